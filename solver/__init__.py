@@ -1,0 +1,1 @@
+"""Frequency assignment on arrays. No Django, Celery, files or printing."""

@@ -1,0 +1,1 @@
+"""The method of Jin, Wu and Horng: decomposition, coupling and assigning."""

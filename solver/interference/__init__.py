@@ -1,0 +1,1 @@
+"""Ways to find which cells disturb each other, from their positions."""
