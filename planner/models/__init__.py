@@ -1,0 +1,25 @@
+from planner.models.access import Role
+from planner.models.accounts import Installation, SignInCounter
+from planner.models.network import Network, Share
+from planner.models.plan import Adoption, Assignment, Plan
+from planner.models.run import Run, Status
+from planner.models.snapshot import Snapshot
+from planner.models.station import Relation, Station
+from planner.models.study import Study
+
+__all__ = [
+    "Adoption",
+    "Assignment",
+    "Installation",
+    "Network",
+    "Plan",
+    "Relation",
+    "Role",
+    "Run",
+    "Share",
+    "SignInCounter",
+    "Snapshot",
+    "Station",
+    "Status",
+    "Study",
+]

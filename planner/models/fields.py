@@ -1,0 +1,71 @@
+"""Compact column types for values that come in hundreds of thousands."""
+
+import json
+import zlib
+from base64 import b64decode, b64encode
+from collections.abc import Iterable
+from typing import Any
+
+from django.db import models
+
+# The first byte of every packed value. A new layout takes a new number, and old ones stay readable.
+ZLIB_JSON = b"\x01"
+
+
+def channels_to_text(channels: Iterable[int]) -> str:
+    return " ".join(map(str, channels))
+
+
+def text_to_channels(text: str) -> tuple[int, ...]:
+    return tuple(map(int, text.split())) if text else ()
+
+
+class ChannelsField(models.Field):
+    """A tuple of channel numbers, stored as text with spaces."""
+
+    def get_internal_type(self) -> str:
+        return "TextField"
+
+    def from_db_value(self, value: str | None, *_: Any) -> tuple[int, ...] | None:
+        return None if value is None else text_to_channels(value)
+
+    def to_python(self, value: Any) -> tuple[int, ...]:
+        return text_to_channels(value) if isinstance(value, str) else tuple(value or ())
+
+    def get_prep_value(self, value: Any) -> str | None:
+        return value if value is None or isinstance(value, str) else channels_to_text(value)
+
+    def value_to_string(self, obj: models.Model) -> str:
+        return channels_to_text(self.value_from_object(obj))
+
+
+def pack(value: Any) -> bytes:
+    return ZLIB_JSON + zlib.compress(json.dumps(value, separators=(",", ":")).encode(), 1)
+
+
+def unpack(packed: bytes) -> Any:
+    if packed[:1] != ZLIB_JSON:
+        raise ValueError("This value was stored by a later release of FCAP Planner.")
+    return json.loads(zlib.decompress(packed[1:]))
+
+
+class PackedField(models.Field):
+    """Large JSON that is only ever read whole, stored compressed."""
+
+    empty_strings_allowed = False
+
+    def get_internal_type(self) -> str:
+        return "BinaryField"
+
+    def from_db_value(self, value: bytes | None, *_: Any) -> Any:
+        return None if value is None else unpack(bytes(value))
+
+    def to_python(self, value: Any) -> Any:
+        return unpack(b64decode(value)) if isinstance(value, str) else value
+
+    def get_prep_value(self, value: Any) -> bytes | None:
+        return None if value is None else pack(value)
+
+    def value_to_string(self, obj: models.Model) -> Any:
+        value = self.value_from_object(obj)
+        return None if value is None else b64encode(pack(value)).decode()

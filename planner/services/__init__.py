@@ -1,0 +1,1 @@
+"""Every write. Views, API, admin, commands and tasks all call these."""
