@@ -1,0 +1,61 @@
+"""Form fields made from the one definition of the options."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django import forms
+
+from planner.planning.option_kinds import Choice, Number
+from planner.planning.options import OPTIONS, Options
+
+
+class OptionField(forms.Field):
+    """One option. Left empty it cleans to None, and the inherited value holds."""
+
+    def __init__(self, name: str, inherited: object = None) -> None:
+        option = OPTIONS[name]
+        self.kind, self.unit = option.kind, option.unit
+        super().__init__(
+            label=option.label,
+            help_text=option.help,
+            required=False,
+            widget=self._widget(inherited),
+        )
+
+    def _widget(self, inherited: object) -> forms.Widget:
+        if isinstance(self.kind, Choice):
+            label = self.kind.labels.get(str(inherited))
+            default = ("", f"Default ({label})" if label else "Default")
+            return forms.Select(choices=[default, *self.kind.labels.items()])
+        attributes = {"placeholder": self.prepare_value(inherited) or "", "autocomplete": "off"}
+        if isinstance(self.kind, Number):
+            attributes["inputmode"] = "numeric" if self.kind.whole else "decimal"
+        return forms.TextInput(attributes)
+
+    def prepare_value(self, value: Any) -> Any:
+        return f"{value:.12g}" if isinstance(value, int | float) else value
+
+    def to_python(self, value: Any) -> Any:
+        if value is None or not str(value).strip():
+            return None
+        try:
+            return self.kind.parse(value)
+        except ValueError as error:
+            raise forms.ValidationError(f"{error}.") from None
+
+
+class OptionsForm(forms.Form):
+    """The options in `names`. Empty fields show what they take from `inherited`."""
+
+    def __init__(
+        self, *args: Any, names: Iterable[str], inherited: Options | None = None, **kwargs: Any
+    ) -> None:
+        super().__init__(*args, **kwargs)
+        self.names = list(names)
+        for name in self.names:
+            self.fields[name] = OptionField(name, getattr(inherited, name, None))
+
+    @property
+    def options(self) -> dict[str, Any]:
+        given = {name: self.cleaned_data.get(name) for name in self.names}
+        return {name: value for name, value in given.items() if value is not None}

@@ -1,0 +1,49 @@
+// Requests to our own server. Each failure becomes an Error whose message can be shown.
+
+async function request(url, options) {
+  const response = await fetch(url, options).catch(() => {
+    throw new Error("The server does not answer. Check the connection and try again.");
+  });
+  if (response.redirected && new URL(response.url).searchParams.has("next")) {
+    throw Object.assign(new Error("You are signed out. Reload the page."), { status: 401 });
+  }
+  if (response.ok) return response;
+  const body = await response.json().catch(() => null);
+  const fallback =
+    response.status === 404
+      ? "This no longer exists."
+      : `The server could not do this (status ${response.status}).`;
+  throw Object.assign(new Error(body?.error?.message ?? fallback), { status: response.status });
+}
+
+export async function getJson(url, query = {}) {
+  const address = new URL(url, location.href);
+  for (const [name, value] of Object.entries(query)) address.searchParams.set(name, value);
+  return (await request(address, { headers: { Accept: "application/json" } })).json();
+}
+
+export async function send(method, url, body = {}) {
+  const response = await request(url, {
+    method,
+    body: JSON.stringify(body),
+    headers: {
+      Accept: "application/json",
+      "Content-Type": "application/json",
+      "X-CSRFToken": document.querySelector("meta[name=csrf-token]").content,
+    },
+  });
+  return response.status === 204 ? null : response.json();
+}
+
+/** Reads `url` again and again, until `onAnswer` returns true. It outlasts a server's restart. */
+export async function poll(url, onAnswer, onError, milliseconds = 700) {
+  for (;;) {
+    try {
+      if (await onAnswer(await getJson(url))) return;
+    } catch (error) {
+      onError(error);
+      if (error.status < 500) return;
+    }
+    await new Promise((wake) => setTimeout(wake, document.hidden ? 5000 : milliseconds));
+  }
+}
