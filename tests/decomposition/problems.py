@@ -1,0 +1,101 @@
+"""Small problems for the paper's method, the exact method and the span search."""
+
+import itertools
+from dataclasses import replace
+
+import numpy as np
+
+from solver.cost import evaluate
+from solver.interference.radius import radius_pairs
+from solver.plan import Plan
+from solver.problem import Goal, Pairs, Problem
+from solver.traffic import normal_blocking, normal_demand
+
+
+def problem_of(goal, pairs, demand, spectrum, cell_separation=1, **changes):
+    """Fixed counts and no traffic, unless `changes` say otherwise."""
+    demand = np.asarray(demand, np.int32)
+    cells, spectrum = len(demand), np.array(spectrum, np.int32)
+    plain = Problem(
+        goal=goal,
+        spectrum=spectrum,
+        allowed=np.ones((cells, 2, len(spectrum)), bool),
+        cell_separation=np.full(cells, cell_separation, np.int32),
+        pairs=Pairs.merged([pairs]),
+        min_carriers=demand,
+        max_carriers=demand,
+        demand=demand,
+        blocked_traffic=np.zeros((cells, 1)),
+        alpha=1000.0,
+        current=Plan.empty(cells),
+        locked_cells=np.zeros(cells, bool),
+        locked_channels=Plan.empty(cells),
+    )
+    return replace(plain, **changes)
+
+
+def radius_problem(seed, cells=40, goal=Goal.BALANCE, spectrum=range(1, 67), radius=(20, 30, 50)):
+    """Like the paper's benchmark: the same density, traffic and rules."""
+    rng = np.random.default_rng(seed)
+    xy = rng.uniform(0, 33 * cells**0.5, (cells, 2))
+    mean = rng.uniform(3, 24, cells)
+    demand = normal_demand(mean, mean / 3, 7, 0.1)
+    problem = problem_of(goal, radius_pairs(xy, radius, 10**8), demand, spectrum, 7)
+    if goal in (Goal.FIXED, Goal.SPAN):
+        return problem
+    return replace(
+        problem,
+        min_carriers=np.ones(cells, np.int32),
+        max_carriers=np.full(cells, 10, np.int32),
+        blocked_traffic=normal_blocking(mean, mean / 3, 7, 10),
+    )
+
+
+def gsm_problem(seed, goal, cells, spectrum, density=0.2, most=2):
+    """Every real rule at once: roles, pools, blocked channels, a matrix and locked carriers."""
+    rng = np.random.default_rng(seed)
+    first, second = np.nonzero(np.triu(rng.random((cells, cells)) < density, 1))
+    pairs = Pairs.of(first, second, co=rng.random(len(first)), adjacent=rng.random(len(first)) / 5)
+    pairs.separation[:] = rng.integers(0, 3, pairs.separation.shape)
+    demand = rng.integers(1, most + 1, cells)
+    allowed = rng.random((cells, 2, len(spectrum))) < 0.8
+    locked = rng.integers(len(spectrum))
+    allowed[0, :, locked] = True
+    problem = problem_of(
+        goal,
+        pairs,
+        demand,
+        spectrum,
+        2,
+        allowed=allowed,
+        locked_channels=Plan.from_lists([[spectrum[locked]]] + [[]] * (cells - 1)),
+    )
+    if goal in (Goal.FIXED, Goal.SPAN):
+        return problem
+    mean = rng.uniform(3, 12, cells)
+    return replace(
+        problem,
+        alpha=1.0,
+        min_carriers=np.ones(cells, np.int32),
+        max_carriers=np.full(cells, most, np.int32),
+        blocked_traffic=normal_blocking(mean, mean / 3, 7, most),
+    )
+
+
+def choices(problem, cell):
+    """Every list of channels that the cell's pools, counts and locks allow."""
+    bcch, tch = (problem.spectrum[allowed].tolist() for allowed in problem.allowed[cell])
+    locked = set(problem.locked_channels.to_lists()[cell])
+    return [
+        [first, *rest]
+        for count in range(problem.min_carriers[cell], problem.max_carriers[cell] + 1)
+        for first in bcch
+        for rest in itertools.combinations([c for c in tch if c != first], count - 1)
+        if locked <= {first, *rest}
+    ]
+
+
+def best_rank(problem, options=None):
+    """By brute force."""
+    options = options or [choices(problem, cell) for cell in range(problem.cells)]
+    return min(evaluate(problem, Plan.from_lists(p)).rank for p in itertools.product(*options))
