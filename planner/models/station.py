@@ -1,3 +1,12 @@
+import math
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.validators import (
+    MaxValueValidator,
+    MinValueValidator,
+    ProhibitNullCharactersValidator,
+)
 from django.db import models
 
 from planner.models.access import GuardedQuerySet
@@ -5,30 +14,49 @@ from planner.models.fields import ChannelsField
 from solver.spectrum import BANDS
 
 NAME_LENGTH = 200
+MOST_CARRIERS = 64
+
+
+def not_nan(value: float) -> None:
+    if math.isnan(value):
+        raise ValidationError("Enter a number.")
+
+
+def between(low: float, high: float) -> list[Any]:
+    return [not_nan, MinValueValidator(low), MaxValueValidator(high)]
+
+
+def name_field(**more: Any) -> Any:
+    validators = [ProhibitNullCharactersValidator()]
+    return models.CharField(max_length=NAME_LENGTH, validators=validators, **more)
+
+
+def optional(kind: Any, low: float, high: float, help_text: str) -> Any:
+    return kind(null=True, blank=True, validators=between(low, high), help_text=help_text)
 
 
 class Station(models.Model):
     """One cell, as in `records.Cell`. Its channels are in the network's current plan."""
 
     network = models.ForeignKey("Network", models.CASCADE, related_name="stations")
-    name = models.CharField(max_length=NAME_LENGTH)
-    site = models.CharField(max_length=NAME_LENGTH, blank=True)
-    lat = models.FloatField(null=True, blank=True)
-    lon = models.FloatField(null=True, blank=True)
-    x = models.FloatField(null=True, blank=True)
-    y = models.FloatField(null=True, blank=True)
-    azimuth = models.FloatField(null=True, blank=True)
-    beamwidth = models.FloatField(null=True, blank=True)
+    name = name_field()
+    site = name_field(blank=True, help_text="Cells on one mast share a site.")
+    lat = optional(models.FloatField, -90, 90, "Degrees north, WGS 84.")
+    lon = optional(models.FloatField, -180, 180, "Degrees east, WGS 84.")
+    x = optional(models.FloatField, -1e9, 1e9, "On a plain plane, in place of lat and lon.")
+    y = optional(models.FloatField, -1e9, 1e9, "In the unit of x.")
+    azimuth = optional(models.FloatField, 0, 360, "Degrees clockwise from north. None: omni.")
+    beamwidth = optional(models.FloatField, 0, 360, "Degrees between the half-power points.")
     indoor = models.BooleanField(default=False)
     band = models.CharField(max_length=20, blank=True, choices=[(band, band) for band in BANDS])
-    traffic_mean = models.FloatField(null=True, blank=True)
-    traffic_sd = models.FloatField(null=True, blank=True)
-    erlangs = models.FloatField(null=True, blank=True)
-    trx = models.PositiveIntegerField(null=True, blank=True)
-    max_trx = models.PositiveIntegerField(null=True, blank=True)
-    locked = models.BooleanField(default=False)
-    locked_channels = ChannelsField(default=tuple, blank=True)
-    blocked = ChannelsField(default=tuple, blank=True)
+    traffic_mean = optional(models.FloatField, 0, 1e6, "Mean number of simultaneous calls.")
+    traffic_sd = optional(models.FloatField, 0, 1e6, "Their standard deviation.")
+    erlangs = optional(models.FloatField, 0, 1e6, "Busy-hour traffic.")
+    trx = optional(models.PositiveIntegerField, 0, MOST_CARRIERS, "Carriers that the cell needs.")
+    max_trx = optional(models.PositiveIntegerField, 1, MOST_CARRIERS, "Carriers that it can hold.")
+    locked = models.BooleanField(default=False, help_text="Runs leave its channels as they are.")
+    locked_channels = ChannelsField(default=tuple, blank=True, help_text="Carriers that stay.")
+    blocked = ChannelsField(default=tuple, blank=True, help_text="Channels that it may not use.")
 
     objects = GuardedQuerySet["Station"].as_manager()
 
@@ -46,12 +74,16 @@ class Relation(models.Model):
     """As `records.Relation`. Cells go by name, so that a million rows load without a join."""
 
     network = models.ForeignKey("Network", models.CASCADE, related_name="relations")
-    cell = models.CharField(max_length=NAME_LENGTH)
-    other = models.CharField(max_length=NAME_LENGTH)
-    neighbour = models.BooleanField(default=False)
-    separation = models.PositiveIntegerField(null=True, blank=True)
-    co = models.FloatField(default=0.0)
-    adjacent = models.FloatField(default=0.0)
+    cell = name_field()
+    other = name_field()
+    neighbour = models.BooleanField(default=False, help_text="Calls hand over from cell to other.")
+    separation = optional(models.PositiveIntegerField, 0, 32, "The least distance, in channels.")
+    co = models.FloatField(
+        default=0.0, validators=between(0, 1e6), help_text="Interference on the same channel."
+    )
+    adjacent = models.FloatField(
+        default=0.0, validators=between(0, 1e6), help_text="Interference on adjacent channels."
+    )
 
     objects = GuardedQuerySet["Relation"].as_manager()
 

@@ -1,0 +1,12 @@
+"""Responses that pages and API have in common."""
+
+from django.http import HttpResponse
+from django.utils.http import content_disposition_header
+
+from planner.services.downloads import Download
+
+
+def attachment(download: Download) -> HttpResponse:
+    disposition = content_disposition_header(as_attachment=True, filename=download.name)
+    headers = {"Content-Disposition": disposition, "Cache-Control": "private, no-store"}
+    return HttpResponse(download.content, download.content_type, headers=headers)

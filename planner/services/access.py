@@ -1,0 +1,43 @@
+"""Fetching a row on a user's behalf. To an outsider it does not exist."""
+
+from typing import Any, TypeVar
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import Model, QuerySet
+from django.http import Http404
+
+from planner.models import Network
+from planner.models.access import AnyUser
+
+Row = TypeVar("Row", bound=Model)
+
+VIEW_ONLY = "You may view this network, but not change it. Ask its owner to make you an editor."
+OWNER_ONLY = "Only the network's owner may do this."
+
+
+def viewable(source: type[Row] | QuerySet[Row], user: AnyUser, pk: object) -> Row:
+    """The row, or Http404. `pk` may come straight from a request."""
+    rows = _guarded(source)
+    try:
+        return rows.visible_to(user).get(pk=int(str(pk)))
+    except (rows.model.DoesNotExist, ValueError):
+        raise Http404(f"There is no such {rows.model._meta.verbose_name}.") from None
+
+
+def editable(source: type[Row] | QuerySet[Row], user: AnyUser, pk: object) -> Row:
+    """As `viewable`, but a viewer gets PermissionDenied."""
+    row = viewable(source, user, pk)
+    if not _guarded(type(row)).editable_by(user).filter(pk=row.pk).exists():
+        raise PermissionDenied(VIEW_ONLY)
+    return row
+
+
+def owned(source: type[Network] | QuerySet[Network], user: AnyUser, pk: object) -> Network:
+    network = viewable(source, user, pk)
+    if network.owner_id != user.pk:
+        raise PermissionDenied(OWNER_ONLY)
+    return network
+
+
+def _guarded(source: type[Row] | QuerySet[Row]) -> Any:
+    return source if isinstance(source, QuerySet) else source._default_manager.all()

@@ -1,0 +1,40 @@
+"""What every change to a network goes through."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from uuid import uuid4
+
+from django.core.exceptions import ValidationError
+from django.db import models, transaction
+
+from planner.errors import InputError, OptionError
+from planner.models import Network
+
+
+@contextmanager
+def holding(network: Network) -> Iterator[None]:
+    """A transaction in which `network` is up to date, and nobody else changes or deletes it."""
+    with transaction.atomic():
+        try:
+            network.refresh_from_db(from_queryset=Network.objects.select_for_update(no_key=True))
+        except Network.DoesNotExist:
+            raise InputError("This network has been deleted.") from None
+        yield
+
+
+@contextmanager
+def revising(network: Network) -> Iterator[None]:
+    """As `holding`, for a change to stations, relations or the current plan. Saves the network."""
+    with holding(network):
+        yield
+        network.revision = uuid4()
+        network.save()
+
+
+def check_fields(row: models.Model, *, exclude: tuple[str, ...] = ()) -> None:
+    """Raises OptionError, with a message for each field that the model's validators refuse."""
+    try:
+        row.clean_fields(exclude=exclude)
+    except ValidationError as error:
+        messages = {name: " ".join(texts) for name, texts in error.message_dict.items()}
+        raise OptionError(messages) from None

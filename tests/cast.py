@@ -1,0 +1,44 @@
+"""Small synthetic networks for tests."""
+
+from planner.formats.records import Cell, NetworkData, Relation
+
+PASSWORD = "three sectors on a mast"
+
+
+def six_cells():
+    """Two sites of three sectors. The current plan breaks one rule: A1 and B1 share channel 1."""
+    plan = {
+        "A1": (1, 13),
+        "A2": (3, 15),
+        "A3": (5, 17),
+        "B1": (1, 19),
+        "B2": (9, 21),
+        "B3": (11, 23),
+    }
+    cells = [
+        Cell(
+            name,
+            site=name[0],
+            lat=24.95,
+            lon=121.22 if name[0] == "A" else 121.23,
+            azimuth=120.0 * (int(name[1]) - 1),
+            erlangs=6.0,
+            channels=channels,
+        )
+        for name, channels in plan.items()
+    ]
+    relations = [
+        Relation("A1", "B1", neighbour=True, co=0.5, adjacent=0.1),
+        Relation("A2", "B3", neighbour=True, co=0.25),
+    ]
+    return NetworkData(cells, relations)
+
+
+def cells_on_a_line(count=8):
+    """As the paper's: plain positions, mean and deviation, and no current plan."""
+    return NetworkData(
+        [
+            Cell(str(number), x=15.0 * number, y=0.0, traffic_mean=10.0 + number, traffic_sd=2.0)
+            for number in range(1, count + 1)
+        ]
+    )
