@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum, StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 
 from solver.arrays import Bools, Floats, Ints
 from solver.plan import Plan
@@ -166,3 +168,29 @@ class Problem:
         order = np.argsort(owner, kind="stable")
         start = np.concatenate([[0], np.cumsum(np.bincount(owner, minlength=self.cells))])
         return Links(start, other[order], (order % max(len(self.pairs), 1)).astype(np.int32))
+
+    def components(self) -> Ints:
+        """A label for each cell; cells with different labels have no bearing on each other."""
+        ends = self.pairs.first, self.pairs.second
+        graph = coo_array((np.ones(len(self.pairs), np.bool_), ends), (self.cells, self.cells))
+        return np.asarray(connected_components(graph, directed=False)[1])
+
+    def part(self, cells: Ints, pairs: Ints | None = None) -> Problem:
+        """The problem of `cells` alone, numbered in that order, with all or some of their pairs."""
+        number = np.full(self.cells, -1, np.int32)
+        number[cells] = np.arange(len(cells))
+        kept = self.pairs if pairs is None else self.pairs.take(pairs)
+        kept = replace(kept, first=number[kept.first], second=number[kept.second])
+        return replace(
+            self,
+            allowed=self.allowed[cells],
+            cell_separation=self.cell_separation[cells],
+            pairs=Pairs.merged([kept.take((kept.first >= 0) & (kept.second >= 0))]),
+            min_carriers=self.min_carriers[cells],
+            max_carriers=self.max_carriers[cells],
+            demand=self.demand[cells],
+            blocked_traffic=self.blocked_traffic[cells],
+            current=self.current.take(cells),
+            locked_cells=self.locked_cells[cells],
+            locked_channels=self.locked_channels.take(cells),
+        )

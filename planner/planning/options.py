@@ -9,6 +9,7 @@ from planner.formats.records import NetworkData
 from planner.planning.option_kinds import Channels, Choice, Kind, Number, Numbers
 
 MAX_SECONDS = 6 * 3600
+USUAL_MAX_TRX = 15
 
 Group = Literal["spectrum", "separations", "interference", "traffic", "model", "run"]
 
@@ -30,6 +31,11 @@ def option(default: Any, *spec: Any, **more: Any) -> Any:
 SEPARATION = Number(0, 32, whole=True)
 CARRIERS = Number(1, 64, whole=True)
 PRESET = Choice({"gsm": "Real GSM rules", "paper": "The paper's model", "chung-li": "Chung-Li"})
+SOURCES = {
+    "estimated": "As uploaded, else estimated from positions",
+    "filled": "As uploaded, and estimated for cells left out",
+    "listed": "Only as uploaded",
+}
 GOAL = Choice(
     {
         "fixed": "Least interference, keeping the carrier counts",
@@ -91,14 +97,12 @@ class Options:
         "Cells within these three distances keep 3, 2 and 1 channels apart.",
         "metres, or the units of x and y")
     neighbours: str = option(
-        "estimated", "interference", "Neighbours where none are listed",
-        Choice({"estimated": "Estimate from coverage", "facing": "Adjacent or facing cells",
-                "listed": "None"}),
-        "How to find the neighbours of cells that no uploaded list covers.")
+        "estimated", "interference", "Neighbours",
+        Choice(SOURCES | {"facing": "As uploaded, else adjacent or facing cells"}),
+        "Where the list of neighbouring cells comes from.")
     interference: str = option(
-        "estimated", "interference", "Interference where none is listed",
-        Choice({"estimated": "Estimate from positions", "listed": "None"}),
-        "How to find the interference of cells that no uploaded matrix covers.")
+        "estimated", "interference", "Interference", Choice(SOURCES),
+        "Where the interference between cells comes from.")
     min_interference: float = option(
         0.0, "interference", "Least significant interference", Number(0, 10**6),
         "Listed values below this count as 0.", advanced=True)
@@ -111,7 +115,7 @@ class Options:
         "For cells with no count, no current plan and no traffic.", "carriers")
     max_trx: int | None = option(
         None, "traffic", "Most carriers in a cell", CARRIERS,
-        "For cells with no limit of their own. If not given, as many as fit.", "carriers")
+        f"For cells with no limit of their own. If not given, {USUAL_MAX_TRX}.", "carriers")
     alpha: float = option(
         1000.0, "traffic", "Weight of blocking (\u03b1)", Number(0, 10**6),
         "What one blocked call costs against one unit of interference.", advanced=True)
@@ -200,6 +204,8 @@ def resolve_options(data: NetworkData, *layers: Mapping[str, Any]) -> Options:
             given.pop("handover_separation", None)
         given |= layer
     preset = given.setdefault("preset", _likely_preset(data))
+    if given.get("goal") == "span":  # A preset's spectrum must not cap the span.
+        given.setdefault("channels", None)
     return Options(**PRESETS[preset] | given)
 
 

@@ -1,0 +1,79 @@
+"""The arrays that the kernels work on.
+
+A *slot* is a channel's place in a table row. Gaps in the spectrum keep a few unusable slots, so
+that the difference of two slots is their distance as far as any rule reaches.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numba import njit
+
+from solver.arrays import Bools, Floats, Ints
+
+# The cost of an unusable slot. Finite, because sums of it are tagged as ordinary numbers.
+FORBIDDEN = np.float32(1e30)
+UNUSABLE = np.float32(1e29)
+NO_SLOT = -1
+
+# A cell has one table row, or three where BCCH and TCH differ: a role's cost is the row ANY
+# plus its own. Links are grouped by the same names, for the carriers that they start from.
+ANY, AS_BCCH, AS_TCH = 0, 1, 2
+
+# A link holds the costs of this many distances. Wider separations take further links.
+REACH = 3
+
+# Reference counting would cost more than a move does, and these kernels allocate nothing.
+kernel: Any = njit(cache=True, nogil=True, _nrt=False, error_model="numpy")
+inlined: Any = njit(cache=True, nogil=True, _nrt=False, error_model="numpy", forceinline=True)
+
+
+class Board(NamedTuple):
+    """The rules. They do not change during a search."""
+
+    width: int  # Slots in a row, a multiple of the vector length.
+    rows: int  # For each cell.
+    window: Ints  # [cell]: first usable slot, and one past the last.
+    separation: Ints  # [cell]
+    counts: Ints  # [cell]: least and most carriers.
+    count_cost: Floats  # [cell, carriers]
+    crowding: Floats  # By how far two carriers of a cell fall short of their separation.
+    pinned: Ints  # [cell]: how many of its leading carriers are locked.
+    cell_groups: Ints  # [cell]: its first group of links; one more entry closes the last.
+    groups: Ints  # [group]: first link, the role it starts from, and its least distance.
+    target: Ints  # [link]: where the row that it adds to starts in the table.
+
+
+class State(NamedTuple):
+    """One plan, and what every slot would cost in every cell: the hidden costs of (14)."""
+
+    slots: Ints  # [cell, carrier]
+    count: Ints  # [cell]
+    bcch: Ints  # [cell]: the slot of its BCCH, or NO_SLOT where roles make no difference.
+    crowded: Bools  # [cell]: false only if it is known to keep its own separation.
+    table: Floats
+    weights: Floats  # REACH for each link: its cost by distance, with the prices of hard rules.
+
+
+class Scratch(NamedTuple):
+    """What each thread has for itself."""
+
+    random: Any
+    noise: Floats
+    tch_cost: Floats
+    bcch_cost: Floats
+    plain: Floats  # The forward pass without a BCCH ...
+    with_bcch: Floats  # ... and with one.
+    change: Floats  # By role, +1 and -1 on the slots that a cell takes and leaves. Else all 0.
+    drawn: Ints
+    tally: Floats
+
+
+MOVES, CHANGES, UPHILL = 0, 1, 2
+
+
+def aligned(size: int, value: float = 0.0) -> Floats:
+    """An array that starts on a cache line, so that no vector straddles two."""
+    spare = np.full(size + 16, value, np.float32)
+    start = -spare.ctypes.data % 64 // 4
+    return spare[start : start + size]

@@ -1,0 +1,61 @@
+"""Blocked traffic and demand, for normally distributed calls and for erlangs."""
+
+import numpy as np
+from scipy.special import ndtr, ndtri
+
+from solver.arrays import Floats, Ints
+
+TIMESLOTS = 8
+
+
+def normal_blocking(mean: Floats, deviation: Floats, slots: int, most: int) -> Floats:
+    """The expected calls beyond capacity in (6), by cell and by 0 to `most` carriers."""
+    spare = slots * np.arange(most + 1) - mean[:, None]
+    sigma = deviation[:, None]
+    z = spare / np.where(sigma > 0, sigma, 1)
+    density = np.exp(-z * z / 2) / np.sqrt(2 * np.pi)
+    return np.maximum(np.where(sigma > 0, sigma * (density - z * ndtr(-z)), -spare), 0)
+
+
+def normal_demand(mean: Floats, deviation: Floats, slots: int, blocking_rate: float) -> Ints:
+    """D of (18): the fewest carriers that overflow with at most the given probability."""
+    calls = mean - deviation * ndtri(blocking_rate)
+    return np.ceil(np.maximum(calls, 0) / slots).astype(np.int32)
+
+
+def speech_slots(carriers: Ints) -> Ints:
+    """Timeslots left after signalling: 7, 14, 22, 29, 37, ... for 1, 2, 3, 4, 5, ... carriers."""
+    return np.maximum(TIMESLOTS * carriers - 1 - carriers // 2, 0)
+
+
+def erlang_b(erlangs: Floats, slots: Ints) -> Floats:
+    """The share of calls lost, for each load (rows) on each rising number of slots (columns)."""
+    table = np.empty((len(erlangs), len(slots)))
+    lost, reached = np.ones(len(erlangs)), 0
+    for column, wanted in enumerate(slots):
+        for slot in range(reached + 1, wanted + 1):
+            lost = erlangs * lost / (slot + erlangs * lost)
+        table[:, column], reached = lost, wanted
+    return table
+
+
+def erlang_blocking(erlangs: Floats, most: int) -> Floats:
+    """The erlangs lost, by cell and by 0 to `most` carriers."""
+    return erlangs[:, None] * erlang_b(erlangs, speech_slots(np.arange(most + 1)))
+
+
+def erlang_demand(erlangs: Floats, grade_of_service: float, most: int) -> Ints:
+    """The fewest carriers that meet the grade of service, and `most` where none does."""
+    lost = erlang_b(erlangs, speech_slots(np.arange(most)))
+    return np.where(erlangs > 0, (lost > grade_of_service).sum(axis=1), 0).astype(np.int32)
+
+
+def erlang_capacity(carriers: Ints, grade_of_service: float) -> Floats:
+    """The most erlangs with which each number of carriers meets the grade of service."""
+    slots, which = np.unique(speech_slots(carriers), return_inverse=True)
+    low, high = np.zeros(len(slots)), slots / (1 - grade_of_service)
+    for _ in range(30):
+        middle = (low + high) / 2
+        meets = erlang_b(middle, slots).diagonal() <= grade_of_service
+        low, high = np.where(meets, middle, low), np.where(meets, high, middle)
+    return low[which]
