@@ -8,10 +8,11 @@ from solver.arrays import Bools, Ints
 from solver.decomposition.assigning import assign_cells
 from solver.decomposition.clustering import decompose
 from solver.decomposition.coupling import Clusters, CouplingRule, couple
+from solver.decomposition.locks import locked_carriers, roles_differ
 from solver.decomposition.ties import find_ties
 from solver.decomposition.workspace import Draft, Rules
 from solver.plan import Plan
-from solver.problem import BCCH, TCH, Goal, Problem
+from solver.problem import Goal, Problem
 from solver.result import Clustering
 
 METHODS = ("unclustered", "random", "strait", "free")
@@ -47,7 +48,8 @@ class PaperMethod:
             else decompose(self._ties, cluster_size, by_freedom=by_freedom)
         )
         self._boundary = _boundary_cells(problem, self._clusters.of_cell)
-        self._locked, self._needs_bcch = _locked_carriers(problem)
+        self._locked, has_bcch = locked_carriers(problem)
+        self._needs_bcch = (roles_differ(problem) | (self._locked.counts > 0)) & ~has_bcch
 
     def sample(
         self, rng: np.random.Generator, fixed: Plan | None = None, keep: Bools | None = None
@@ -95,19 +97,3 @@ def _boundary_cells(problem: Problem, cluster: Ints) -> Bools:
     boundary = np.zeros(problem.cells, np.bool_)
     boundary[pairs.first[crossing]] = boundary[pairs.second[crossing]] = True
     return boundary
-
-
-def _locked_carriers(problem: Problem) -> tuple[Plan, Bools]:
-    """The locked carriers, a locked BCCH first, and which cells must choose a BCCH apart."""
-    plan, current = problem.locked_channels.widened(1), problem.current
-    is_bcch = plan.in_use & (plan.channels == current.channels[:, :1]) & current.in_use[:, :1]
-    cell, carrier = np.nonzero(is_bcch)
-    plan.channels[cell, carrier] = plan.channels[cell, 0]
-    plan.channels[cell, 0] = current.channels[cell, 0]
-
-    pairs = problem.pairs
-    roles_differ = (problem.allowed[:, BCCH] != problem.allowed[:, TCH]).any(axis=1)
-    by_role = pairs.separation.reshape(-1, 4) != pairs.separation[:, 0, :1]
-    uneven = by_role[:, 1] | by_role[:, 2] | by_role[:, 3]
-    roles_differ[pairs.first[uneven]] = roles_differ[pairs.second[uneven]] = True
-    return plan, (roles_differ | (plan.counts > 0)) & ~is_bcch.any(axis=1)
