@@ -1,0 +1,3 @@
+from fcapsite.cli import main
+
+main()

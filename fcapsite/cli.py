@@ -1,0 +1,84 @@
+"""The `fcap` command."""
+
+import os
+import sys
+from importlib import import_module, metadata
+
+from fcapsite import storage
+
+FILE_COMMANDS = ("solve", "audit", "convert", "experiment")
+USAGE = """\
+usage: fcap [COMMAND] [OPTIONS]
+
+  serve            Start web server, broker and workers (the default)
+  worker           Start workers for a shared database and broker
+  solve            Plan a network from files
+  audit            Score a plan
+  convert          Write the cells of files as they were understood
+  experiment       Compare the paper's methods
+  backup, restore  Save or load all that is stored
+  test             Run the tests (in a clone)
+
+'fcap COMMAND --help' explains one. Django's commands, such as createsuperuser
+and drf_create_token, work too: 'fcap help' lists them."""
+
+
+def main() -> None:
+    arguments = sys.argv[1:]
+    first = arguments[0] if arguments else "serve"
+    if first in ("-h", "--help"):
+        print(USAGE)
+    elif first == "--version":
+        print(f"FCAP Planner {_version()}")
+    elif not arguments or first.startswith("-"):
+        manage(["fcap", "serve", *arguments])
+    else:
+        manage(["fcap", *arguments])
+
+
+def manage(argv: list[str]) -> None:
+    command = argv[1] if len(argv) > 1 else ""
+    try:
+        if command in FILE_COMMANDS:
+            _run_file_command(argv)
+        elif command == "test":
+            _run_tests(argv[2:])
+        else:
+            _run_django_command(argv)
+    except KeyboardInterrupt:
+        sys.exit(130)
+
+
+def _run_file_command(argv: list[str]) -> None:
+    """Without the project's settings, so that it starts quickly and stores nothing."""
+    from django.conf import settings
+
+    settings.configure(USE_I18N=False)
+    import_module(f"planner.management.commands.{argv[1]}").Command().run_from_argv(argv)
+
+
+def _run_tests(arguments: list[str]) -> None:
+    if not storage.IS_CHECKOUT:
+        sys.exit("The tests come with the source. In a clone, type ./run test.")
+    os.chdir(storage.ROOT)
+    os.execv(sys.executable, [sys.executable, "-m", "pytest", *arguments])
+
+
+def _run_django_command(argv: list[str]) -> None:
+    from django.core.exceptions import ImproperlyConfigured
+    from django.core.management import execute_from_command_line
+
+    try:
+        import_module(os.environ.setdefault("DJANGO_SETTINGS_MODULE", "fcapsite.settings"))
+    except (ImproperlyConfigured, storage.StorageError) as error:
+        print(error, file=sys.stderr)
+        sys.exit(2)
+    execute_from_command_line(argv)
+
+
+def _version() -> str:
+    if storage.IS_CHECKOUT:
+        import tomllib
+
+        return tomllib.loads((storage.ROOT / "pyproject.toml").read_text())["project"]["version"]
+    return metadata.version("fcap-planner")
