@@ -1,7 +1,10 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from planner.accounts.signing_in import admin_sign_in
+
 urlpatterns = [
+    path("admin/login/", admin_sign_in),
     path("admin/", admin.site.urls),
     path("", include("planner.urls")),
 ]

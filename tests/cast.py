@@ -42,3 +42,21 @@ def cells_on_a_line(count=8):
             for number in range(1, count + 1)
         ]
     )
+
+
+def stored_run(network, channels=None, **options):
+    """A finished run that no solver made. Its plan is `channels`, or else the current one."""
+    from planner.models import Run
+    from planner.services import plans, snapshots
+
+    snapshot = snapshots.take_snapshot(network)
+    channels = channels or plans.load_plan(network.current_plan)
+    plan = plans.save_plan(network=network, channels=channels, name="Stored", rules=options)
+    return Run.objects.create(
+        network=network,
+        snapshot=snapshot,
+        rules=network.rules,
+        options=options,
+        status="finished",
+        plan=plan,
+    )

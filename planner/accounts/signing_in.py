@@ -5,7 +5,8 @@ from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import UserCreationForm
 from django.contrib.auth.models import User
-from django.contrib.auth.views import LoginView
+from django.contrib.auth.views import LoginView, redirect_to_login
+from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
@@ -28,6 +29,14 @@ class SignInView(LoginView):
         if form.wait:
             response.status_code, response["Retry-After"] = 429, form.wait
         return response
+
+
+@login_not_required
+def admin_sign_in(request: HttpRequest) -> HttpResponse:
+    """The admin's own form would be a way round the slowing of failed sign-ins."""
+    if request.user.is_authenticated and not request.user.is_staff:
+        raise PermissionDenied("Only administrators may open the administration.")
+    return redirect_to_login(request.GET.get("next", "/admin/"))
 
 
 @login_not_required

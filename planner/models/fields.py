@@ -6,7 +6,10 @@ from base64 import b64decode, b64encode
 from collections.abc import Iterable
 from typing import Any
 
+from django import forms
 from django.db import models
+
+from planner.formats.channel_ranges import format_ranges, parse_ranges
 
 # The first byte of every packed value. A new layout takes a new number, and old ones stay readable.
 ZLIB_JSON = b"\x01"
@@ -18,6 +21,19 @@ def channels_to_text(channels: Iterable[int]) -> str:
 
 def text_to_channels(text: str) -> tuple[int, ...]:
     return tuple(map(int, text.split())) if text else ()
+
+
+class ChannelSetInput(forms.CharField):
+    """Channels typed singly or as ranges."""
+
+    def prepare_value(self, value: Any) -> str:
+        return value if isinstance(value, str) else format_ranges(value or ())
+
+    def to_python(self, value: Any) -> Any:
+        try:
+            return parse_ranges(value or "")
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from None
 
 
 class ChannelsField(models.Field):
@@ -34,6 +50,11 @@ class ChannelsField(models.Field):
 
     def get_prep_value(self, value: Any) -> str | None:
         return value if value is None or isinstance(value, str) else channels_to_text(value)
+
+    def formfield(self, *arguments: Any, **more: Any) -> Any:
+        return super().formfield(
+            **{"form_class": ChannelSetInput, "show_hidden_initial": False} | more
+        )
 
     def value_to_string(self, obj: models.Model) -> str:
         return channels_to_text(self.value_from_object(obj))

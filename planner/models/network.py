@@ -9,6 +9,16 @@ from planner.models.access import AnyUser, GuardedQuerySet, Role
 class NetworkQuerySet(GuardedQuerySet["Network"]):
     network_path = "pk"
 
+    def with_role(self, user: AnyUser) -> "NetworkQuerySet":
+        """Adds `role`: the highest that the user has, or None."""
+        shares = Share.objects.held_by(user).filter(network=models.OuterRef("pk"))
+        held = [
+            models.When(models.Exists(shares.filter(role=role)), then=models.Value(role.value))
+            for role in (Role.EDITOR, Role.VIEWER)
+        ]
+        owns = models.When(owner=user.pk, then=models.Value(Role.OWNER.value))
+        return self.annotate(role=models.Case(owns, *held))
+
 
 class Network(models.Model):
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="networks")
@@ -47,6 +57,8 @@ class Network(models.Model):
 
 class ShareQuerySet(GuardedQuerySet["Share"]):
     def held_by(self, user: AnyUser) -> "ShareQuerySet":
+        if not user.is_authenticated:
+            return self.none()
         return self.filter(models.Q(user=user.pk) | models.Q(group__user=user.pk))
 
 

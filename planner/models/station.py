@@ -1,6 +1,7 @@
 import math
 from typing import Any
 
+from django.apps import apps
 from django.core.exceptions import ValidationError
 from django.core.validators import (
     MaxValueValidator,
@@ -8,6 +9,7 @@ from django.core.validators import (
     ProhibitNullCharactersValidator,
 )
 from django.db import models
+from django.db.models.functions import Coalesce
 
 from planner.models.access import GuardedQuerySet
 from planner.models.fields import ChannelsField
@@ -35,6 +37,18 @@ def optional(kind: Any, low: float, high: float, help_text: str) -> Any:
     return kind(null=True, blank=True, validators=between(low, high), help_text=help_text)
 
 
+class StationQuerySet(GuardedQuerySet["Station"]):
+    def with_channels(self) -> "StationQuerySet":
+        """Adds `channels`, from the current plan."""
+        rows = apps.get_model("planner.Assignment").objects.filter(
+            plan=models.OuterRef("network__current_plan"), cell=models.OuterRef("name")
+        )
+        found = models.Subquery(rows.order_by().values("channels"))
+        return self.annotate(
+            channels=Coalesce(found, models.Value(""), output_field=ChannelsField())
+        )
+
+
 class Station(models.Model):
     """One cell, as in `records.Cell`. Its channels are in the network's current plan."""
 
@@ -58,7 +72,7 @@ class Station(models.Model):
     locked_channels = ChannelsField(default=tuple, blank=True, help_text="Carriers that stay.")
     blocked = ChannelsField(default=tuple, blank=True, help_text="Channels that it may not use.")
 
-    objects = GuardedQuerySet["Station"].as_manager()
+    objects = StationQuerySet.as_manager()
 
     class Meta:
         ordering = ["id"]

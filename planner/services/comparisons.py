@@ -81,6 +81,10 @@ def compare_plans(*, before: Plan | None, after: Plan) -> Comparison:
     )
 
 
+def retune_list(*, before: Plan | None, after: Plan) -> list[Retune]:
+    return retunes(channels_today(after.network, before), channels_today(after.network, after))
+
+
 def _input_notes(
     network: Network, before: Plan | None, after: Plan, rules: dict[str, Any]
 ) -> Iterator[str]:

@@ -8,7 +8,7 @@ from django.utils.text import slugify
 from planner.formats.exports import CONTENT_TYPES, export_cells, export_plan, export_table
 from planner.models import Network, Plan, Run
 from planner.models.fields import channels_to_text
-from planner.planning.comparison import retunes
+from planner.services.comparisons import retune_list
 from planner.services.plans import load_plan
 from planner.services.scenarios import channels_today, data_for
 from planner.services.snapshots import snapshot_data
@@ -42,7 +42,7 @@ def retunes_file(*, before: Plan | None, after: Plan, kind: str) -> Download:
     network = after.network
     rows = [
         (retune.cell, channels_to_text(retune.old), channels_to_text(retune.new), retune.changed)
-        for retune in retunes(channels_today(network, before), channels_today(network, after))
+        for retune in retune_list(before=before, after=after)
     ]
     header = ["cell", "old_channels", "new_channels", "changed_carriers"]
     return table_file(

@@ -1,13 +1,14 @@
 """A stored network as planning sees it. Results are cached and shared: never change one."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from planner.formats.records import ChannelPlan, NetworkData
 from planner.models import Network, Plan
 from planner.planning.audit import audit_plan
 from planner.planning.inspection import cell_clashes, rank_channels
-from planner.planning.options import Options, resolve_options
+from planner.planning.options import RULE_OPTIONS, Options, resolve_options
 from planner.planning.reports import Audit, ChannelChoice, Clash
 from planner.planning.scenario import Scenario, prepare
 from planner.services.caching import remembered
@@ -15,7 +16,9 @@ from planner.services.networks import load_data
 from planner.services.plans import check_carrier, find_station, load_plan
 
 Overrides = Mapping[str, Any] | None
-RELATIONS_TO_A_CELL = 4  # By the memory that they take.
+# By the memory that they take.
+RELATIONS_TO_A_CELL = 4
+PAIRS_TO_A_CELL = 20
 
 
 def size_of(data: NetworkData) -> int:
@@ -31,14 +34,13 @@ def options_for(network: Network, overrides: Overrides = None) -> Options:
     return resolve_options(NetworkData([]), network.rules, overrides or {})
 
 
-@remembered(
-    key=lambda network, overrides=None: (network.revision, options_for(network, overrides)),
-    cells=lambda scenario: len(scenario.names),
-)
 def scenario_for(network: Network, overrides: Overrides = None) -> Scenario:
     """Raises InputError where the network cannot be planned as it stands."""
     options = options_for(network, overrides)
-    return prepare(data_for(network), options)
+    # Another seed or search time is still the same problem.
+    rules = {name: getattr(options, name) for name in (*RULE_OPTIONS, "retune_price")}
+    scenario = _prepared(network, Options(**rules))
+    return scenario if scenario.options == options else replace(scenario, options=options)
 
 
 def audit_for(network: Network, plan: Plan | None = None, overrides: Overrides = None) -> Audit:
@@ -71,6 +73,14 @@ def channels_today(network: Network, plan: Plan | None) -> ChannelPlan:
     channels = load_plan(plan)
     cells = data_for(network).cells
     return {cell.name: channels[cell.name] for cell in cells if cell.name in channels}
+
+
+@remembered(
+    key=lambda network, options: (network.revision, options),
+    cells=lambda scenario: len(scenario.names) + len(scenario.problem.pairs) // PAIRS_TO_A_CELL,
+)
+def _prepared(network: Network, options: Options) -> Scenario:
+    return prepare(data_for(network), options)
 
 
 @remembered(

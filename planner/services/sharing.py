@@ -7,7 +7,9 @@ from planner.models import Network, Share
 from planner.services.editing import check_fields, holding
 
 
-def share_network(*, network: Network, role: str, user: str = "", group: str = "") -> Share:
+def share_network(
+    *, network: Network, role: str, user: str | None = None, group: str | None = None
+) -> Share:
     """Shares with the user or the group of that name, or changes the role that they have."""
     if bool(user) == bool(group):
         raise InputError("Name either a user or a group.")
@@ -27,6 +29,19 @@ def share_network(*, network: Network, role: str, user: str = "", group: str = "
         check_fields(share)
         share.save()
     return share
+
+
+def hand_over(*, network: Network, owner: User) -> None:
+    with holding(network):
+        network.owner = owner
+        network.save()
+        network.shares.filter(user=owner).delete()
+
+
+def set_role(*, share: Share, role: str) -> None:
+    share.role = role
+    check_fields(share)
+    Share.objects.filter(pk=share.pk).update(role=role)
 
 
 def unshare(*, share: Share) -> None:

@@ -40,7 +40,7 @@ def save_station(
         in_plan = plans.cell_channels(plan=network.current_plan, cell=station.name)
         had = plans.cell_channels(plan=network.current_plan, cell=old_name)
         channels = list(values.get("channels", had))
-        _check(network, station, channels)
+        check_station(station, channels=channels)
         network.cell_count += station.pk is None
         station.save()
 
@@ -92,9 +92,10 @@ def _reloaded(station: Station) -> Station:
         raise InputError(f"Cell {station.name} has been deleted.") from None
 
 
-def _check(network: Network, station: Station, channels: list[int]) -> None:
+def check_station(station: Station, *, channels: list[int]) -> None:
+    """Raises OptionError for what no single field shows."""
     faults = {}
-    others = network.stations.exclude(pk=station.pk)
+    others = Station.objects.filter(network=station.network_id).exclude(pk=station.pk)
     if others.filter(name=station.name).exists():
         faults["name"] = f"Another cell is named '{station.name}'."
     for (first, second), (rival, _) in zip(POSITIONS, reversed(POSITIONS), strict=True):

@@ -1,0 +1,36 @@
+from django.contrib import admin
+from django.urls import reverse
+from django.utils.html import format_html
+
+from planner.admin.base import PlannerAdmin
+from planner.models import Assignment, Plan
+from planner.models.fields import channels_to_text
+
+
+@admin.register(Plan)
+class PlanAdmin(PlannerAdmin):
+    list_display = ["name", "network", "origin", "cells", "carrier_count", "created_at"]
+    list_filter = ["origin", "network"]
+    list_select_related = ["network"]
+    search_fields = ["name", "network__name"]
+
+    @admin.display(ordering="cell_count")
+    def cells(self, plan: Plan) -> str:
+        address = reverse("admin:planner_assignment_changelist", query={"plan__id__exact": plan.pk})
+        return format_html('<a href="{}">{}</a>', address, f"{plan.cell_count:,}")
+
+
+@admin.register(Assignment)
+class AssignmentAdmin(PlannerAdmin):
+    list_display = fields = ["cell", "carriers", "plan", "network"]
+    list_filter = ["plan__network"]
+    list_select_related = ["plan__network"]
+    search_fields = ["cell"]
+
+    @admin.display(description="Channels, BCCH first")
+    def carriers(self, assignment: Assignment) -> str:
+        return channels_to_text(assignment.channels)
+
+    @admin.display
+    def network(self, assignment: Assignment) -> str:
+        return assignment.plan.network.name
