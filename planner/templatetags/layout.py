@@ -4,8 +4,25 @@ from typing import Any
 
 from django import template
 from django.conf import settings
+from django.urls import reverse
+
+from planner.models import Network
+from planner.models.access import Role
 
 register = template.Library()
+
+# Each tab's label, then its own page and the others that lie under it.
+TABS = {
+    "Audit": ("network",),
+    "Runs": ("network-runs", "run-new", "run"),
+    "Plans": ("network-plans", "plan", "plan-report"),
+    "Compare": ("compare",),
+    "Studies": ("network-studies", "study-new", "study"),
+    "Stations": ("network-stations", "station-new", "station", "import-add"),
+    "Rules": ("network-rules",),
+    "Sharing": ("network-sharing",),
+    "Settings": ("network-settings",),
+}
 
 
 @register.simple_tag
@@ -18,6 +35,14 @@ def map_tile_attribution() -> str:
     return settings.MAP_TILE_ATTRIBUTION
 
 
-@register.inclusion_tag("partials/network_bar.html")
-def network_bar(network: Any) -> dict[str, Any]:
-    return {"network": network, "tabs": []}
+@register.inclusion_tag("partials/network_bar.html", takes_context=True)
+def network_bar(context: template.Context, network: Network) -> dict[str, Any]:
+    request = context["request"]
+    page = request.resolver_match.url_name
+    can_edit = network.role_of(request.user) != Role.VIEWER
+    tabs = [
+        {"label": label, "url": reverse(pages[0], args=[network.pk]), "current": page in pages}
+        for label, pages in TABS.items()
+        if can_edit or label != "Settings"
+    ]
+    return {"network": network, "tabs": tabs, "can_edit": can_edit}

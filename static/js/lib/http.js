@@ -47,3 +47,8 @@ export async function poll(url, onAnswer, onError, milliseconds = 700) {
     await new Promise((wake) => setTimeout(wake, document.hidden ? 5000 : milliseconds));
   }
 }
+
+/** The address of one row, from the server's address for the row 0. */
+export function urlOf(pattern, id) {
+  return pattern.replace("/0/", `/${id}/`);
+}

@@ -11,10 +11,10 @@ export class View {
     this.wedges = wedges;
     this.scale = scale;
     this.origin = bounds.min;
-    const { x: width, y: height } = bounds.getSize();
+    this.size = bounds.getSize();
     const within = (value, size) => value > -LARGEST && value < size + LARGEST;
     this.visible = wedges.placed.filter(
-      (cell) => within(this.x(cell), width) && within(this.y(cell), height),
+      (cell) => within(this.x(cell), this.size.x) && within(this.y(cell), this.size.y),
     );
     // A few cells may overlap a little to be seen; thousands may not.
     this.smallest = Math.max(SMALLEST, Math.min(8, 190 / Math.sqrt(this.visible.length)));

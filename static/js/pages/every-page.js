@@ -1,7 +1,8 @@
 // Menus, sortable tables, and buttons that call the API: all are declared in the markup.
 
+import { enhanceTable } from "../lib/data-table.js";
 import { toast } from "../lib/dom.js";
-import { send } from "../lib/http.js";
+import { send, urlOf } from "../lib/http.js";
 
 function closeMenus(except) {
   for (const menu of document.querySelectorAll(".menu[open]")) {
@@ -9,14 +10,17 @@ function closeMenus(except) {
   }
 }
 
-/** data-post or data-delete names the route, and data-then the page to open afterwards. */
+/**
+ * data-post or data-delete names the route. data-then is the page to open afterwards, where /0/
+ * stands for the id in the answer. Left out, this page is loaded again; empty, it stays.
+ */
 async function callApi(control) {
   const { post, delete: remove, body, confirm: question, then } = control.dataset;
   if (question && !confirm(question)) return;
   control.disabled = true;
   try {
-    await send(post ? "POST" : "DELETE", post ?? remove, JSON.parse(body ?? "{}"));
-    if (then) location.assign(then);
+    const answer = await send(post ? "POST" : "DELETE", post ?? remove, JSON.parse(body ?? "{}"));
+    if (then) location.assign(urlOf(then, answer?.id));
     else if (then === undefined) location.reload();
   } catch (error) {
     toast(error.message);
@@ -35,3 +39,10 @@ document.addEventListener("keydown", ({ key }) => {
   document.querySelector(".menu[open] summary")?.focus();
   closeMenus(null);
 });
+
+// The server does not know the reader's time zone.
+const localTime = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
+for (const time of document.querySelectorAll("time[datetime]")) {
+  time.textContent = localTime.format(new Date(time.dateTime));
+}
+document.querySelectorAll("[data-table]").forEach(enhanceTable);

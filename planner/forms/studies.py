@@ -1,0 +1,87 @@
+"""The forms that start studies. `start_study` reads the lists, and fills in what is left empty."""
+
+from typing import Any
+
+from django import forms
+
+from planner.forms.options import OptionsForm
+from planner.planning.options import OPTIONS, Options
+
+
+def list_field(label: str, explanation: str) -> forms.CharField:
+    return forms.CharField(label=label, help_text=explanation, required=False, max_length=2000)
+
+
+class StudyForm(OptionsForm):
+    title: str
+    question: str
+    explanation: str
+    option_names: tuple[str, ...] = ("seconds", "seed")
+
+    name = forms.CharField(max_length=200, required=False, help_text="Optional.")
+
+    def __init__(self, data: Any, *, inherited: Options) -> None:
+        super().__init__(data, names=self.option_names, inherited=inherited)
+        self.fields["name"] = self.fields.pop("name")
+        self.fields["seconds"].label = "Search time for each point"
+
+    def arguments(self) -> dict[str, Any]:
+        """For `start_study`."""
+        given = {name: self.cleaned_data[name] for name in self.declared_fields}
+        return {
+            "name": given.pop("name"),
+            "parameters": {name: value for name, value in given.items() if value not in ("", None)},
+            "options": self.options,
+        }
+
+
+class SpectrumForm(StudyForm):
+    title = "Spectrum sweep"
+    question = "How few channels can this network live with?"
+    explanation = (
+        "Plans the network at several sizes of spectrum, and shows what each costs in "
+        "interference, blocking and violations."
+    )
+    option_names = ("channels", "goal", "seconds", "seed")
+
+    sizes = list_field(
+        "Sizes",
+        "Numbers of channels, such as 24, 30, 36. If empty, a range up to the full spectrum.",
+    )
+
+
+class ParameterForm(StudyForm):
+    title = "Parameter sweep"
+    question = "What does one parameter change?"
+    explanation = (
+        "Makes a plan for each value. A sweep of the weight of blocking shows the trade between "
+        "interference and blocked traffic, from which you can pick a plan."
+    )
+    option_names = ("method", "goal", "seconds", "seed")
+
+    parameter = forms.ChoiceField(
+        choices={name: OPTIONS[name].label for name in ("alpha", "beta1", "beta2", "cluster_size")},
+        help_text="All but the first steer the decomposition, and show best with an unrefined method.",
+    )
+    values = list_field("Values", "Such as 10, 100, 1000. If empty, a range around the usual one.")
+
+
+class ExperimentForm(StudyForm):
+    title = "The paper's experiment"
+    question = "How do the paper's methods compare?"
+    explanation = (
+        "Samples plans by Unclustered, Random, Strait and Free at each radius, and draws the "
+        "paper's Figs. 9 to 11."
+    )
+
+    radii = list_field("Radii", "Such as 20-30-50; 35-45-65. If empty, the paper's seven.")
+    samples = forms.IntegerField(initial=100, help_text="Plans for each method at each radius.")
+    with_best = forms.BooleanField(
+        label="Add our best method",
+        initial=True,
+        required=False,
+        help_text="One search at each radius, drawn as one more line.",
+    )
+
+
+STUDY_FORMS = {"spectrum": SpectrumForm, "parameter": ParameterForm, "experiment": ExperimentForm}

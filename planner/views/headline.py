@@ -1,0 +1,93 @@
+"""The headline figures of a plan, worded once for the tiles, the comparison and the report."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from planner.planning.reports import Figures
+from planner.templatetags.figures import counted, figure
+from solver.spectrum import CHANNEL_MHZ
+
+
+@dataclass
+class Headline:
+    key: str
+    label: str
+    note: str = ""
+    estimated: bool = False
+    find: str = ""  # The search for its cells, or else
+    colouring: str = ""  # the colouring that shows it on the map.
+    less_is_better: bool = True
+    value: float = 0
+    before: float | None = None
+
+    @property
+    def change(self) -> float | None:
+        return None if self.before is None else self.value - self.before
+
+    @property
+    def verdict(self) -> str:
+        if not self.less_is_better or not self.change or figure(self.change) == "0":
+            return ""
+        return "better" if self.change < 0 else "worse"
+
+    @property
+    def percent(self) -> float | None:
+        return 100 * self.change / self.before if self.before and self.change else None
+
+
+def headlines(
+    figures: Figures, before: Figures | None = None, lower_bound: int | None = None
+) -> list[Headline]:
+    """Counts of neighbour clashes always stand beside an estimated interference."""
+    estimated = figures["interference_estimated"]
+    priced = figures["violations"] > figures["hard_violations"]
+    rows = [
+        Headline(
+            "violations",
+            "Violations",
+            f"{figures['hard_violations']:,} hard, the rest priced" if priced else "",
+            find="violations",
+        ),
+        *_cost(figures, lower_bound),
+        Headline("interference", "Interference", estimated=estimated, colouring="interference"),
+    ]
+    if figures["neighbour_pairs"] or estimated:
+        pairs = f"of {counted(figures['neighbour_pairs'], 'pair')}"
+        guessed = figures["neighbours_estimated"]
+        rows += [
+            Headline("neighbours_co_channel", "Co-channel neighbours", pairs, guessed, "co"),
+            Headline(
+                "neighbours_adjacent_channel",
+                "Adjacent-channel neighbours",
+                pairs,
+                guessed,
+                "adjacent",
+            ),
+        ]
+    if offered := figures["offered_traffic"]:
+        share = f"{figures['blocked_traffic'] / offered:.2%} of {figure(offered)} offered"
+        rows.append(Headline("blocked_traffic", "Blocked traffic", share, colouring="blocking"))
+    cells = f"in {counted(figures['cells'], 'cell')}"
+    rows.append(Headline("carriers", "Carriers", cells, less_is_better=False))
+
+    now: Mapping[str, Any] = figures
+    then: Mapping[str, Any] = before or {}
+    for row in rows:
+        row.value, row.before = now[row.key], then.get(row.key)
+    return rows
+
+
+def _cost(figures: Figures, lower_bound: int | None) -> list[Headline]:
+    """Under the goal `fixed` the cost is the interference, which has a line of its own."""
+    if figures["goal"] == "span":
+        note = f"{figure((figures['span'] + 1) * CHANNEL_MHZ)} MHz"
+        if lower_bound is not None:
+            note += f"; lower bound {lower_bound:,}"
+        return [Headline("span", "Span", note)]
+    if figures["goal"] == "fixed":
+        return []
+    weighted = "\N{GREEK SMALL LETTER ALPHA} \N{MULTIPLICATION SIGN} blocked traffic"
+    blocking = Headline("blocking", "Blocking cost", weighted, colouring="blocking")
+    estimated = figures["interference_estimated"]
+    return [Headline("cost", "Cost", "interference + blocking", estimated), blocking]

@@ -1,0 +1,87 @@
+"""The list of networks, and a network's audit, rules and settings."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+
+from planner.accounts.forms import show_error
+from planner.errors import InputError
+from planner.forms.networks import DescriptionForm, RulesForm
+from planner.models import Network
+from planner.services import access, networks
+from planner.views.columns import station_columns
+from planner.views.findings import Findings
+from planner.views.pages import can_edit, json_view, network_page, posted, script_settings
+
+
+@require_safe
+def network_list(request: HttpRequest) -> HttpResponse:
+    rows = Network.objects.visible_to(request.user).select_related("owner", "current_plan")
+    return render(request, "networks/list.html", {"networks": rows})
+
+
+@require_safe
+def audit(request: HttpRequest, pk: int) -> HttpResponse:
+    network = access.viewable(Network, request.user, pk)
+    settings = script_settings(
+        request,
+        network,
+        network.current_plan,
+        findings=reverse("network-findings", args=[pk]),
+        clashes=reverse("api:network-clashes", args=[pk]),
+    )
+    return network_page(
+        request, "networks/audit.html", network, plan=network.current_plan, settings=settings
+    )
+
+
+@json_view
+def cells(request: HttpRequest, pk: int) -> dict[str, Any]:
+    network = access.viewable(Network, request.user, pk)
+    return {"revision": network.revision} | station_columns(network)
+
+
+@json_view
+def findings(request: HttpRequest, pk: int) -> dict[str, Any]:
+    network = access.viewable(Network, request.user, pk)
+    context: dict[str, Any] = {"network": network, "can_edit": can_edit(request, network)}
+    columns = None
+    try:
+        found = Findings.of_current_plan(network)
+    except InputError as error:
+        context["obstacle"] = error
+    else:
+        context |= found.context()
+        columns = found.columns() if network.current_plan else None
+    html = render_to_string("networks/findings.html", context)
+    return {"revision": network.revision, "html": html, "plan": columns}
+
+
+def rules(request: HttpRequest, pk: int) -> HttpResponse:
+    fetch = access.editable if request.method == "POST" else access.viewable
+    network = fetch(Network, request.user, pk)
+    form = RulesForm(posted(request), network=network, editable=can_edit(request, network))
+    if form.is_valid():
+        networks.change_rules(network=network, changes=form.cleaned_data)
+        messages.success(request, "The rules are saved. The audit below follows them.")
+        return redirect("network", pk)
+    return network_page(request, "networks/rules.html", network, form=form)
+
+
+def settings(request: HttpRequest, pk: int) -> HttpResponse:
+    network = access.editable(Network, request.user, pk)
+    initial = {"name": network.name, "description": network.description}
+    form = DescriptionForm(posted(request), initial=initial)
+    if form.is_valid():
+        try:
+            networks.describe_network(network=network, **form.cleaned_data)
+        except InputError as error:
+            show_error(form, error)
+        else:
+            return redirect("network", pk)
+    return network_page(request, "networks/settings.html", network, form=form)

@@ -1,0 +1,79 @@
+"""A network's plans, one plan on the map, and its printable report."""
+
+from typing import Any
+
+from django.db.models import F
+from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+
+from planner.models import Network, Plan
+from planner.services import access, scenarios
+from planner.services.comparisons import compare_plans
+from planner.services.history import plan_replaced_by
+from planner.views.findings import Findings
+from planner.views.pages import json_view, network_page, script_settings
+from planner.views.stated_rules import stated_rules
+
+PLANS = Plan.objects.select_related("network", "parent", "created_by").annotate(run_id=F("run"))
+
+
+@require_safe
+def plan_list(request: HttpRequest, pk: int) -> HttpResponse:
+    network = access.viewable(Network, request.user, pk)
+    return network_page(
+        request,
+        "plans/list.html",
+        network,
+        plans=PLANS.filter(network=network),
+        adoptions=network.adoptions.select_related("plan", "adopted_by"),
+    )
+
+
+@require_safe
+def detail(request: HttpRequest, pk: int) -> HttpResponse:
+    plan = access.viewable(PLANS, request.user, pk)
+    settings = script_settings(
+        request,
+        plan.network,
+        plan,
+        findings=reverse("plan-findings", args=[pk]),
+        clashes=reverse("api:plan-clashes", args=[pk]),
+    )
+    context = {"plan": plan, "baseline": plan_replaced_by(plan), "settings": settings}
+    return network_page(request, "plans/detail.html", plan.network, **context)
+
+
+@require_safe
+def report(request: HttpRequest, pk: int) -> HttpResponse:
+    plan = access.viewable(PLANS, request.user, pk)
+    settings = script_settings(
+        request, plan.network, findings=reverse("plan-report-findings", args=[pk])
+    )
+    return network_page(request, "plans/report.html", plan.network, plan=plan, settings=settings)
+
+
+@json_view
+def findings(request: HttpRequest, pk: int) -> dict[str, Any]:
+    return _findings(access.viewable(PLANS, request.user, pk), "plans/findings.html")
+
+
+@json_view
+def report_findings(request: HttpRequest, pk: int) -> dict[str, Any]:
+    return _findings(access.viewable(PLANS, request.user, pk), "plans/report_findings.html")
+
+
+def _findings(plan: Plan, template: str) -> dict[str, Any]:
+    network, baseline = plan.network, plan_replaced_by(plan)
+    comparison = compare_plans(before=baseline, after=plan)
+    found = Findings.of_comparison(comparison)
+    context = found.context() | {
+        "network": network,
+        "plan": plan,
+        "baseline": baseline,
+        "input_notes": comparison.input_notes,
+        "stated_rules": stated_rules(scenarios.options_for(network, comparison.rules)),
+    }
+    html = render_to_string(template, context)
+    return {"revision": network.revision, "html": html, "plan": found.columns()}

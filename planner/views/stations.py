@@ -1,0 +1,48 @@
+"""The table of stations, and the form for one."""
+
+from urllib.parse import urlencode
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+
+from planner.accounts.forms import show_error
+from planner.errors import InputError
+from planner.forms.stations import StationForm
+from planner.models import Network, Station
+from planner.services import access, stations
+from planner.views.pages import network_page, posted, script_settings, user_of
+
+
+@require_safe
+def station_list(request: HttpRequest, pk: int) -> HttpResponse:
+    network = access.viewable(Network, request.user, pk)
+    settings = script_settings(request, network)
+    return network_page(request, "stations/list.html", network, settings=settings)
+
+
+def add(request: HttpRequest, pk: int) -> HttpResponse:
+    return _edit(request, access.editable(Network, request.user, pk), None)
+
+
+def edit(request: HttpRequest, pk: int) -> HttpResponse:
+    station = access.editable(Station.objects.with_channels(), request.user, pk)
+    return _edit(request, station.network, station)
+
+
+def _edit(request: HttpRequest, network: Network, station: Station | None) -> HttpResponse:
+    form = StationForm(posted(request), station=station)
+    if form.is_valid():
+        try:
+            saved = stations.save_station(
+                network=network, station=station, values=form.cleaned_data, user=user_of(request)
+            )
+        except InputError as error:
+            show_error(form, error)
+        else:
+            messages.success(request, f"{saved.name} is saved.")
+            on_map = urlencode({"cell": saved.name})
+            return redirect(reverse("network", args=[network.pk], fragment=on_map))
+    return network_page(request, "stations/form.html", network, form=form, station=station)

@@ -1,0 +1,83 @@
+// The charts of studies. `open` opens a point's plan.
+
+import { figure } from "../lib/format.js";
+import { BLUE, GREEN, INK, ORANGE, PINK, RED } from "../lib/palette.js";
+import { LineChart } from "./lines.js";
+
+const FIGURES = {
+  cost: ["Cost", BLUE],
+  interference: ["Interference", BLUE],
+  blocked_traffic: ["Blocked traffic", GREEN],
+  violations: ["Violations", RED],
+};
+const METHOD_COLOURS = { unclustered: PINK, random: ORANGE, strait: BLUE, free: GREEN };
+const capitalised = (word) => word[0].toUpperCase() + word.slice(1);
+const planned = (results) => results.points.filter((point) => point.plan);
+
+/** One figure against the swept value, or against channels and MHz. */
+export function drawSweep(element, results, figureName, open) {
+  const points = planned(results).sort((a, b) => a.value - b.value);
+  const [name, colour] = FIGURES[figureName];
+  const mhz = (size) => figure(points.find((point) => point.value === size).mhz);
+  const axis =
+    results.kind === "spectrum"
+      ? {
+          xLabel: "Channels, and MHz below",
+          xTick: (size) => `${size}\n${mhz(size)}`,
+          xName: (size) => `${size} channels, ${mhz(size)} MHz`,
+          marked: points.findIndex((point) => point.value === results.smallest),
+        }
+      : { xLabel: results.label, xName: (value) => `${results.label} ${figure(value)}` };
+  new LineChart(element, {
+    ...axis,
+    series: [{ name, colour }],
+    yLabel: name,
+    points: true,
+    fromZero: figureName !== "cost",
+    height: 260,
+    onPick: (place) => open(points[place]),
+  }).show(points.map((point) => point.value), [points.map((point) => point[figureName])]);
+}
+
+export function drawTrade(element, results, open) {
+  const points = planned(results).sort((a, b) => a.blocked_traffic - b.blocked_traffic);
+  const alpha = (place) => `α ${figure(points[place].value)}`;
+  new LineChart(element, {
+    series: [{ name: "Interference", colour: BLUE }],
+    xLabel: "Blocked traffic",
+    yLabel: "Interference",
+    xName: (blocked, place) => `${alpha(place)}: ${figure(blocked)} blocked`,
+    noteOf: alpha,
+    points: true,
+    fromZero: true,
+    height: 340,
+    onPick: (place) => open(points[place]),
+  }).show(points.map((point) => point.blocked_traffic), [points.map((point) => point.interference)]);
+}
+
+/** One of the paper's Figs. 9 to 11. */
+export function drawExperiment(element, results, statistic, withPrinted) {
+  const { radii, methods, measured, printed } = results;
+  const lineOf = (table, more) => (method) => ({
+    name: capitalised(method) + (more ? ", printed" : ""),
+    colour: METHOD_COLOURS[method],
+    values: radii.map((radius) => table[radius]?.[method]?.[statistic] ?? null),
+    ...more,
+  });
+  const series = methods.map(lineOf(measured));
+  if (results.points.length) {
+    const costAt = (radius) => planned(results).find((point) => point.value === radius)?.cost;
+    series.push({ name: "Our best", colour: INK, values: radii.map((radius) => costAt(radius) ?? null) });
+  }
+  if (withPrinted) series.push(...methods.map(lineOf(printed, { dash: [5, 4], width: 1.25, unlisted: true })));
+  new LineChart(element, {
+    series,
+    xLabel: "Radii for separations 3, 2 and 1",
+    yLabel: "Cost",
+    xTick: (place) => radii[place].replaceAll("-", "\n"),
+    xName: (place) => `Radius ${radii[place]}`,
+    points: true,
+    fromZero: true,
+    height: 320,
+  }).show([...radii.keys()], series.map((line) => line.values));
+}

@@ -1,0 +1,43 @@
+// Two plans on linked maps.
+
+import { errorNotice, fill, pageData } from "../lib/dom.js";
+import { bindCellCard } from "../workbench/cell-card.js";
+import { showFindings } from "../workbench/findings.js";
+import { loadFindings, openStage } from "../workbench/stage.js";
+
+const MOST_CELLS_TO_FOLLOW_LIVE = 3000;
+
+function link([first, second], cellCount) {
+  const events = cellCount <= MOST_CELLS_TO_FOLLOW_LIVE ? "drag moveend" : "moveend";
+  let following = false;
+  for (const [leader, follower] of [
+    [first, second],
+    [second, first],
+  ]) {
+    leader.on(events, () => {
+      if (following) return;
+      following = true;
+      follower.invalidateSize().setView(leader.getCenter(), leader.getZoom(), { animate: false });
+      following = false;
+    });
+  }
+}
+
+const settings = pageData("settings");
+const panel = document.getElementById("findings");
+const opening = openStage(document.querySelector(".stage"));
+try {
+  const { html, plan, before } = await loadFindings(settings, opening);
+  const { bench, maps } = await opening;
+  if (maps.length) link(maps.map(({ map }) => map.leaflet), bench.all.length);
+  maps[0]?.show(before, [before, plan]);
+  maps[1]?.show(plan, [before, plan]);
+  bindCellCard(document.querySelector(".cell-card"), bench, [
+    { url: settings.clashes_before, map: maps[0], title: "Clashes before" },
+    { url: settings.clashes, map: maps[1], title: "Clashes after" },
+  ]);
+  bench.set({ plan, colouring: plan.figures.interference + before.figures.interference > 0 ? "interference" : "clashes" });
+  showFindings(panel, html, bench);
+} catch (error) {
+  fill(panel, errorNotice(error));
+}

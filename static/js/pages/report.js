@@ -1,0 +1,20 @@
+// The printable report.
+
+import { errorNotice, fill, pageData } from "../lib/dom.js";
+import { showFindings } from "../workbench/findings.js";
+import { firstColouring, loadFindings, openStage } from "../workbench/stage.js";
+
+const panel = document.getElementById("findings");
+const print = document.getElementById("print");
+const opening = openStage(document.querySelector(".stage"));
+try {
+  const { html, plan } = await loadFindings(pageData("settings"), opening);
+  const { bench, maps } = await opening;
+  maps[0]?.show(plan);
+  bench.set({ plan, colouring: firstColouring(plan, bench.cells) });
+  showFindings(panel, html, bench);
+  print.disabled = false;
+  print.onclick = () => window.print();
+} catch (error) {
+  fill(panel, errorNotice(error));
+}

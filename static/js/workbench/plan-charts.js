@@ -1,0 +1,77 @@
+// The bar charts of a plan. Clicking a bar finds its cells.
+
+import { drawBars } from "../charts/bars.js";
+import { counted, signed } from "../lib/format.js";
+import { BLUE, gainColour, GREY, RED, SKY } from "../lib/palette.js";
+import { gainOf } from "./bench.js";
+
+/** The whole numbers from the least to the greatest of `values`. */
+function spanOf(values) {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  return Array.from({ length: high - low + 1 }, (_, place) => low + place);
+}
+
+/** The paper's Fig. 12. */
+export function drawGains(element, bench) {
+  const { plan } = bench;
+  const gains = spanOf([-1, 1, ...Object.keys(plan.gain_histogram).map(Number)]);
+  const bars = gains.map((gain) => {
+    const value = plan.gain_histogram[gain] ?? 0;
+    const amount = counted(Math.abs(gain), "carrier");
+    const what = gain ? `${gain > 0 ? "gained" : "lost"} ${amount}` : "kept the same count";
+    return {
+      label: signed(gain),
+      title: `${counted(value, "cell")} ${what}`,
+      parts: [{ value, colour: gainColour(gain) }],
+      onclick: () => bench.find((cell) => gainOf(plan, cell) === gain, `that ${what}`),
+    };
+  });
+  drawBars(element, { bars, xLabel: "Frequencies gained or lost", yLabel: "Cells" });
+}
+
+export function drawCarrierCounts(element, bench) {
+  const { plan } = bench;
+  const before = Map.groupBy(bench.all, (cell) => plan.before_counts[cell]);
+  const after = Map.groupBy(bench.all, (cell) => plan.channels[cell].length);
+  const beforeName = plan.before ? "Before" : "Demand";
+  const bars = spanOf([...before.keys(), ...after.keys()]).map((count) => {
+    const [was, is] = [before, after].map((groups) => groups.get(count)?.length ?? 0);
+    const what = `with ${counted(count, "carrier")}`;
+    return {
+      label: String(count),
+      title: `Cells ${what}: ${beforeName.toLowerCase()} ${was}, after ${is}`,
+      parts: [
+        { value: was, colour: GREY },
+        { value: is, colour: BLUE },
+      ],
+      onclick: () => bench.find((cell) => plan.channels[cell].length === count, what),
+    };
+  });
+  const key = [
+    [beforeName, GREY],
+    ["After", BLUE],
+  ];
+  drawBars(element, { bars, key, grouped: true, xLabel: "Carriers per cell", yLabel: "Cells" });
+}
+
+export function drawChannelUse(element, bench) {
+  const uses = bench.plan.channel_use;
+  const bars = uses.map(({ channel, bcch, tch, in_spectrum: allowed }) => ({
+    label: String(channel),
+    title: `Channel ${channel}: ${bcch} BCCH, ${tch} TCH${allowed ? "" : ", outside the spectrum"}`,
+    parts: [
+      { value: bcch, colour: allowed ? BLUE : RED },
+      { value: tch, colour: allowed ? SKY : RED },
+    ],
+    onclick: () => {
+      bench.lightChannel(channel);
+      bench.set({ reveal: [] });
+    },
+  }));
+  const key = [
+    ["BCCH", BLUE],
+    ["TCH", SKY],
+  ];
+  if (uses.some((use) => !use.in_spectrum)) key.push(["Outside the spectrum", RED]);
+  drawBars(element, { bars, key, xLabel: "Channel", yLabel: "Carriers" });
+}

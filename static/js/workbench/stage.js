@@ -1,0 +1,87 @@
+// The part of a page that holds the maps, or the table of cells where there are no positions.
+
+import { errorNotice, fill, pageData } from "../lib/dom.js";
+import { getJson } from "../lib/http.js";
+import { enableAreaSelect } from "../map/area-select.js";
+import { hasPositions } from "../map/cell-map.js";
+import { Bench } from "./bench.js";
+import { bindCellTable } from "./cell-table.js";
+import { PlanMap } from "./plan-map.js";
+import { bindSelectionBar } from "./selection-bar.js";
+import { bindToolbar } from "./toolbar.js";
+
+/** Draws the cells as soon as they come, since scoring a large plan takes longer. */
+export async function openStage(stage) {
+  const settings = pageData("settings");
+  const part = (selector) => stage.querySelector(selector);
+  const waiting = part(".loading");
+  let cells;
+  try {
+    cells = await getJson(settings.cells);
+  } catch (error) {
+    fill(waiting, errorNotice(error)).className = "empty";
+    return null;
+  }
+  waiting.remove();
+  const bench = new Bench(cells, settings);
+  const mapped = hasPositions(cells);
+  stage.classList.add(mapped ? "mapped" : "unmapped");
+  const frames = mapped ? [...stage.querySelectorAll(".map-frame")] : [];
+  const maps = frames.map((frame) => new PlanMap(frame, bench));
+  maps.forEach((map) => map.show(null));
+  if (!part(".toolbar")) return { bench, maps };
+
+  part(".toolbar").inert = false;
+  bindToolbar(part(".toolbar"), bench);
+  bindSelectionBar(part(".selection-bar"), bench);
+  bindViews(stage, bench, mapped);
+  for (const { map } of maps) {
+    enableAreaSelect(map, part("[name=area]"), (found, adding) =>
+      bench.select(adding ? [...bench.selection, ...found] : found),
+    );
+  }
+  bench.watch(["reveal"], () => {
+    stage.scrollIntoView({ block: "nearest" });
+    // The card floats over the map, unless the page has made room for it.
+    queueMicrotask(() => maps.length && reveal(maps.at(-1).map, bench.reveal, part(".cell-card")));
+  });
+  return { bench, maps };
+}
+
+function reveal(map, cells, card) {
+  const element = map.leaflet.getContainer();
+  if (!element.offsetWidth) return;
+  map.leaflet.invalidateSize();
+  const overlap = element.getBoundingClientRect().right - card.getBoundingClientRect().left;
+  map.fit(cells, card.hidden ? 0 : Math.max(overlap, 0));
+}
+
+function bindViews(stage, bench, mapped) {
+  const switches = [...stage.querySelectorAll("[name=view]")];
+  let tableMade = false;
+  const show = (view) => {
+    stage.dataset.view = view;
+    for (const each of switches) each.ariaPressed = String(each.value === view);
+    if (view === "table" && !tableMade) bindCellTable(stage.querySelector(".cell-table"), bench);
+    tableMade ||= view === "table";
+  };
+  for (const each of switches) each.onclick = () => show(each.value);
+  show(mapped ? "map" : "table");
+}
+
+/** Fails where the network was edited between the two requests, as their columns would not match. */
+export async function loadFindings(settings, opening) {
+  const [findings, stage] = await Promise.all([getJson(settings.findings), opening]);
+  if (!stage || findings.revision !== stage.bench.cells.revision) {
+    throw new Error(stage ? "The network has just been changed. Reload the page." : "The cells did not load.");
+  }
+  return findings;
+}
+
+/** The colouring that says most about this plan. */
+export function firstColouring(plan, cells) {
+  if (!plan) return cells.erlangs || cells.traffic_mean ? "traffic" : "plain";
+  if (!plan.before_counts || plan.figures.hard_violations) return "clashes";
+  if (Object.keys(plan.gain_histogram).some(Number)) return "gained";
+  return plan.before ? "changed" : "interference";
+}
