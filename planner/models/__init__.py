@@ -1,5 +1,6 @@
 from planner.models.access import Role
 from planner.models.accounts import Installation, SignInCounter
+from planner.models.job import Job
 from planner.models.network import Network, Share
 from planner.models.plan import Adoption, Assignment, Plan
 from planner.models.run import Run, Status
@@ -11,6 +12,7 @@ __all__ = [
     "Adoption",
     "Assignment",
     "Installation",
+    "Job",
     "Network",
     "Plan",
     "Relation",

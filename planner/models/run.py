@@ -13,6 +13,15 @@ class Status(models.TextChoices):
     CANCELLED = "cancelled"
 
 
+OPEN = (Status.QUEUED, Status.RUNNING)
+
+
+class RunQuerySet(GuardedQuerySet["Run"]):
+    def light(self) -> "RunQuerySet":
+        """Without the columns that grow with the network."""
+        return self.defer("only", "outcome", "trace")
+
+
 class Run(models.Model):
     """One solve. It keeps the input and rules that it started with."""
 
@@ -28,8 +37,12 @@ class Run(models.Model):
     options = models.JSONField(default=dict, blank=True, help_text="The run's own, over the rules.")
     start_plan = models.ForeignKey("Plan", models.RESTRICT, null=True, blank=True, related_name="+")
     only = PackedField(null=True, blank=True, help_text="The cells to re-plan; else all.")
+    seeds = models.PositiveSmallIntegerField(default=1, help_text="Searches; the best is kept.")
+    parts = models.PositiveSmallIntegerField(default=1, help_text="Independent parts, at most.")
+    point = models.JSONField(null=True, blank=True, help_text="Its value, in a study.")
 
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
+    cancel_requested = models.BooleanField(default=False)
     stage = models.CharField(max_length=20, blank=True)
     progress = models.FloatField(default=0.0)
     trace = models.JSONField(default=list, blank=True)
@@ -45,10 +58,14 @@ class Run(models.Model):
     started_at = models.DateTimeField(null=True, blank=True)
     finished_at = models.DateTimeField(null=True, blank=True)
 
-    objects = GuardedQuerySet["Run"].as_manager()
+    objects = RunQuerySet.as_manager()
 
     class Meta:
         ordering = ["-id"]
 
     def __str__(self) -> str:
         return self.name or f"Run {self.pk}"
+
+    @property
+    def is_open(self) -> bool:
+        return self.status in OPEN

@@ -45,7 +45,12 @@ def send(queue: str, job_ids: Iterable[int]) -> None:
         with app.connection_for_write(transport_options={"max_retries": 0}) as connection:
             for job_id in job_ids:
                 app.send_task(
-                    TASK, [job_id], queue=queue, connection=connection, retry=False, ignore_result=True
+                    TASK,
+                    [job_id],
+                    queue=queue,
+                    connection=connection,
+                    retry=False,
+                    ignore_result=True,
                 )
     except UNREACHABLE as error:
         log.warning("The broker does not answer, so work waits: %s", error)
