@@ -1,11 +1,16 @@
 """The Celery app. A message holds only a job's id: the database is the truth."""
 
 import os
+import warnings
 
 from celery import Celery
 from django.conf import settings
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "fcapsite.settings")
+# Celery would prefer these to its configuration, and they may belong to another application.
+for name in ("CELERY_BROKER_URL", "CELERY_RESULT_BACKEND"):
+    os.environ.pop(name, None)
+warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
 
 app = Celery("fcap", include=["planner.tasks"])
 app.conf.update(
