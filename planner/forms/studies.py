@@ -61,7 +61,7 @@ class ParameterForm(StudyForm):
 
     parameter = forms.ChoiceField(
         choices={name: OPTIONS[name].label for name in ("alpha", "beta1", "beta2", "cluster_size")},
-        help_text="All but the first steer the decomposition, and show best with an unrefined method.",
+        help_text="All but the first steer the decomposition: use an unrefined method.",
     )
     values = list_field("Values", "Such as 10, 100, 1000. If empty, a range around the usual one.")
 
