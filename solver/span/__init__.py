@@ -1,0 +1,1 @@
+"""The classic model (1)-(5): every carrier placed, no violation, and the narrowest span."""
