@@ -60,3 +60,23 @@ def stored_run(network, channels=None, **options):
         status="finished",
         plan=plan,
     )
+
+
+def one_of_each(network):
+    """The id of one row of each kind in `network`, by the noun that addresses use for it."""
+    from planner.services import runs, studies, working
+
+    quick = {"network": network, "user": network.owner, "options": {"steps": 200, "threads": 1}}
+    run = runs.start_run(**quick)
+    study = studies.start_study(kind="spectrum", parameters={"sizes": [20]}, **quick)
+    working.work_off()
+    run.refresh_from_db()
+    return {
+        "networks": network.pk,
+        "stations": network.stations.first().pk,
+        "relations": network.relations.first().pk,
+        "plans": run.plan_id,
+        "runs": run.pk,
+        "studies": study.pk,
+        "shares": network.shares.values_list("pk", flat=True).first(),
+    }

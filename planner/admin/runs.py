@@ -1,1 +1,72 @@
-"""Runs and studies."""
+from typing import Any
+
+from django.contrib import admin
+from django.http import HttpRequest
+
+from planner.admin.base import PlannerAdmin
+from planner.models import Run, Study
+from planner.models.run import OPEN
+from planner.services import runs, studies
+
+
+class WorkAdmin(PlannerAdmin):
+    can_delete = True
+    list_select_related = ["network", "created_by"]
+    search_fields = ["name", "network__name", "created_by__username"]
+
+
+@admin.register(Run)
+class RunAdmin(WorkAdmin):
+    list_display = [
+        "__str__",
+        "network",
+        "status",
+        "cost",
+        "violations",
+        "created_by",
+        "created_at",
+    ]
+    list_filter = ["status", "network", "created_at"]
+    fields = [
+        *list_display[1:],
+        *("name", "error", "progress", "rules", "options", "seeds", "parts"),
+        *("start_plan", "plan", "study", "started_at", "finished_at"),
+    ]
+    actions = ["cancel", "retry"]
+
+    def get_queryset(self, request: HttpRequest) -> Any:
+        return Run.objects.light()
+
+    @admin.action(description="Cancel the selected runs, keeping their best plans")
+    def cancel(self, request: HttpRequest, chosen: Any) -> None:
+        open_runs = chosen.filter(status__in=OPEN)
+        for run in open_runs:
+            runs.cancel_run(run=run)
+        self.message_user(request, f"Cancelled: {len(open_runs)}.")
+
+    @admin.action(description="Retry the selected runs, as new runs on the same input")
+    def retry(self, request: Any, chosen: Any) -> None:
+        for run in chosen:
+            again = runs.retry_run(run=run, user=run.created_by or request.user)
+            self.message_user(request, f"{run} is queued again, as run {again.pk}.")
+
+    def delete_model(self, request: HttpRequest, obj: Run) -> None:
+        runs.delete_run(run=obj)
+
+
+@admin.register(Study)
+class StudyAdmin(WorkAdmin):
+    list_display = ["__str__", "network", "kind", "status", "created_by", "created_at"]
+    list_filter = ["status", "kind", "network"]
+    fields = [*list_display[1:], "name", "error", "progress", "parameters", "options"]
+    actions = ["cancel"]
+
+    @admin.action(description="Cancel the selected studies")
+    def cancel(self, request: HttpRequest, chosen: Any) -> None:
+        open_studies = chosen.filter(status__in=OPEN)
+        for study in open_studies:
+            studies.cancel_study(study=study)
+        self.message_user(request, f"Cancelled: {len(open_studies)}.")
+
+    def delete_model(self, request: HttpRequest, obj: Study) -> None:
+        studies.delete_study(study=obj)

@@ -11,6 +11,7 @@ from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from planner.errors import InputError, OptionError
+from planner.formats.findings import ReadError
 
 CODES = {
     400: "invalid",
@@ -60,6 +61,12 @@ def error_response(status: int, message: str) -> JsonResponse:
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, OptionError):
         error = ValidationError(dict(error.messages))
+    elif isinstance(error, ReadError):
+        # The message stops at a readable length; `fields` has all the faulty rows.
+        fields = {"file": list(map(str, error.faults))} if error.faults else {}
+        for question in error.questions:
+            fields.setdefault(question.option, []).append(str(question))
+        return Response(error_body(400, str(error), fields), 400)
     elif isinstance(error, RequestDataTooBig):
         return Response(error_body(413, "The request's body is too large."), 413)
     elif isinstance(error, InputError | SuspiciousOperation):

@@ -23,7 +23,6 @@ REST_FRAMEWORK = {
     ],
     "DEFAULT_SCHEMA_CLASS": "planner.api.schema.Schema",
     "EXCEPTION_HANDLER": "planner.api.errors.handle_exception",
-    "URL_FORMAT_OVERRIDE": None,
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }
 

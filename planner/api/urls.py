@@ -1,6 +1,46 @@
-from django.urls import path
+from collections.abc import Sequence
+from typing import Any
 
-from planner.api import schema
+from django.urls import URLPattern, include, path
+from rest_framework.routers import SimpleRouter
+
+from planner.api import account, docs, status
+from planner.api.networks import NetworkViewSet
+from planner.api.plans import PlanViewSet
+from planner.api.runs import RunViewSet
+from planner.api.shares import ShareViewSet
+from planner.api.stations import RelationViewSet, StationViewSet
+from planner.api.studies import StudyViewSet
+from planner.services.downloads import CELL_KINDS, PLAN_KINDS, TABLE_KINDS
+
+router = SimpleRouter(use_regex_path=False)
+router.register("networks", NetworkViewSet)
+router.register("stations", StationViewSet)
+router.register("relations", RelationViewSet)
+router.register("plans", PlanViewSet)
+router.register("runs", RunViewSet)
+router.register("studies", StudyViewSet)
+router.register("shares", ShareViewSet)
+
+
+def file(stem: str, views: Any, action: str, kinds: Sequence[str], name: str) -> URLPattern:
+    view = views.as_view({"get": action}, kinds=kinds, detail=True)
+    return path(f"{stem}.<slug:kind>", view, name=name)
+
 
 app_name = "api"
-urlpatterns = [path("docs/", schema.docs, name="docs")]
+urlpatterns = [
+    path("docs/", docs.reference, name="docs"),
+    path("schema/", docs.SchemaView.as_view(), name="schema"),
+    path("status/", status.StatusView.as_view(), name="status"),
+    path("account/", account.AccountView.as_view(), name="account"),
+    path("account/token/", account.TokenView.as_view(), name="token"),
+    path("account/password/", account.PasswordView.as_view(), name="password"),
+    file("networks/<int:pk>/cells", NetworkViewSet, "cells", CELL_KINDS, "network-cells"),
+    file("plans/<int:pk>/plan", PlanViewSet, "download", PLAN_KINDS, "plan-download"),
+    file("plans/<int:pk>/retunes", PlanViewSet, "retunes_file", TABLE_KINDS, "plan-retunes"),
+    file("runs/<int:pk>/plan", RunViewSet, "download", PLAN_KINDS, "run-download"),
+    file("studies/<int:pk>/results", StudyViewSet, "download", TABLE_KINDS, "study-download"),
+    path("", include("planner.api.uploads")),
+    *router.urls,
+]

@@ -1,0 +1,53 @@
+"""The audit routes. A network answers them for its current plan, and a plan for itself."""
+
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from planner.api import reports
+from planner.api.base import GuardedViewSet
+from planner.models import Network, Plan
+from planner.services import scenarios
+
+
+class AuditedViewSet(GuardedViewSet):
+    def audited(self) -> tuple[Network, Plan]:
+        raise NotImplementedError
+
+    @extend_schema(responses=reports.AuditSerializer)
+    @action(detail=True)
+    def audit(self, request: Request, pk: int) -> Response:
+        """Scores the plan on the network as it is today."""
+        return Response(reports.AuditSerializer(scenarios.audit_for(*self.audited())).data)
+
+    @extend_schema(
+        parameters=[reports.WorstQuery],
+        responses=reports.CellScoreSerializer(many=True),
+        filters=False,
+    )
+    @action(detail=True, url_path="audit/cells")
+    def audit_cells(self, request: Request, pk: int) -> Response:
+        """The audit, cell by cell."""
+        network, plan = self.audited()
+        worst = self.query(reports.WorstQuery).get("worst")
+        columns: Any = scenarios.audit_for(network, plan)["by_cell"]
+        cells = scenarios.data_for(network).cells
+        places = list(range(len(cells)))
+        if worst:
+            places.sort(key=columns[worst].__getitem__, reverse=True)
+        rows = [
+            {"cell": cells[place].name} | {name: values[place] for name, values in columns.items()}
+            for place in self.paginate_queryset(places) or ()
+        ]
+        return self.get_paginated_response(reports.CellScoreSerializer(rows, many=True).data)
+
+    @extend_schema(parameters=[reports.CellQuery], responses=reports.ClashesSerializer)
+    @action(detail=True)
+    def clashes(self, request: Request, pk: int) -> Response:
+        """The carriers that one cell interferes with, or is too close to."""
+        network, plan = self.audited()
+        cell = self.query(reports.CellQuery)["cell"]
+        return Response({"results": scenarios.clashes_for(network, plan, cell)})

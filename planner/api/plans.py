@@ -1,0 +1,174 @@
+from typing import Any
+
+from django.db.models import Exists, F, OuterRef
+from django.http import HttpResponse
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from planner.api import reports
+from planner.api.auditing import AuditedViewSet
+from planner.api.base import ByNetwork, download_schema
+from planner.api.fields import (
+    Strict,
+    TypedField,
+    cell_field,
+    channel_field,
+    channels_field,
+    username_field,
+)
+from planner.api.files import FilesSerializer
+from planner.models import Network, Plan
+from planner.responses import attachment
+from planner.services import access, comparisons, downloads, plans, scenarios
+
+WITH_PLAN = OpenApiParameter(
+    "with", int, description="The id of the plan before. If not given, the current plan."
+)
+
+
+class PlanSerializer(Strict, serializers.ModelSerializer):
+    current = serializers.BooleanField(read_only=True)
+    run = serializers.IntegerField(source="run_id", read_only=True, allow_null=True)
+    created_by = username_field(allow_null=True)
+    rules = TypedField(dict, help_text="The rules that its run set over the network's.")
+    notes = TypedField(list[str], help_text="What its import left out.")
+
+    class Meta:
+        model = Plan
+        read_only_fields = [
+            *("id", "network", "origin", "current", "run", "parent", "cell_count", "carrier_count"),
+            *("rules", "notes", "created_by", "created_at"),
+        ]
+        fields = ["name", *read_only_fields]
+
+
+class NewPlanSerializer(FilesSerializer):
+    network = serializers.IntegerField()
+    name = serializers.CharField(
+        max_length=200, required=False, allow_blank=True, help_text="Else the file's name."
+    )
+
+
+class AssignmentSerializer(serializers.Serializer):
+    cell = serializers.CharField()
+    channels = channels_field("BCCH first.")
+
+
+class AssignmentQuery(serializers.Serializer):
+    cell = cell_field(required=False, help_text="Only the cell of this name.")
+
+
+class CarrierChangeSerializer(Strict, reports.CarrierQuery):
+    channel = channel_field(allow_null=True, help_text="Null removes the carrier.")
+
+
+class PlanFilter(ByNetwork):
+    class Meta:
+        model = Plan
+        fields = ["origin"]
+
+
+class PlanViewSet(AuditedViewSet):
+    """Plans: imported, made by runs, or changed by hand. A plan's channels never change."""
+
+    queryset = Plan.objects.select_related("created_by").annotate(
+        run_id=F("run"),
+        current=Exists(Network.objects.filter(current_plan=OuterRef("pk"))),
+    )
+    serializer_class = PlanSerializer
+    filterset_class = PlanFilter
+    search_fields = ["name"]
+    ordering_fields = ["id", "name", "carrier_count", "created_at"]
+
+    def audited(self) -> tuple[Network, Plan]:
+        plan = self.get_object()
+        return plan.network, plan
+
+    @extend_schema(request={"multipart/form-data": NewPlanSerializer})
+    def create(self, request: Request) -> Response:
+        """Imports a plan from a table or an .ass file. It does not become the current one."""
+        network = self.named_network()
+        body = self.body(NewPlanSerializer)
+        name = body.validated_data.get("name") or body.validated_data["file"][0].name
+        channels = body.read_plan()
+        plan = plans.import_plan(network=network, channels=channels, name=name, user=self.user)
+        return self.answer(plan.pk, 201)
+
+    def partial_update(self, request: Request, pk: int) -> Response:
+        """Renames a plan."""
+        plan = self.get_object()
+        given = self.body(PlanSerializer, partial=True).validated_data
+        plans.rename_plan(plan=plan, name=given.get("name", plan.name))
+        return self.answer(pk)
+
+    def destroy(self, request: Request, pk: int) -> Response:
+        """Deletes a plan that was never current, and that no run needs."""
+        plans.delete_plan(plan=self.get_object())
+        return Response(status=204)
+
+    @extend_schema(
+        parameters=[AssignmentQuery], responses=AssignmentSerializer(many=True), filters=False
+    )
+    @action(detail=True)
+    def assignments(self, request: Request, pk: int) -> Response:
+        """Each cell's channels, in order of name."""
+        rows = self.get_object().assignments.filter(**self.query(AssignmentQuery))
+        return self.page_of(rows.order_by("cell"), AssignmentSerializer)
+
+    @extend_schema(parameters=[reports.CarrierQuery], responses=reports.RankingSerializer)
+    @action(detail=True)
+    def ranking(self, request: Request, pk: int) -> Response:
+        """What each channel would cost one carrier."""
+        network, plan = self.audited()
+        choices = scenarios.ranking_for(network, plan, **self.query(reports.CarrierQuery))
+        return Response({"results": choices})
+
+    @extend_schema(request=CarrierChangeSerializer, responses={201: PlanSerializer})
+    @action(["post"], detail=True)
+    def change(self, request: Request, pk: int) -> Response:
+        """Makes a new plan, in which one carrier is changed, added or removed."""
+        plan = self.get_object()
+        given = self.body(CarrierChangeSerializer).validated_data
+        return self.answer(plans.change_carrier(plan=plan, user=self.user, **given).pk, 201)
+
+    @extend_schema(request=None)
+    @action(["post"], detail=True)
+    def adopt(self, request: Request, pk: int) -> Response:
+        """Makes this the network's current plan."""
+        plans.adopt_plan(plan=self.get_object(), user=self.user)
+        return self.answer(pk)
+
+    @extend_schema(parameters=[WITH_PLAN], responses=reports.ComparisonSerializer)
+    @action(detail=True)
+    def compare(self, request: Request, pk: int) -> Response:
+        """This plan against another, both scored under the same rules."""
+        comparison = comparisons.compare_plans(**self._sides())
+        return Response(reports.ComparisonSerializer(comparison).data)
+
+    @extend_schema(
+        parameters=[WITH_PLAN], responses=reports.RetuneSerializer(many=True), filters=False
+    )
+    @action(detail=True, url_name="retune-list")
+    def retunes(self, request: Request, pk: int) -> Response:
+        """The cells that need work to get from another plan to this one."""
+        return self.page_of(comparisons.retune_list(**self._sides()), reports.RetuneSerializer)
+
+    @download_schema("plans_retunes_download", downloads.TABLE_KINDS, WITH_PLAN)
+    def retunes_file(self, request: Request, pk: int, kind: str) -> HttpResponse:
+        """The retune list, with old and new channels."""
+        return attachment(downloads.retunes_file(kind=kind, **self._sides()))
+
+    @download_schema("plans_download", downloads.PLAN_KINDS)
+    def download(self, request: Request, pk: int, kind: str) -> HttpResponse:
+        """The plan as a file."""
+        return attachment(downloads.plan_file(plan=self.get_object(), kind=kind))
+
+    def _sides(self) -> dict[str, Any]:
+        after = self.get_object()
+        before = after.network.current_plan
+        if other := self.request.query_params.get("with"):
+            before = access.viewable(after.network.plans.all(), self.user, other)
+        return {"before": before, "after": after}

@@ -1,0 +1,79 @@
+"""Audits and comparisons, as the routes of networks, plans and runs all give them."""
+
+from typing import Any
+
+from rest_framework import serializers
+
+from planner.api.fields import TypedField, cell_field
+from planner.planning.reports import ByCell, ChannelChoice, ChannelUse, Clash, Figures
+
+
+class AuditSerializer(serializers.Serializer):
+    figures = TypedField(Figures)
+    violation_list = TypedField(list[Clash], help_text="The first few hundred of each rule.")
+    channel_use = TypedField(list[ChannelUse])
+    causes = TypedField(list[str], help_text="Proofs that the rules cannot be met.")
+    notes = TypedField(list[str], help_text="What planning assumed.")
+
+
+class CellScoreSerializer(serializers.Serializer):
+    cell = serializers.CharField()
+    interference = serializers.FloatField()
+    blocked_traffic = serializers.FloatField()
+    violations = serializers.IntegerField()
+    neighbours_co_channel = serializers.IntegerField()
+    neighbours_adjacent_channel = serializers.IntegerField()
+    demand = serializers.IntegerField()
+
+
+class WorstQuery(serializers.Serializer):
+    worst = serializers.ChoiceField(
+        list(ByCell.__annotations__), required=False, help_text="Sort by this, highest first."
+    )
+
+
+class CellQuery(serializers.Serializer):
+    cell = cell_field(help_text="The cell's name.")
+
+
+class CarrierQuery(CellQuery):
+    carrier = serializers.IntegerField(help_text="0 is the BCCH. One past the last is a new one.")
+
+
+class ClashesSerializer(serializers.Serializer):
+    results = TypedField(list[Clash])
+
+
+class RankingSerializer(serializers.Serializer):
+    results = TypedField(list[ChannelChoice], help_text="Best first.")
+
+
+class RetuneSerializer(serializers.Serializer):
+    cell = serializers.CharField()
+    old = TypedField(list[int])
+    new = TypedField(list[int])
+    changed = serializers.IntegerField(help_text="Carriers that need retuning.")
+
+
+class ComparisonSerializer(serializers.Serializer):
+    gain_histogram = TypedField(
+        dict[str, int], help_text="From the change in carrier count to the number of cells."
+    )
+    before_plan = serializers.IntegerField(source="before.pk", allow_null=True)
+    after_plan = serializers.IntegerField(source="after.pk")
+    before_is_demand = serializers.BooleanField(
+        help_text="There is no plan to compare with, so before is the demand D."
+    )
+    before = TypedField(Figures, source="before_audit.figures", allow_null=True)
+    after = TypedField(Figures, source="after_audit.figures")
+    differences = TypedField(dict[str, float], help_text="After less before.")
+    retuned_cells = serializers.SerializerMethodField()
+    retuned_carriers = serializers.SerializerMethodField()
+    rules = TypedField(dict, help_text="Rules of a run, under which both sides are scored.")
+    input_notes = TypedField(list[str], help_text="Where the two had different inputs.")
+
+    def get_retuned_cells(self, comparison: Any) -> int:
+        return len(comparison.retunes)
+
+    def get_retuned_carriers(self, comparison: Any) -> int:
+        return sum(retune.changed for retune in comparison.retunes)

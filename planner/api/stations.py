@@ -1,0 +1,108 @@
+from typing import Any
+
+from django.db.models import QuerySet, TextField, Value
+from django.db.models.functions import Concat
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from planner.api.base import ByNetwork, GuardedViewSet, IntegerFilter
+from planner.api.fields import InNetwork, channels_field
+from planner.models import Relation, Station
+from planner.services import relations, stations
+
+
+class StationSerializer(InNetwork, serializers.ModelSerializer):
+    channels = channels_field("In the current plan, BCCH first.", required=False)
+    locked_channels = channels_field("Carriers that runs leave as they are.", required=False)
+    blocked = channels_field("Channels that this cell may not use.", required=False)
+
+    class Meta:
+        model = Station
+        fields = "__all__"
+        validators: list[Any] = []  # The service says which name is taken.
+
+
+class StationFilter(ByNetwork):
+    channel = IntegerFilter(method="using", label="Cells on this channel in the current plan.")
+
+    class Meta:
+        model = Station
+        fields = {
+            **{name: ["exact"] for name in ("name", "site", "band", "indoor", "locked")},
+            **{name: ["gte", "lte"] for name in ("lat", "lon", "x", "y")},
+        }
+
+    def using(self, rows: QuerySet[Any], name: str, channel: int) -> QuerySet[Any]:
+        spaced = Concat(Value(" "), "channels", Value(" "), output_field=TextField())
+        return rows.alias(spaced=spaced).filter(spaced__contains=f" {channel} ")
+
+
+class StationViewSet(GuardedViewSet):
+    """The cells of your networks."""
+
+    queryset = Station.objects.with_channels()
+    serializer_class = StationSerializer
+    filterset_class = StationFilter
+    search_fields = ["name", "site"]
+    ordering_fields = ["id", "name", "site", "erlangs", "traffic_mean", "trx"]
+
+    def create(self, request: Request) -> Response:
+        """Adds a cell. Giving it channels makes a new current plan."""
+        network = self.named_network()
+        values = self.body(StationSerializer).values_for(network)
+        station = stations.save_station(network=network, values=values, user=self.user)
+        return self.answer(station.pk, 201)
+
+    def partial_update(self, request: Request, pk: int) -> Response:
+        """Changes a cell. New channels or a new name make a new current plan."""
+        station = self.get_object()
+        network = station.network
+        values = self.body(StationSerializer, partial=True).values_for(network)
+        stations.save_station(network=network, station=station, values=values, user=self.user)
+        return self.answer(pk)
+
+    def destroy(self, request: Request, pk: int) -> Response:
+        """Deletes a cell and its relations."""
+        stations.delete_station(station=self.get_object(), user=self.user)
+        return Response(status=204)
+
+
+class RelationSerializer(InNetwork, serializers.ModelSerializer):
+    class Meta:
+        model = Relation
+        fields = "__all__"
+
+
+class RelationFilter(ByNetwork):
+    class Meta:
+        model = Relation
+        fields = ["cell", "other", "neighbour"]
+
+
+class RelationViewSet(GuardedViewSet):
+    """Uploaded neighbours, separations and interference, each from `cell` to `other`."""
+
+    queryset = Relation.objects.all()
+    serializer_class = RelationSerializer
+    filterset_class = RelationFilter
+    search_fields = ["cell", "other"]
+    ordering_fields = ["id", "cell", "other", "co", "adjacent"]
+
+    def create(self, request: Request) -> Response:
+        """Adds a relation. For many, add a file to the network."""
+        network = self.named_network()
+        values = self.body(RelationSerializer).values_for(network)
+        return self.answer(relations.save_relation(network=network, values=values).pk, 201)
+
+    def partial_update(self, request: Request, pk: int) -> Response:
+        """Changes a relation."""
+        relation = self.get_object()
+        values = self.body(RelationSerializer, partial=True).values_for(relation.network)
+        relations.save_relation(network=relation.network, relation=relation, values=values)
+        return self.answer(pk)
+
+    def destroy(self, request: Request, pk: int) -> Response:
+        """Deletes a relation."""
+        relations.delete_relation(relation=self.get_object())
+        return Response(status=204)
