@@ -1,0 +1,141 @@
+"""Bytes to text."""
+
+import codecs
+import re
+from collections import Counter
+from typing import NamedTuple
+
+from charset_normalizer import from_bytes
+
+from planner.errors import InputError
+
+ENCODINGS = {
+    "utf-8": "UTF-8",
+    "utf-16-le": "UTF-16",
+    "cp1252": "Western European (Windows-1252)",
+    "cp1250": "Central European (Windows-1250)",
+    "iso8859-2": "Central European (ISO 8859-2)",
+    "gb18030": "Simplified Chinese (GBK)",
+    "cp950": "Traditional Chinese (Big5)",
+    "cp1251": "Cyrillic (Windows-1251)",
+    "cp1253": "Greek (Windows-1253)",
+    "cp1254": "Turkish (Windows-1254)",
+    "cp1256": "Arabic (Windows-1256)",
+    "cp932": "Japanese (Shift JIS)",
+    "cp949": "Korean (EUC-KR)",
+    "cp850": "Western European (DOS)",
+    "mac-roman": "Western European (Mac)",
+}
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+    codecs.BOM_UTF8: "utf-8",
+}
+_DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w-]+)")
+
+# A station list has too few words for statistical detectors. What does show is whether all its
+# letters belong to one language. Ties go to the earlier, more common code page.
+_WESTERN = ("äöüß", "àâçéèêëîïôùûüœ", "áéíóúñü", "áàâãçéêíóôõú", "åäöæøé", "àèéìòù")
+_CENTRAL = ("ąćęłńóśźż", "áčďéěíňóřšťúůýžľô", "áéíóöőúüű", "ăâîşţ", "čćđšž")
+_ALPHABETS = {
+    "cp1252": _WESTERN,
+    "cp1250": _CENTRAL,
+    "iso8859-2": _CENTRAL,
+    "cp1254": ("çğıöşüİ",),
+    "cp850": _WESTERN,
+    "mac-roman": _WESTERN,
+}
+_SYMBOLS = "°º´\u2018\u2019“”\u2013—€§«»\xa0"
+# The everyday characters of a script: a codec that has them, and their range of first bytes.
+_EVERYDAY = {"gb18030": ("gb2312", 0xA1, 0xD7), "cp950": ("big5", 0xA1, 0xC6)}
+_CONVINCING = 0.8
+
+
+class Decoded(NamedTuple):
+    text: str  # With plain line ends.
+    encoding: str
+    guessed: bool
+
+
+def decode(name: str, content: bytes, chosen: str = "") -> Decoded:
+    encoding = next((code for mark, code in _MARKS.items() if content.startswith(mark)), "")
+    encoding = encoding or chosen or _evident(content)
+    guessed = not encoding
+    encoding = encoding or _guess(name, content)
+    try:
+        text = content.decode(encoding)
+    except UnicodeError as error:
+        line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        raise InputError(
+            f"{name}, line {line}: this is not {encoding} text. "
+            "Name its encoding with the option encoding (--encoding cp1252)."
+        ) from None
+    text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
+    if "\0" in text[:4000]:
+        raise _not_text(name)
+    return Decoded(text, encoding, guessed)
+
+
+def _evident(content: bytes) -> str:
+    start = content[:2000]
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 8 and min(even, odd) < max(even, odd) / 4:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    declared = [match[1].decode()] if (match := _DECLARED.match(start)) else []
+    return next((code for code in ("utf-8", *declared) if _decoded(content, code) is not None), "")
+
+
+def _guess(name: str, content: bytes) -> str:
+    if b"\0" in content[:4000]:
+        raise _not_text(name)
+    lines = [line for line in content.splitlines() if not line.isascii()]
+    sample = b"\n".join(lines[:: len(lines) // 500 + 1])
+    as_utf8 = sample.decode("utf-8", "replace")
+    if sum(c > "\x7f" for c in as_utf8) > 5 * as_utf8.count("\ufffd"):
+        return "utf-8"  # With a few stray bytes, which decoding then points to.
+    fits = {code: _fit(sample, code) for code in (*_ALPHABETS, *_EVERYDAY, "cp1251")}
+    best = max(fits, key=fits.__getitem__)
+    if fits[best] >= _CONVINCING:
+        return best
+    if best in _ALPHABETS and not re.search(rb"[\x80-\xff]{3}", sample):
+        return best  # Single accents among Latin letters, from more than one language.
+    detected = from_bytes(sample, cp_isolation=list(ENCODINGS)[2:]).best()
+    return codecs.lookup(detected.encoding).name if detected else best
+
+
+def _fit(sample: bytes, encoding: str) -> float:
+    """The share of the characters beyond ASCII that make sense in this encoding."""
+    text = _decoded(sample, encoding)
+    if text is None:
+        return -1
+    found = Counter(re.findall(r"[^\x00-\x7f]", text))
+    if encoding in _ALPHABETS:
+        spaced = re.sub(r"[^\x00-\x7f]{4,}", " ", text)  # No Latin word has such a run.
+        sensible = max(
+            sum(map(spaced.count, set(letters + letters.upper() + _SYMBOLS) & found.keys()))
+            for letters in _ALPHABETS[encoding]
+        )
+    elif encoding in _EVERYDAY:
+        codec, low, high = _EVERYDAY[encoding]
+        first_bytes = ((c.encode(codec, "replace")[0], count) for c, count in found.items())
+        sensible = sum(count for first, count in first_bytes if low <= first <= high)
+    else:
+        word = (
+            r"(?<!\w)(?:[\u0410-\u042f]?[\u0430-\u044f\u0451]{2,}|[\u0410-\u042f]{2,})(?![^\W\d_])"
+        )
+        sensible = sum(map(len, re.findall(word, text)))
+    return sensible / max(found.total(), 1)
+
+
+def _decoded(content: bytes, encoding: str) -> str | None:
+    try:
+        return content.decode(encoding)
+    except (UnicodeError, LookupError):
+        return None
+
+
+def _not_text(name: str) -> InputError:
+    return InputError(f"{name} is neither text, nor a workbook, nor a .zip or .gz of those.")

@@ -1,0 +1,49 @@
+"""Coordinate systems."""
+
+import numpy as np
+from pyproj import CRS, Transformer
+from pyproj.exceptions import ProjError
+
+from planner.errors import OptionError
+from solver.arrays import Bools, Floats
+
+PLAIN = "plain"
+# National grids are often used well beyond the zone that they were made for.
+MARGIN_DEGREES = 6
+
+
+class Projection:
+    def __init__(self, code: str) -> None:
+        try:
+            # PROJ strings are not taken: they can name files on the server.
+            authority, _, number = code.strip().rpartition(":")
+            authority = "ESRI" if "esri" in authority.lower() else "EPSG"
+            number = number.upper().removeprefix("EPSG").strip()
+            self.crs = CRS.from_authority(authority, str(int(number)))
+            self._transformer = Transformer.from_crs(self.crs, 4326, always_xy=True)
+        except (ProjError, ValueError):
+            problem = f"'{code}' is no known coordinate system, such as EPSG:25832"
+            raise OptionError({"crs": problem}) from None
+        if not (self.crs.is_projected or self.crs.is_geographic):
+            raise OptionError({"crs": f"{code} is {self.crs.name}, which is not for maps"})
+        self.name = f"{authority}:{number} ({self.crs.name})"
+
+    @property
+    def names_north_x(self) -> bool:
+        first = self.crs.axis_info[0]
+        return self.crs.is_projected and first.direction == "north"
+
+    def to_degrees(self, east: Floats, north: Floats) -> tuple[Floats, Floats]:
+        """Latitudes and longitudes in WGS 84, to about a centimetre; NaN where there are none."""
+        lon, lat = self._transformer.transform(east.tolist(), north.tolist())
+        degrees = np.array([lat, lon], np.float64)
+        degrees[:, ~np.isfinite(degrees).all(axis=0)] = np.nan
+        return degrees[0].round(7), degrees[1].round(7)
+
+    def covers(self, lat: Floats, lon: Floats) -> Bools:
+        west, south, east, north = (
+            self.crs.area_of_use.bounds if self.crs.area_of_use else (-180, -90, 180, 90)
+        )
+        width = (east - west) % 360 or 360
+        along = (lon - west + MARGIN_DEGREES) % 360 <= width + 2 * MARGIN_DEGREES
+        return along & (lat >= south - MARGIN_DEGREES) & (lat <= north + MARGIN_DEGREES)

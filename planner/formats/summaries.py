@@ -1,0 +1,77 @@
+"""How each table was understood, for the user to check."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from planner.formats.delimited import SEPARATORS
+from planner.formats.headers import title_key
+from planner.formats.rows import MOST_FILTERS, Rows
+from planner.formats.tables import Table
+from planner.formats.vocabulary import FILTERS
+
+EXAMPLES = 3
+
+
+class ColumnSummary(NamedTuple):
+    title: str
+    field: str  # Empty if it is not read.
+    examples: list[str]
+
+
+class RowFilter(NamedTuple):
+    """A column with few different values, and how many rows have each."""
+
+    title: str
+    counts: list[tuple[str, int]]
+    usual: bool  # Operator, technology and the like.
+
+
+@dataclass
+class TableSummary:
+    label: str
+    kind: str
+    rows: int = 0
+    rows_kept: int = 0  # After the filters.
+    encoding: str = ""
+    separator: str = ""
+    columns: tuple[ColumnSummary, ...] = ()
+    filters: tuple[RowFilter, ...] = ()
+
+
+def summarise(table: Table, kind: str, rows: Rows | None) -> TableSummary:
+    fields = {column: field for field, columns in table.layout.items() for column in columns}
+    columns = tuple(
+        ColumnSummary(title, fields.get(column, ""), _examples(table, column))
+        for column, title in enumerate(table.header)
+    )
+    grid = table.grid
+    summary = TableSummary(table.label, kind, encoding=grid.encoding, columns=columns)
+    summary.separator = SEPARATORS.get(grid.separator, "")
+    if rows is not None:
+        summary.rows, summary.rows_kept = rows.total, len(rows)
+        summary.filters = tuple(
+            RowFilter(title, tally.most_common(), title_key(title) in FILTERS.split())
+            for column, tally in rows.tallies.items()
+            if 1 < len(tally) < rows.total and (title := table.header[column])
+        )[:MOST_FILTERS]
+    return summary
+
+
+def describe_columns(table: Table) -> str:
+    """A note of the columns that were guessed or left unread; empty for our own."""
+    guessed = [
+        f"{', '.join(repr(table.header[column]) for column in columns[:4])}"
+        f"{' and more' * (len(columns) > 4)} as {field}"
+        for field, columns in table.layout.items()
+        if [title_key(table.header[column]) for column in columns] != [title_key(field)]
+    ]
+    used = set(table.name_parts).union(*table.layout.values())
+    unread = [repr(t) for c, t in enumerate(table.header) if c not in used and table.samples(c)]
+    more = f" and {len(unread) - 12} more" if len(unread) > 12 else ""
+    parts = [f"read {'; '.join(guessed)}"] if guessed else []
+    parts += [f"did not read {', '.join(unread[:12])}{more}"] if unread else []
+    return f"{table.label}: {', and '.join(parts)}." if parts else ""
+
+
+def _examples(table: Table, column: int) -> list[str]:
+    return [text[:60] for text in list(dict.fromkeys(table.samples(column)))[:EXAMPLES]]
