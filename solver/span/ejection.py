@@ -14,6 +14,7 @@ from solver.span.graph import UNPLACED, Graph
 HEAD, TAIL, FEWEST, STALE = range(4)
 UNIT = 16  # Weights are whole numbers, so that their running sums are exact.
 HEAVIEST = 2.0**50
+UNLIMITED = 2**62
 
 
 class Temper(NamedTuple):
@@ -22,7 +23,12 @@ class Temper(NamedTuple):
     by_node: bool  # Whether the carriers of a node share their count of ejections.
 
 
-FIRST_FIT = Temper(0.0, 1.0, by_node=False)
+def first_fit(graph: Graph) -> Ints | None:
+    """Each carrier on the lowest channel that is free, hardest first; None if one finds none."""
+    plain = Temper(0.0, 1.0, by_node=False)
+    attempt = Ejection(graph, graph.unplaced(), range(len(graph.spectrum)), plain)
+    attempt.advance(len(graph.node_of_carrier), UNLIMITED, np.random.default_rng(0))
+    return attempt.placement if attempt.complete else None
 
 
 class Ejection:

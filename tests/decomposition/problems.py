@@ -83,15 +83,16 @@ def gsm_problem(seed, goal, cells, spectrum, density=0.2, most=2):
 
 
 def choices(problem, cell):
-    """Every list of channels that the cell's pools, counts and locks allow."""
+    """Every list of channels that the cell's pools, counts and locks allow; `gain` may yield."""
     bcch, tch = (problem.spectrum[allowed].tolist() for allowed in problem.allowed[cell])
     locked = set(problem.locked_channels.to_lists()[cell])
+    fewest = 1 if problem.goal is Goal.GAIN else problem.min_carriers[cell]
     return [
         [first, *rest]
-        for count in range(problem.min_carriers[cell], problem.max_carriers[cell] + 1)
+        for count in range(fewest, problem.max_carriers[cell] + 1)
         for first in bcch
         for rest in itertools.combinations([c for c in tch if c != first], count - 1)
-        if locked <= {first, *rest}
+        if locked <= set(rest) or (locked == {first, *rest} and count == problem.max_carriers[cell])
     ]
 
 
