@@ -51,6 +51,15 @@ def export_template(kind: str) -> bytes:
     return _export(kind, "Template", "Cells", cells, _CELL_COLUMNS, ("indoor", "locked", "blocked"))
 
 
+def cell_table(
+    cells: Sequence[Cell], columns: Sequence[str] = _CELL_COLUMNS, always: Sequence[str] = ()
+) -> tuple[list[str], Iterable[tuple[Any, ...]]]:
+    """The header and the rows, without the columns in which nothing is given."""
+    values = {column: _column(cells, column) for column in columns}
+    header = [c for c in columns if c in always or any(v is not None for v in values[c])]
+    return header, zip(*(values[column] for column in header), strict=True)
+
+
 def _export(
     kind: str,
     name: str,
@@ -61,9 +70,7 @@ def _export(
 ) -> bytes:
     if kind == "ass":
         return write_assignment(name, {cell.name: list(cell.channels) for cell in cells})
-    values = {column: _column(cells, column) for column in columns}
-    header = [c for c in columns if c in always or any(v is not None for v in values[c])]
-    rows = zip(*(values[column] for column in header), strict=True)
+    header, rows = cell_table(cells, columns, always)
     if kind == "csv":
         return write_csv(header, rows)
     if kind == "xlsx":

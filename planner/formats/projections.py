@@ -1,5 +1,7 @@
 """Coordinate systems."""
 
+from functools import cache
+
 import numpy as np
 from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
@@ -10,6 +12,22 @@ from solver.arrays import Bools, Floats
 PLAIN = "plain"
 # National grids are often used well beyond the zone that they were made for.
 MARGIN_DEGREES = 6
+
+# Offered in the browser, beside the UTM zones. Any other EPSG code works as well.
+_COMMON = (
+    *(4326, 3857, 25828, 25829, 25830, 25831, 25832, 25833, 25834, 25835, 31466, 31467, 31468),
+    *(31469, 31287, 2056, 21781, 2154, 27572, 27700, 2157, 29903, 28992, 31370, 2180, 5514),
+    *(23030, 3763, 3003, 3004, 2100, 3006, 3067, 3826, 3828, 4490, 2326, 3414, 2193, 2039),
+)
+
+
+@cache
+def common_systems() -> dict[str, str]:
+    """Names by code."""
+    names = {f"EPSG:{code}": CRS.from_epsg(code).name for code in _COMMON}
+    for first, side in ((32600, "N"), (32700, "S")):
+        names |= {f"EPSG:{first + n}": f"WGS 84 / UTM zone {n}{side}" for n in range(1, 61)}
+    return names | {PLAIN: "None: plain axes"}
 
 
 class Projection:

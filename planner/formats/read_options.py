@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from planner.errors import OptionError
+from planner.formats.projections import PLAIN, Projection
 from planner.formats.vocabulary import FIELDS
 
 CHOICES = {
@@ -64,6 +65,13 @@ def parse_read_options(given: Mapping[str, Any]) -> ReadOptions:
     columns = {name.lower().replace("neighbor", "neighbour"): h for name, h in pairs["column"]}
     if unknown := [name for name in columns if name not in FIELDS]:
         problems["column"] = f"'{unknown[0]}' is none of the fields {', '.join(FIELDS)}"
+    corrections = given.get("corrections") or {}
+    if unknown := [
+        f for own in corrections.values() for f in own.values() if f and f not in FIELDS
+    ]:
+        problems["corrections"] = f"'{unknown[0]}' is none of the fields {', '.join(FIELDS)}"
+    if texts["crs"] and texts["crs"].lower() != PLAIN:
+        Projection(texts["crs"])
     if problems:
         raise OptionError(problems)
     return ReadOptions(
@@ -76,7 +84,7 @@ def parse_read_options(given: Mapping[str, Any]) -> ReadOptions:
         decimal=texts["decimal"],
         zero=texts["zero"],
         letter_o=texts["letter_o"],
-        corrections=given.get("corrections") or {},
+        corrections=corrections,
         left_out=given.get("left_out") or (),
     )
 

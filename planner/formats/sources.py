@@ -48,6 +48,10 @@ def check_upload(sizes: Sequence[int]) -> None:
         )
 
 
+def printable(name: str) -> str:
+    return re.sub(r"[\x00-\x1f\ud800-\udfff]", "?", name)
+
+
 def unpack(sources: Sequence[Source]) -> list[Source]:
     """The plain files and workbooks, each with a name of its own."""
     check_upload([len(source.content) for source in sources])
@@ -55,7 +59,7 @@ def unpack(sources: Sequence[Source]) -> list[Source]:
     files: dict[str, Source] = {}
     for source in sources:
         for file in unpacker.open(source, 0):
-            name = re.sub(r"[\x00-\x1f\ud800-\udfff]", "?", file.name)
+            name = printable(file.name)
             name = f"{name} ({len(files) + 1})" if name in files else name
             files[name] = Source(name, file.content, file.packed)
             if len(files) > limits.MAX_FILES:

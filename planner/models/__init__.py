@@ -7,6 +7,7 @@ from planner.models.run import Run, Status
 from planner.models.snapshot import Snapshot
 from planner.models.station import Relation, Station
 from planner.models.study import Study
+from planner.models.upload import Upload, UploadedFile
 
 __all__ = [
     "Adoption",
@@ -24,4 +25,6 @@ __all__ = [
     "Station",
     "Status",
     "Study",
+    "Upload",
+    "UploadedFile",
 ]

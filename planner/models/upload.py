@@ -1,0 +1,81 @@
+from typing import Self
+
+from django.conf import settings
+from django.db import models
+
+from planner.models.access import AnyUser
+from planner.models.fields import PackedField
+from planner.models.network import Network
+
+
+class UploadQuerySet(models.QuerySet["Upload"]):
+    def visible_to(self, user: AnyUser) -> Self:
+        """Its owner's alone, and only while they may change the network that it adds to."""
+        if not user.is_authenticated:
+            return self.none()
+        editable = Network.objects.editable_by(user).values("pk")
+        return self.filter(models.Q(network=None) | models.Q(network__in=editable), owner=user.pk)
+
+    def editable_by(self, user: AnyUser) -> Self:
+        return self.visible_to(user)
+
+
+class Upload(models.Model):
+    """Files on their way into a network, with the user's choices so far and the preview."""
+
+    class Stage(models.TextChoices):
+        READING = "reading"
+        PREVIEW = "preview"
+        IMPORTING = "importing"
+        FINISHED = "finished"
+
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="uploads")
+    network = models.ForeignKey(
+        Network,
+        models.CASCADE,
+        null=True,
+        blank=True,
+        related_name="uploads",
+        help_text="The network that the files are added to; once finished, also a new one.",
+    )
+    name = models.CharField(max_length=200, help_text="For a new network.")
+    size = models.PositiveBigIntegerField(help_text="Of all its files, in bytes.")
+    reading = models.JSONField(default=dict, blank=True, help_text="The reading options.")
+    rules = models.JSONField(default=dict, blank=True, help_text="For a new network.")
+
+    stage = models.CharField(max_length=10, choices=Stage, default=Stage.READING)
+    edition = models.PositiveIntegerField(
+        default=0, help_text="Rises with each change, so that work on older choices is dropped."
+    )
+    progress = models.FloatField(default=0.0)
+    error = models.TextField(blank=True, help_text="Why the last attempt to import failed.")
+    preview = PackedField(null=True, blank=True)
+    details = PackedField(null=True, blank=True, help_text="The map and every fault.")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    objects = UploadQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-id"]
+        verbose_name = "import"
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def is_busy(self) -> bool:
+        return self.stage in (self.Stage.READING, self.Stage.IMPORTING)
+
+
+class UploadedFile(models.Model):
+    """In the database, since workers share no folder with the web server."""
+
+    upload = models.ForeignKey(Upload, models.CASCADE, related_name="files")
+    name = models.TextField()
+    content = models.BinaryField()
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.name

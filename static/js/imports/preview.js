@@ -1,0 +1,112 @@
+// The preview of an import: each change goes to the API, in order, and the page follows.
+
+import { el, toast } from "../lib/dom.js";
+import { poll, send } from "../lib/http.js";
+import { drawMap, fetchPage, replaceParts, showDefaults } from "./parts.js";
+
+const DOING = { reading: "Reading the files", importing: "Importing" };
+
+const page = document.querySelector("[data-import]");
+const bar = page.querySelector("progress");
+const doing = page.querySelector("[data-doing]");
+
+let requests = Promise.resolve();
+let latest = 0; // Counts the user's acts. Only the last one's outcome is shown.
+
+function showProgress(upload) {
+  const text = DOING[upload?.stage] ?? "";
+  if (doing.textContent !== text) doing.textContent = text;
+  page.ariaBusy = String(Boolean(text));
+  bar.hidden = !text;
+  if (upload?.progress) bar.value = upload.progress;
+  else bar.removeAttribute("value");
+  page.querySelector("[data-no-worker]").hidden = upload?.worker_alive !== false;
+}
+
+async function follow(upload, act) {
+  const update = (state) => {
+    if (act !== latest) return true;
+    upload = state;
+    if (state.stage in DOING) showProgress(state);
+    return !(state.stage in DOING);
+  };
+  if (!update(upload)) await poll(page.dataset.import, update, (error) => toast(error.message), 400);
+  if (act !== latest) return;
+  if (upload.stage === "finished") return location.replace(location.pathname);
+  const fresh = await fetchPage();
+  if (act !== latest) return;
+  replaceParts(fresh);
+  showDefaults();
+  await drawMap(page.dataset.cells);
+  if (act === latest) showProgress(null);
+  if (upload.error) scrollTo(0, 0);
+}
+
+function act(stage, request, onError = (error) => toast(error.message)) {
+  const own = ++latest;
+  showProgress({ stage });
+  const sent = (requests = requests.catch(() => {}).then(request));
+  // After a refusal, an earlier change may still be waiting to be shown.
+  const refused = (error) => (onError(error), { stage: "reading" });
+  sent
+    .catch(refused)
+    .then((upload) => follow(upload, own))
+    .catch((error) => (toast(error.message), showProgress(null)));
+}
+
+function markField(control, message) {
+  const field = control.closest(".field");
+  field.querySelector(".errorlist")?.remove();
+  control.ariaInvalid = message ? "true" : null;
+  if (message) control.after(el("p", { class: "errorlist", role: "alert" }, message));
+}
+
+function change(changes, control) {
+  if (control) markField(control, "");
+  const onError = control && ((error) => markField(control, error.message.replace(/^\w+: /, "")));
+  act("reading", () => send("PATCH", page.dataset.import, changes), onError);
+}
+
+function confirmImport() {
+  const request = () => {
+    const invalid = page.querySelector("[aria-invalid]");
+    invalid?.focus();
+    if (invalid) throw new Error("Correct the marked field first.");
+    return send("POST", page.dataset.confirmUrl);
+  };
+  act("importing", request);
+}
+
+function ticked({ name, value, checked }) {
+  // A filter holds for every table that has its column.
+  const values = [...page.querySelectorAll(`[name=${name}]:checked`)].map((box) => box.value);
+  return [...new Set(values)].filter((other) => checked || other !== value);
+}
+
+page.addEventListener("change", ({ target }) => {
+  const { name, dataset, value } = target;
+  if ("column" in dataset) {
+    const { label } = target.closest("[data-label]").dataset;
+    change({ corrections: { [label]: { [dataset.column]: value } } });
+  } else if (name === "where" || name === "left_out") change({ [name]: ticked(target) });
+  else if (name === "skip_bad_rows") change({ [name]: target.checked });
+  else change({ [name]: value }, target);
+});
+
+page.addEventListener("click", ({ target }) => {
+  if (target.id === "confirm") confirmImport();
+  if (target.dataset.focus) document.getElementById(target.dataset.focus).focus();
+  if (target.dataset.change) {
+    const changes = JSON.parse(target.dataset.change);
+    for (const [name, value] of Object.entries(changes)) {
+      const control = page.querySelector(`.field [name=${name}]`);
+      if (control) control.value = value;
+      if (control) markField(control, "");
+    }
+    change(changes);
+  }
+});
+
+showDefaults();
+if (page.dataset.stage in DOING) act(page.dataset.stage, () => ({ stage: page.dataset.stage }));
+else drawMap(page.dataset.cells).catch((error) => toast(error.message));
