@@ -20,6 +20,7 @@ import pytest
 import requests
 
 from tests.cast import PASSWORD
+from tests.servers import new_database_url, new_redis_url
 
 ROOT = Path(__file__).parent.parent
 ENDED = ("finished", "failed", "cancelled")
@@ -90,14 +91,17 @@ class Stack:
             "DJANGO_SETTINGS_MODULE": "fcapsite.settings",
             "FCAP_DATA_DIR": str(self.folder / "data"),
             "FCAP_MAP_TILE_URL": "",
-            "DATABASE_URL": "",
-            "REDIS_URL": "",
             **variables,
         }
+        if "DATABASE_URL" not in variables:
+            self.environment["DATABASE_URL"] = new_database_url()
+        if "REDIS_URL" not in variables:
+            self.environment["REDIS_URL"] = new_redis_url()
 
-    def serve(self, workers=1):
+    def serve(self, *flags, workers=1):
         """Starts `fcap serve`. `url` is its address, and `setup_link` the link that it printed."""
-        self.server = self.spawn("serve", "--port", "0", "--workers", str(workers))
+        solvers = () if workers is None else ("--workers", str(workers))
+        self.server = self.spawn("serve", *flags, "--port", "0", *solvers)
 
         def address():
             assert self.server.poll() is None, self.log()

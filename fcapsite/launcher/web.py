@@ -9,9 +9,11 @@ from django.conf import settings
 from django.urls import get_resolver
 
 from fcapsite.wsgi import application
+from planner.formats.limits import MAX_UPLOAD_BYTES
 
 THREADS = 12
-MAX_REQUEST_BYTES = 2**30
+# Above the limit on uploads, so that an upload somewhat too large gets our own clear message.
+MAX_REQUEST_BYTES = 4 * MAX_UPLOAD_BYTES
 
 
 def main(descriptor: int) -> None:

@@ -1,6 +1,7 @@
 """All talk with the broker. It may be down or forget everything at any time: nothing is lost."""
 
 import logging
+import socket
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
@@ -26,17 +27,18 @@ def answers() -> bool:
     return False
 
 
-def workers_alive(queue: str = "runs") -> bool:
+def workers_alive(queue: str = "runs", *, on_this_host: bool = False) -> bool:
     """Whether any worker for `queue` has reached the broker in the last few seconds."""
     with suppress(*UNREACHABLE):
-        return bool(_client().exists(f"fcap:alive:{queue}"))
+        return bool(_client().exists(_presence_key(queue, on_this_host)))
     return False
 
 
 def announce_worker(queues: Iterable[str]) -> None:
     with suppress(*UNREACHABLE):
         for queue in queues:
-            _client().set(f"fcap:alive:{queue}", 1, ex=PRESENCE_SECONDS)
+            for on_this_host in (False, True):
+                _client().set(_presence_key(queue, on_this_host), 1, ex=PRESENCE_SECONDS)
 
 
 def send(queue: str, job_ids: Iterable[int]) -> None:
@@ -63,6 +65,10 @@ def empty_if_short(queue: str, expected: int) -> bool:
             _client().delete(queue)
             return True
     return False
+
+
+def _presence_key(queue: str, on_this_host: bool) -> str:
+    return f"fcap:alive:{queue}:{socket.gethostname() if on_this_host else '*'}"
 
 
 @cache

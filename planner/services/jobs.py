@@ -2,7 +2,7 @@
 
 import os
 import socket
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 from uuid import uuid4
@@ -57,6 +57,8 @@ def close(job: Job, status: Status, **fields: Any) -> None:
     if status != Status.CANCELLED:
         fields["progress"] = 1.0
     held(job).update(status=status, token=None, **fields)
+    for row, jobs in _owners(job):
+        row.update(progress=_mean_progress(jobs))
 
 
 def hand_back(job: Job, **fields: Any) -> None:
@@ -79,18 +81,24 @@ def record_crash(job: Job, reason: str) -> None:
 
 def show_progress(job: Job, **live: Any) -> None:
     """Sums up the jobs of this one's run and study on their rows. `live` is for the run."""
-    if job.run_id:
-        _sum_up(Run.objects.filter(pk=job.run_id), Job.objects.filter(run=job.run_id), live)
-    if job.study_id:
-        _sum_up(Study.objects.filter(pk=job.study_id), Job.objects.filter(study=job.study_id), {})
+    for row, jobs in _owners(job):
+        statuses = set(jobs.values_list("status", flat=True))
+        waiting = Status.QUEUED in statuses and Status.RUNNING not in statuses
+        row.update(
+            status=Status.QUEUED if waiting else Status.RUNNING,
+            progress=_mean_progress(jobs),
+            started_at=Coalesce("started_at", Now()),
+            **(live if row.model is Run else {}),
+        )
 
 
-def _sum_up(row: QuerySet[Any], jobs: QuerySet[Job], live: dict[str, Any]) -> None:
-    statuses = set(jobs.values_list("status", flat=True))
-    waiting = Status.QUEUED in statuses and Status.RUNNING not in statuses
-    row.filter(status__in=OPEN).update(
-        status=Status.QUEUED if waiting else Status.RUNNING,
-        progress=jobs.aggregate(mean=Avg("progress", default=0.0))["mean"],
-        started_at=Coalesce("started_at", Now()),
-        **live,
-    )
+def _owners(job: Job) -> Iterator[tuple[QuerySet[Any], QuerySet[Job]]]:
+    """The job's run and its study, while they are open, each with all its jobs."""
+    if run := job.run_id:
+        yield Run.objects.filter(pk=run, status__in=OPEN), Job.objects.filter(run=run)
+    if study := job.study_id:
+        yield Study.objects.filter(pk=study, status__in=OPEN), Job.objects.filter(study=study)
+
+
+def _mean_progress(jobs: QuerySet[Job]) -> float:
+    return jobs.aggregate(mean=Avg("progress", default=0.0))["mean"]

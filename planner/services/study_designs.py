@@ -5,10 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from planner.errors import InputError, OptionError
+from planner.errors import OptionError
 from planner.formats.channel_ranges import format_ranges, parse_ranges
 from planner.models import Network, Study
-from planner.planning.audit import audit_plan
 from planner.planning.experiment import PAPER_METHODS, PAPER_RADII, radius_label
 from planner.planning.option_kinds import Choice, Kind, Number
 from planner.planning.options import OPTIONS, RULE_OPTIONS
@@ -94,11 +93,7 @@ def _parameter_sweep(network: Network, given: Given, options: dict[str, Any]) ->
     if name == "alpha":
         # Only this goal trades interference against blocking.
         options["goal"] = "balance"
-    scenario = _scenario(network, options)
-    if name == "alpha" and not audit_plan(scenario, {})["figures"]["offered_traffic"]:
-        raise InputError(
-            f"{label} weighs blocked traffic, and this network has no traffic figures."
-        )
+    _scenario(network, options)  # Refuses a network that cannot be planned.
     return Design(
         title=f"Sweep of {label}",
         parameters={"parameter": name, "values": values},

@@ -20,7 +20,10 @@ def study_results(study: Study) -> Results:
     runs = list(study.runs.light().order_by("pk"))
     results: Results = {"kind": study.kind, "points": [_point(run) for run in runs], "notes": []}
     if any(run.figures and run.figures["interference_estimated"] for run in runs):
-        results["notes"].append("Interference is an estimate from positions.")
+        results["notes"].append("The figures for interference rest on an estimate.")
+    planned = [run for run in runs if run.plan_id]
+    if planned and not study.is_open:  # Not while it is polled: an outcome can be large.
+        results["notes"] += planned[-1].outcome["audit"]["notes"]
     if study.kind == Study.Kind.EXPERIMENT:
         _add_experiment(results, study)
     elif study.kind == Study.Kind.SPECTRUM:

@@ -1,11 +1,12 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from django.core.management import BaseCommand
+from django.core.management import BaseCommand, CommandError
 
 from fcapsite.launcher import children
 from fcapsite.launcher.supervisor import Supervisor
 from planner.management.arguments import whole_number
+from planner.services.broker import workers_alive
 
 
 class Command(BaseCommand):
@@ -16,8 +17,15 @@ class Command(BaseCommand):
         parser.add_argument(
             "--workers", type=whole_number(1, 256), default=1, help="Solves at a time. Default: 1."
         )
+        parser.add_argument(
+            "--check", action="store_true", help="Only tell whether a worker is alive on this host."
+        )
 
-    def handle(self, *, workers: int, **_: Any) -> None:
+    def handle(self, *, workers: int, check: bool, **_: Any) -> None:
+        if check:
+            if not workers_alive(on_this_host=True):
+                raise CommandError("No worker on this host has reached the broker lately.")
+            return
         with Supervisor() as supervisor:
             supervisor.start(*children.workers(workers))
             self.stdout.write("Waiting for work (Ctrl-C stops).")

@@ -37,11 +37,14 @@ class Heartbeat:
         return self._cancelled_at is not None
 
     def __enter__(self) -> None:
-        self._thread.start()
+        # Inside a transaction, no other connection could see the job.
+        if not connection.in_atomic_block:
+            self._thread.start()
 
     def __exit__(self, *_: object) -> None:
         self._over.set()
-        self._thread.join()
+        if self._thread.is_alive():
+            self._thread.join()
 
     def beat(self, **fields: Any) -> None:
         jobs.held(self.job).update(heartbeat_at=Now(), silent_checks=0, **fields)

@@ -1,0 +1,133 @@
+"""Backup and restore. A backup is one SQLite database, whichever kind it was taken from.
+
+So a later release reads it by migrating a copy, as it would any installation.
+"""
+
+import shutil
+import sqlite3
+import tempfile
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from django.apps import apps
+from django.contrib.auth.models import User
+from django.core.management import call_command
+from django.core.management.color import no_style
+from django.db import DEFAULT_DB_ALIAS, connection, connections, models, transaction
+from django.db.migrations.executor import MigrationExecutor
+
+from planner.errors import InputError
+
+BACKUP = "backup"  # The file's alias among the database connections.
+ROWS_AT_A_TIME = 5000
+BLOBS_AT_A_TIME = 4
+
+
+def back_up(path: Path) -> None:
+    """Safe while the server runs. An older file at `path` stays until the new one is whole."""
+    if not _applied_migrations(DEFAULT_DB_ALIAS):
+        raise InputError("Nothing is stored here yet. Check FCAP_DATA_DIR and DATABASE_URL.")
+    if path.resolve() == Path(connection.settings_dict["NAME"]).resolve():
+        raise InputError(f"{path} is the database itself. Name another file.")
+    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".fcap-backup-") as folder:
+        draft = Path(folder) / "backup"
+        draft.touch(mode=0o600)
+        if connection.vendor == "sqlite":
+            connection.ensure_connection()
+            with closing(sqlite3.connect(draft)) as copy:
+                connection.connection.backup(copy)
+                copy.execute("PRAGMA journal_mode=DELETE")
+        else:
+            _export(draft)
+        draft.replace(path)
+
+
+def restore(path: Path, *, replace: bool = False) -> None:
+    """Whole or nothing. The server and the workers must be stopped."""
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(shutil.copyfile(path, Path(folder) / "backup"))
+        _check_file(copy, path)
+        with _opened(copy):
+            _check_release(path)
+            _migrate(BACKUP)
+            _migrate(DEFAULT_DB_ALIAS)
+            if User.objects.exists() and not replace:
+                raise InputError("This installation has data. --replace overwrites all of it.")
+            _copy(BACKUP, DEFAULT_DB_ALIAS)
+
+
+def _export(path: Path) -> None:
+    with _opened(path):
+        _migrate(BACKUP)
+        if _applied_migrations(BACKUP) != _applied_migrations(DEFAULT_DB_ALIAS):
+            raise InputError("Another release made this database. Back it up with that release.")
+        with transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
+            _copy(DEFAULT_DB_ALIAS, BACKUP)
+
+
+def _check_file(copy: Path, path: Path) -> None:
+    try:
+        with closing(sqlite3.connect(copy)) as database:
+            database.execute("SELECT 1 FROM planner_network")
+            sound = database.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
+    except sqlite3.Error:
+        sound = False
+    if not sound:
+        raise InputError(f"{path} is damaged, or is not a backup of FCAP Planner.")
+
+
+def _check_release(path: Path) -> None:
+    loader = MigrationExecutor(connections[BACKUP]).loader
+    replaced = {key for migration in loader.disk_migrations.values() for key in migration.replaces}
+    if set(loader.applied_migrations) - set(loader.disk_migrations) - replaced:
+        raise InputError(f"A later release of FCAP Planner made {path}. Upgrade, then restore.")
+
+
+def _applied_migrations(alias: str) -> set[tuple[str, str]]:
+    return set(MigrationExecutor(connections[alias]).loader.applied_migrations)
+
+
+def _migrate(alias: str) -> None:
+    call_command("migrate", database=alias, interactive=False, verbosity=0, skip_checks=True)
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[None]:
+    file = {"ENGINE": "django.db.backends.sqlite3", "NAME": path, "OPTIONS": {}}
+    connections.settings[BACKUP] = connection.settings_dict | file
+    try:
+        yield
+    finally:
+        connections[BACKUP].close()
+        del connections[BACKUP], connections.settings[BACKUP]
+
+
+def _copy(source: str, target: str) -> None:
+    """Replaces every table. Foreign keys are checked at the commit, so any order will do."""
+    into, quote = connections[target], connections[target].ops.quote_name
+    stored = [m for m in apps.get_models(include_auto_created=True) if not m._meta.proxy]
+    with transaction.atomic(using=target), into.cursor() as cursor:
+        for statement in into.ops.sql_flush(no_style(), [m._meta.db_table for m in stored]):
+            cursor.execute(statement)
+        for model in stored:
+            columns = [quote(str(field.column)) for field in model._meta.concrete_fields]
+            cursor.executemany(
+                f"INSERT INTO {quote(model._meta.db_table)} ({', '.join(columns)}) "
+                f"VALUES ({', '.join(['%s'] * len(columns))})",
+                _rows(model, source, target),
+            )
+        for statement in into.ops.sequence_reset_sql(no_style(), stored):
+            cursor.execute(statement)
+
+
+def _rows(model: type[models.Model], source: str, target: str) -> Iterator[list[object]]:
+    fields, into = model._meta.concrete_fields, connections[target]
+    has_blobs = any(field.get_internal_type() == "BinaryField" for field in fields)
+    rows = model._base_manager.using(source).order_by("pk")
+    values = rows.values_list(*(field.attname for field in fields))
+    for row in values.iterator(BLOBS_AT_A_TIME if has_blobs else ROWS_AT_A_TIME):
+        yield [
+            field.get_db_prep_save(value, into) for field, value in zip(fields, row, strict=True)
+        ]
