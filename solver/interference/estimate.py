@@ -14,11 +14,11 @@ from solver.problem import Pairs
 # These bound the work and the number of pairs for each cell, however crowded its spot is.
 CANDIDATES, FROM_ONE_SPOT = 64, 12
 INTERFERERS, NEIGHBOURS = 32, 10
-LEAST_INTERFERENCE, LEAST_HANDOVER = 0.005, 0.005
+LEAST_INTERFERENCE, LEAST_HANDOVER = 0.005, 0.001
 
 SPACING_SPOTS = 5  # The local site spacing is the mean distance to so many spots.
-REACH, HEIGHT = 0.7, 0.05  # Of a cell's area and of its antenna, in site spacings.
-WIDEST_SPACING, RANGE = 15_000.0, 35_000.0  # Metres. A GSM cell ends at 35 km.
+REACH, HEIGHT = 1.0, 0.1  # Of a cell's area and of its antenna, in site spacings.
+ROOF, WIDEST_SPACING, RANGE = 30.0, 15_000.0, 35_000.0  # Metres. A GSM cell ends at 35 km.
 
 INDOOR_MARGIN = 15.0  # dB above the strongest signal that comes in through the walls.
 INDOOR_NEIGHBOURS = 2
@@ -67,8 +67,7 @@ def _from_outdoors(xy: Floats, azimuth: Floats, beam: Floats, indoor: Bools) -> 
     for begin in range(0, len(xy), BATCH):
         cells = np.arange(begin, min(begin + BATCH, len(xy)))
         distance, nearest = spots.nearest(xy[cells], CANDIDATES)
-        others = distance[:, 1 : SPACING_SPOTS + 1] if len(spots.xy) > 1 else distance + BUILDING
-        spacing = np.minimum(others, WIDEST_SPACING).mean(axis=1)
+        spacing = _site_spacing(distance)
         found = _candidates(spots, nearest, distance <= RANGE, turn[cells], FROM_ONE_SPOT)
         heard = outdoor[found]
 
@@ -114,6 +113,15 @@ def _indoors(xy: Floats, indoor: Bools) -> Iterator[Suffered]:
     yield Suffered(
         cells[victim], cells[found[victim, column + 1]], none + BETWEEN_FLOORS, none, none > 0
     )
+
+
+def _site_spacing(distance: Floats) -> Floats:
+    """From each cell's distances to the nearest spots. Antennas on one roof are one site."""
+    # The share of the farthest distance is for positions whose unit is larger than a metre.
+    apart = distance > np.minimum(ROOF, distance[:, -1:] / 50)
+    counted = apart & (apart.cumsum(axis=1) <= SPACING_SPOTS)
+    total = (np.minimum(distance, WIDEST_SPACING) * counted).sum(axis=1)
+    return np.where(total > 0, total / np.maximum(counted.sum(axis=1), 1), WIDEST_SPACING)
 
 
 def _turns(spots: Spots, indoor: Bools) -> Ints:

@@ -7,7 +7,7 @@ from solver.arrays import Floats, Ints
 from solver.interference.limits import TooManyPairs
 from solver.interference.spots import Spots, antennas, count_up, off_axis
 
-NEAREST_SPOTS = 12
+NEAREST_SPOTS = 16
 # Where the border of two spots is looked at: to each side of its middle, in their distances.
 BORDER_POINTS = np.array([-0.5, -0.25, 0.0, 0.25, 0.5])
 ROUNDING = 1e-9
@@ -23,10 +23,9 @@ def facing_neighbours(
     points, *sides = _borders(spots)
     beams = antennas(azimuth, beamwidth)
     near, far = (_covering(spots, side, points, *beams) for side in sides)
-    adjacent = int(spots.size @ (spots.size - 1)) // 2
-    count = adjacent + int(np.diff(near.indptr) @ np.diff(far.indptr).astype(np.int64)) // len(
-        BORDER_POINTS
-    )
+    # An estimate: a pair that faces may do so at several of the points.
+    at_borders = np.diff(near.indptr).astype(np.int64) @ np.diff(far.indptr)
+    count = int(spots.size @ (spots.size - 1) // 2 + at_borders // len(BORDER_POINTS))
     if count > limit:
         raise TooManyPairs(count, limit)
     on_spot = csr_array((np.ones(len(xy), np.bool_), (spots.of_cell, np.arange(len(xy)))))
