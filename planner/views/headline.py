@@ -17,6 +17,7 @@ class Headline:
     estimated: bool = False
     find: str = ""  # The search for its cells, or else
     colouring: str = ""  # the colouring that shows it on the map.
+    short_label: str = ""  # For a tile, where the note says the rest.
     less_is_better: bool = True
     value: float = 0
     before: float | None = None
@@ -41,32 +42,22 @@ def headlines(
 ) -> list[Headline]:
     """Counts of neighbour clashes always stand beside an estimated interference."""
     estimated = figures["interference_estimated"]
-    priced = figures["violations"] > figures["hard_violations"]
+    hard = figures["hard_violations"]
+    priced = f"{hard:,} hard, the rest priced" if hard else "priced, none hard"
     rows = [
         Headline(
             "violations",
             "Violations",
-            f"{figures['hard_violations']:,} hard, the rest priced" if priced else "",
+            priced if figures["violations"] > hard else "",
             find="violations",
         ),
         *_cost(figures, lower_bound),
         Headline("interference", "Interference", estimated=estimated, colouring="interference"),
     ]
     if figures["neighbour_pairs"] or estimated:
-        pairs = f"of {counted(figures['neighbour_pairs'], 'pair')}"
-        guessed = figures["neighbours_estimated"]
-        rows += [
-            Headline("neighbours_co_channel", "Co-channel neighbours", pairs, guessed, "co"),
-            Headline(
-                "neighbours_adjacent_channel",
-                "Adjacent-channel neighbours",
-                pairs,
-                guessed,
-                "adjacent",
-            ),
-        ]
+        rows += _neighbour_clashes(figures)
     if offered := figures["offered_traffic"]:
-        share = f"{figures['blocked_traffic'] / offered:.2%} of {figure(offered)} offered"
+        share = f"{figure(100 * figures['blocked_traffic'] / offered)}% of all traffic"
         rows.append(Headline("blocked_traffic", "Blocked traffic", share, colouring="blocking"))
     cells = f"in {counted(figures['cells'], 'cell')}"
     rows.append(Headline("carriers", "Carriers", cells, less_is_better=False))
@@ -91,3 +82,19 @@ def _cost(figures: Figures, lower_bound: int | None) -> list[Headline]:
     blocking = Headline("blocking", "Blocking cost", weighted, colouring="blocking")
     estimated = figures["interference_estimated"]
     return [Headline("cost", "Cost", "interference + blocking", estimated), blocking]
+
+
+def _neighbour_clashes(figures: Figures) -> list[Headline]:
+    pairs = f"of {counted(figures['neighbour_pairs'], 'neighbour pair')}"
+    estimated = figures["neighbours_estimated"]
+    return [
+        Headline(
+            f"neighbours_{kind}_channel",
+            f"{label} neighbour pairs",
+            pairs,
+            estimated,
+            find=kind,
+            short_label=label,
+        )
+        for kind, label in (("co", "Co-channel"), ("adjacent", "Adjacent-channel"))
+    ]

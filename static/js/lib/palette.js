@@ -9,13 +9,14 @@ export const ORANGE = "#e69f00";
 export const RED = "#d55e00";
 export const PINK = "#cc79a7";
 export const INK = "#17232f";
-export const GREY = "#aab6c2";
-export const PALE = "#e3e8ed";
+export const GREY = "#b4bbc2";
+export const PALE = "#d2d9e0";
 
 export const CATEGORIES = [BLUE, ORANGE, GREEN, PINK, SKY, RED, YELLOW];
 export const WARM = ["#fde5a7", "#fbbd5b", "#ee8329", "#c24a10", "#72220a"];
 export const COOL = ["#cfe6f5", "#92c5e6", "#4d9bd1", "#1a6bab", "#0b3a6b"];
 
+const GAINS = ["#74b9e6", "#2277b8", "#0b3a6b"];
 const VIRIDIS = [
   [68, 1, 84],
   [59, 82, 139],
@@ -35,5 +36,5 @@ export function viridis(place) {
 /** Losses are warm and gains are cool, and both darken up to three carriers. */
 export function gainColour(gain) {
   if (gain === 0) return GREY;
-  return (gain > 0 ? COOL : WARM)[Math.min(Math.abs(gain), 3) + (gain > 0 ? 1 : 0)];
+  return (gain > 0 ? GAINS : WARM.slice(1))[Math.min(Math.abs(gain), 3) - 1];
 }

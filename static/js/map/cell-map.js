@@ -11,8 +11,8 @@ import { layOut } from "./wedges.js";
 export { hasPositions } from "./wedges.js";
 
 const PLAIN = { colourOf: () => "#2f7fb8" };
-const FADED = "#d9dfe5";
-const PADDING = 44;
+const FADED = "#e1e5e9";
+const PADDING = 56;
 
 export class CellMap {
   #paint = PLAIN;
@@ -50,9 +50,12 @@ export class CellMap {
     element.dataset.drawn = this.wedges.placed.length;
   }
 
-  /** colourOf(cell) gives a colour, or null to fade the cell. Overlays are (context, view) => {}. */
-  paint({ colourOf = PLAIN.colourOf, under = [], over = [] }) {
-    this.#paint = { colourOf, under, over };
+  /**
+   * colourOf(cell) gives a colour, or null to fade the cell. Where cells overlap, the colours that
+   * come first in `onTop` show. `under` and `over` list overlays: (context, view) => {}.
+   */
+  paint(paint) {
+    this.#paint = paint;
     this.layer.redraw();
   }
 
@@ -61,7 +64,8 @@ export class CellMap {
     const { x, y, room, crs } = this.wedges;
     const bounds = L.latLngBounds([]);
     const placed = cells.filter((cell) => !Number.isNaN(x[cell]));
-    const margin = placed.length < this.wedges.placed.length ? 2.2 : 0;
+    // A few cells are shown with their surroundings.
+    const margin = placed.length < this.wedges.placed.length ? 3.5 / Math.sqrt(placed.length) : 0;
     for (const cell of placed) {
       const reach = Number.isFinite(room[cell]) ? margin * room[cell] : 0.002;
       bounds.extend(crs.pointToLatLng(L.point(x[cell] - reach, y[cell] - reach), 0));
@@ -93,7 +97,7 @@ export class CellMap {
 
   #draw(context, scale, bounds) {
     const view = (this.#view = new View(this.wedges, scale, bounds));
-    const { colourOf, under = [], over = [] } = this.#paint;
+    const { colourOf, onTop = [], under = [], over = [] } = this.#paint;
     const run = (overlay) => {
       context.save();
       overlay(context, view);
@@ -102,7 +106,8 @@ export class CellMap {
     under.forEach(run);
     const byColour = Map.groupBy(view.visible, (cell) => colourOf(cell) ?? FADED);
     Object.assign(context, { strokeStyle: "rgb(23 35 47 / 45%)", lineWidth: 0.7 });
-    const layers = [...byColour].sort(([a], [b]) => (b === FADED) - (a === FADED));
+    const depth = (colour) => (colour === FADED ? onTop.length : onTop.indexOf(colour));
+    const layers = [...byColour].sort(([a], [b]) => depth(b) - depth(a));
     // Outer wedges first, whatever their colour, or they would hide the inner ones.
     for (const share of new Set(view.visible.map((cell) => this.wedges.share[cell]))) {
       for (const [colour, cells] of layers) {

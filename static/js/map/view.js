@@ -2,8 +2,9 @@
 
 import { TURN } from "./wedges.js";
 
-const LARGEST = 46;
+const LARGEST = 32;
 const SMALLEST = 1.8;
+const MARGIN = 100;
 
 export class View {
   /** `bounds` is the part of the world that the canvas covers, in pixels at this `scale`. */
@@ -12,12 +13,20 @@ export class View {
     this.scale = scale;
     this.origin = bounds.min;
     this.size = bounds.getSize();
-    const within = (value, size) => value > -LARGEST && value < size + LARGEST;
+    const within = (value, size) => value > -MARGIN && value < size + MARGIN;
     this.visible = wedges.placed.filter(
       (cell) => within(this.x(cell), this.size.x) && within(this.y(cell), this.size.y),
     );
     // A few cells may overlap a little to be seen; thousands may not.
-    this.smallest = Math.max(SMALLEST, Math.min(8, 190 / Math.sqrt(this.visible.length)));
+    this.smallest = Math.max(SMALLEST, Math.min(10, 210 / Math.sqrt(this.visible.length)));
+    // Size must not look like a figure, so lonely cells are hardly larger than the usual one.
+    const rooms = Float64Array.from(this.visible, (cell) => wedges.room[cell]).sort();
+    this.usualRoom = rooms[rooms.length >> 1] * scale;
+    this.largest = Math.min(1.15 * Math.max(0.45 * this.usualRoom, this.smallest), LARGEST);
+  }
+
+  project({ x, y }) {
+    return [x * this.scale - this.origin.x, y * this.scale - this.origin.y];
   }
 
   x(cell) {
@@ -29,8 +38,8 @@ export class View {
   }
 
   radius(cell) {
-    const room = 0.48 * this.wedges.room[cell] * this.scale;
-    return Math.min(Math.max(room, this.smallest), LARGEST) * this.wedges.share[cell];
+    const room = 0.42 * this.wedges.room[cell] * this.scale;
+    return Math.min(Math.max(room, this.smallest), this.largest) * this.wedges.share[cell];
   }
 
   /** The middle of the wedge, where lines end and marks sit. */

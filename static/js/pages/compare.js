@@ -3,7 +3,7 @@
 import { errorNotice, fill, pageData } from "../lib/dom.js";
 import { bindCellCard } from "../workbench/cell-card.js";
 import { showFindings } from "../workbench/findings.js";
-import { loadFindings, openStage } from "../workbench/stage.js";
+import { faultColouring, loadFindings, openStage } from "../workbench/stage.js";
 
 const MOST_CELLS_TO_FOLLOW_LIVE = 3000;
 
@@ -36,7 +36,7 @@ try {
     { url: settings.clashes_before, map: maps[0], title: "Clashes before" },
     { url: settings.clashes, map: maps[1], title: "Clashes after" },
   ]);
-  bench.set({ plan, colouring: plan.figures.interference + before.figures.interference > 0 ? "interference" : "clashes" });
+  bench.set({ plan, colouring: faultColouring(before.figures) });
   showFindings(panel, html, bench);
 } catch (error) {
   fill(panel, errorNotice(error));

@@ -111,7 +111,7 @@ function clashItem({ other, channel, other_channel: theirs, rule, cost, text }, 
   const partner = other === null ? null : bench.indexOf(other);
   const link = (label) => (partner === null ? label : button(label, "link", () => bench.goTo(partner)));
   if (rule) return el("li", { class: "breaks-rule" }, el("span", {}, link(text)));
-  const how = channel === theirs ? `both on ${channel}` : `${theirs} beside ${channel}`;
+  const how = channel === theirs ? `is on ${channel} too` : `is on ${theirs}, next to ${channel}`;
   const amount = el("span", { class: "muted nowrap" }, figure(cost));
   return el("li", {}, el("span", {}, link(other), ` ${how}`), amount);
 }

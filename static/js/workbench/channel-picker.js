@@ -20,7 +20,7 @@ export function openChannelPicker(bench, cell) {
       "div",
       { class: "stack" },
       el("h2", { id: "picker-title" }, `Change a carrier of ${name}`),
-      el("p", { class: "muted small" }, "Best first. Your choice makes a new plan, and this one stays as it is."),
+      el("p", { class: "muted small" }, "Best first, with what each would add or save. Your choice makes a new plan, and this one stays as it is."),
       el("label", { class: "field" }, "Carrier", carrier),
       list,
       faults,

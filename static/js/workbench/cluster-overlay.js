@@ -1,58 +1,65 @@
-// The decomposition on the map: each cluster's outline, its place in the coupling order, and its
+// The decomposition on the map: each cluster's ground, its place in the coupling order, and its
 // boundary cells.
 
 import { CATEGORIES, INK } from "../lib/palette.js";
+import { Territories } from "../map/territories.js";
 import { TURN } from "../map/wedges.js";
 
-/** By place in the coupling order: {hull (cells), x, y, colour}. */
+// Beyond this the clusters are too small for their borders to be seen.
+const MOST_CELLS_WITH_BORDERS = 6000;
+
+/** `byRank` has {x, y, colour} for each cluster, in the coupling order. */
 export function outlineClusters(clusters, wedges) {
-  const outlines = new Map();
-  for (const [rank, cells] of Map.groupBy(wedges.placed, (cell) => clusters.rank[cell])) {
-    const mean = (column) => cells.reduce((sum, cell) => sum + column[cell], 0) / cells.length;
-    outlines.set(rank, { hull: convexHull(cells, wedges), x: mean(wedges.x), y: mean(wedges.y) });
-  }
-  colourApart([...outlines.values()]);
-  return new Map([...outlines].sort(([a], [b]) => a - b));
+  const territories = new Territories(wedges);
+  const members = Map.groupBy(territories.seeds, (seed) => clusters.rank[seed.cell]);
+  const ranks = [...members.keys()].sort((a, b) => a - b);
+  const byRank = new Map(ranks.map((rank) => [rank, middleOf(members.get(rank))]));
+  colourApart([...byRank.values()]);
+  return { territories, byRank, rankOf: (cell) => clusters.rank[cell] };
 }
 
-function convexHull(cells, { x, y }) {
-  const turnsLeft = (a, b, c) => (x[b] - x[a]) * (y[c] - y[a]) > (y[b] - y[a]) * (x[c] - x[a]);
-  const half = (ordered) => {
-    const chain = [];
-    for (const cell of ordered) {
-      while (chain.length > 1 && !turnsLeft(chain.at(-2), chain.at(-1), cell)) chain.pop();
-      chain.push(cell);
-    }
-    return chain;
-  };
-  const ordered = cells.toSorted((a, b) => x[a] - x[b] || y[a] - y[b]);
-  return [...half(ordered), ...half(ordered.toReversed())];
+/** Between the two most central cells if they are close, so that a number there hides neither. */
+function middleOf(seeds) {
+  const mean = (list, axis) => list.reduce((sum, seed) => sum + seed[axis], 0) / list.length;
+  const centre = (list) => ({ x: mean(list, "x"), y: mean(list, "y") });
+  const byDistance = (to) => seeds.toSorted((a, b) => distance(a, to) - distance(b, to));
+  const [first, second = first] = byDistance(byDistance(centre(seeds))[0]);
+  const between = second !== first && distance(first, second) < 1.2 * first.reach;
+  return { ...centre(between ? [first, second] : [first]), onCell: !between };
 }
+
+const distance = (a, b) => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 
 /** Each cluster takes the colour whose nearest user so far is farthest away. */
-function colourApart(outlines) {
+function colourApart(middles) {
   const users = CATEGORIES.map(() => []);
-  for (const outline of outlines) {
-    const distance = ({ x, y }) => (x - outline.x) ** 2 + (y - outline.y) ** 2;
-    const room = users.map((list) => list.reduce((least, user) => Math.min(least, distance(user)), Infinity));
+  for (const middle of middles) {
+    const nearer = (least, user) => Math.min(least, distance(user, middle));
+    const room = users.map((list) => list.reduce(nearer, Infinity));
     const best = room.indexOf(Math.max(...room));
-    users[best].push(outline);
-    outline.colour = CATEGORIES[best];
+    users[best].push(middle);
+    middle.colour = CATEGORIES[best];
   }
 }
 
-export function clusterAreas(outlines, coloured) {
+export function clusterAreas({ territories, byRank, rankOf }) {
   return (context, view) => {
-    Object.assign(context, { lineJoin: "round", lineWidth: 1.25 });
-    for (const { hull, colour } of outlines.values()) {
-      context.beginPath();
-      for (const cell of hull) context.lineTo(view.x(cell), view.y(cell));
-      context.closePath();
-      context.fillStyle = context.strokeStyle = coloured ? colour : "#4a6076";
-      context.globalAlpha = coloured ? 0.14 : 0.07;
-      context.fill();
-      context.globalAlpha = coloured ? 0.9 : 0.55;
-      context.stroke();
+    if (view.visible.length > MOST_CELLS_WITH_BORDERS) return;
+    Object.assign(context, { strokeStyle: "#5d7286", lineWidth: 1.2, lineCap: "round" });
+    for (const [rank, cells] of Map.groupBy(view.visible, rankOf)) {
+      const [ground, border] = [new Path2D(), new Path2D()];
+      for (const region of cells.map((cell) => territories.regionOf(cell))) {
+        if (region.length) ground.moveTo(...view.project(region[0]));
+        region.forEach((corner, place) => {
+          const next = view.project(region[(place + 1) % region.length]);
+          ground.lineTo(...next);
+          if (rankOf(corner.beyond) === rank) return;
+          border.moveTo(...view.project(corner));
+          border.lineTo(...next);
+        });
+      }
+      Object.assign(context, { fillStyle: byRank.get(rank).colour, globalAlpha: 0.14 }).fill(ground);
+      Object.assign(context, { globalAlpha: 0.7 }).stroke(border);
     }
   };
 }
@@ -63,7 +70,7 @@ export function boundaryMarks(clusters) {
     for (const cell of view.visible) {
       if (!clusters.boundary[cell] || view.radius(cell) < 4.5) continue;
       context.beginPath();
-      context.arc(...view.anchor(cell), Math.min(3, view.radius(cell) / 6 + 0.5), 0, TURN);
+      context.arc(...view.anchor(cell), Math.min(2.4, view.radius(cell) / 6 + 0.5), 0, TURN);
       context.fill();
       context.stroke();
     }
@@ -71,15 +78,15 @@ export function boundaryMarks(clusters) {
 }
 
 /** Where numbers would crowd, the earlier in the coupling order stays. */
-export function couplingNumbers(outlines) {
+export function couplingNumbers({ byRank }) {
   return (context, view) => {
-    const apart = outlines.size > 100 ? 90 : 22;
+    const apart = view.visible.length > 1000 ? 90 : 21;
     const written = [];
     context.font = "650 11px Inter, sans-serif";
     Object.assign(context, { textAlign: "center", textBaseline: "middle", strokeStyle: "#fff" });
-    for (const [rank, outline] of outlines) {
-      const x = outline.x * view.scale - view.origin.x;
-      const y = outline.y * view.scale - view.origin.y;
+    for (const [rank, middle] of byRank) {
+      const [x, level] = view.project(middle);
+      const y = middle.onCell ? level - 0.7 * view.largest - 9 : level;
       if (x < 0 || y < 0 || x > view.size.x || y > view.size.y) continue;
       if (written.some(([atX, atY]) => Math.hypot(atX - x, atY - y) < apart)) continue;
       written.push([x, y]);

@@ -141,7 +141,7 @@ function byCluster({ plan, outlines }) {
   return {
     title: "Colours tell clusters apart",
     ramp: palette.CATEGORIES,
-    colourOf: (cell) => outlines().get(plan.clusters.rank[cell])?.colour ?? PALE,
+    colourOf: (cell) => outlines().byRank.get(plan.clusters.rank[cell])?.colour ?? PALE,
   };
 }
 

@@ -29,7 +29,7 @@ export function padlocks(locked) {
   };
 }
 
-/** Names and channels, once the wedges are large enough, wherever they do not collide. */
+/** Names and channels, once there is room, wherever they do not collide. */
 export function labels(names, channels) {
   return (context, view) => {
     Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
@@ -37,7 +37,9 @@ export function labels(names, channels) {
     const taken = [];
     for (const cell of view.visible) {
       const radius = view.radius(cell);
-      if (radius < 31 || taken.length > 400) continue;
+      const needed = view.wedges.half[cell] >= Math.PI ? 55 : 150;
+      if (view.usualRoom < needed || view.wedges.room[cell] * view.scale < 0.7 * needed) continue;
+      if (taken.length > 400) return;
       const lines = [names[cell], channels?.[cell].join(" ") ?? ""].map(shortened);
       const halfWidth = 3.2 * Math.max(...lines.map((line) => line.length));
       const whole = view.wedges.half[cell] >= Math.PI;

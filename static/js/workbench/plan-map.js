@@ -69,7 +69,7 @@ export class PlanMap {
     const [under, over, marks] = [[], [], []];
     if (selection.size) over.push(outlined((cell) => selection.has(cell), 1.1));
     if (showClusters && plan?.clusters) {
-      under.push(clusters.clusterAreas(outlines(), chosen === COLOURINGS.cluster));
+      under.push(clusters.clusterAreas(outlines()));
       over.push(clusters.boundaryMarks(plan.clusters), clusters.couplingNumbers(outlines()));
       marks.push([el("span", { class: "rank" }, "1"), "Cluster, in coupling order"]);
       marks.push([swatch("#fff", "ring"), "Boundary cell"]);
@@ -85,7 +85,8 @@ export class PlanMap {
       if (kinds.has(false)) marks.push([swatch(BLUE, "line dashed"), "Interferes"]);
     }
     over.push(labels(cells.name, plan?.channels));
-    this.map.paint({ colourOf: (cell) => colours[cell], under, over });
+    const onTop = colouring.classes?.map(([, colour]) => colour);
+    this.map.paint({ colourOf: (cell) => colours[cell], onTop, under, over });
     drawLegend(this.legend, colouring, colours, marks);
   }
 }

@@ -4,7 +4,7 @@ import { errorNotice, fill, pageData } from "../lib/dom.js";
 import { getJson } from "../lib/http.js";
 import { enableAreaSelect } from "../map/area-select.js";
 import { hasPositions } from "../map/cell-map.js";
-import { Bench } from "./bench.js";
+import { Bench, changeOf } from "./bench.js";
 import { bindCellTable } from "./cell-table.js";
 import { PlanMap } from "./plan-map.js";
 import { bindSelectionBar } from "./selection-bar.js";
@@ -81,7 +81,17 @@ export async function loadFindings(settings, opening) {
 /** The colouring that says most about this plan. */
 export function firstColouring(plan, cells) {
   if (!plan) return cells.erlangs || cells.traffic_mean ? "traffic" : "plain";
-  if (!plan.before_counts || plan.figures.hard_violations) return "clashes";
-  if (Object.keys(plan.gain_histogram).some(Number)) return "gained";
-  return plan.before ? "changed" : "interference";
+  const { figures } = plan;
+  if (figures.hard_violations) return "clashes";
+  if (Object.keys(plan.gain_histogram ?? {}).some(Number)) return "gained";
+  // Few changes are worth pointing out. After a whole new plan, nearly all cells have changed.
+  const changed = plan.before ? plan.channels.filter((_, cell) => changeOf(plan, cell)).length : 0;
+  if (changed > 0 && changed < figures.cells / 2) return "changed";
+  return faultColouring(figures);
+}
+
+export function faultColouring(figures) {
+  if (figures.hard_violations) return "clashes";
+  if (figures.interference) return "interference";
+  return figures.blocked_traffic ? "blocking" : "bcch";
 }

@@ -1,0 +1,162 @@
+"""What the pages say, short of a browser."""
+
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from planner.formats.records import Cell, NetworkData
+from planner.models import Run, Status
+from planner.services import networks, plans, runs, stations
+from planner.services.working import work_off
+from planner.templatetags.figures import figure, signed
+from tests.cast import cells_on_a_line
+
+QUICKLY = {"steps": 2000, "threads": 1}
+MINUS = "\N{MINUS SIGN}"
+
+
+@pytest.fixture
+def client(client, owner):
+    client.force_login(owner)
+    return client
+
+
+@pytest.fixture
+def solve(owner):
+    def finish(network, **options):
+        run = runs.start_run(network=network, user=owner, options=QUICKLY | options)
+        work_off()
+        return Run.objects.get(pk=run.pk)
+
+    return finish
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (14730.557, "14,731"),
+        (100.0, "100"),
+        (2.3534, "2.353"),
+        (0.01864, "0.0186"),
+        (-0.00001, "0"),
+        (-12.5, f"{MINUS}12.5"),
+        (None, "\N{EN DASH}"),
+    ],
+)
+def test_figures_have_about_four_digits(value, text):
+    assert figure(value) == text
+
+
+def test_a_difference_too_small_to_show_has_no_sign():
+    assert [signed(value) for value in (3, 0.00001, -3)] == ["+3", "0", f"{MINUS}3"]
+
+
+def test_cells_come_by_column_without_the_empty_ones(client, network):
+    cells = client.get(f"/networks/{network.pk}/cells.json").json()
+    assert cells["name"] == ["A1", "A2", "A3", "B1", "B2", "B3"]
+    assert cells["azimuth"] == [0, 120, 240] * 2
+    assert "x" not in cells
+
+
+def test_a_viewer_sees_nothing_that_edits(client, network, viewer, solve):
+    run = solve(network)
+    tabs = ("", "runs/", "plans/", "compare/", "studies/", "stations/", "rules/")
+    pages = [f"/networks/{network.pk}/{tab}" for tab in tabs]
+    pages += [f"/runs/{run.pk}/", f"/plans/{run.plan_id}/"]
+    edits = ("data-post", "data-delete", "/new/", "/locks/", "/change/", "Save", "/settings/")
+
+    def offered():
+        texts = [client.get(page).text for page in pages]
+        return {edit for edit in edits if any(edit in text for text in texts)}
+
+    assert offered() == set(edits)
+    client.force_login(viewer)
+    assert offered() == set()
+
+
+def test_a_run_keeps_its_cells_and_figures_after_the_network_changes(client, network, owner, solve):
+    run = solve(network)
+    before = client.get(f"/runs/{run.pk}/findings.json").json()
+    stations.delete_station(station=network.stations.get(name="A1"), user=owner)
+    plans.adopt_plan(plan=run.plan, user=owner)
+    networks.change_rules(network=network, changes={"cell_separation": 20})
+
+    after = client.get(f"/runs/{run.pk}/findings.json").json()
+    assert after["plan"] == before["plan"]
+    assert ["have changed since" in each["html"] for each in (before, after)] == [False, True]
+    cells = client.get(f"/runs/{run.pk}/cells.json").json()
+    assert (cells["name"][0], cells["id"][0]) == ("A1", None)
+    clashes = client.get(f"/runs/{run.pk}/clashes.json", {"cell": "A1"}).json()["results"]
+    assert [clash for clash in clashes if clash["rule"]] == []
+
+
+def test_listed_interference_is_not_called_an_estimate(client, make_network):
+    network = make_network(channels="1-24", neighbours="listed", interference="listed")
+    html = client.get(f"/networks/{network.pk}/findings.json").json()["html"]
+    assert "of 2 neighbour pairs" in html
+    assert "estimated" not in html
+
+
+def test_a_span_is_shown_with_its_lower_bound(client, make_network, solve):
+    run = solve(make_network(NetworkData([Cell("A", trx=3)]), goal="span", channels="1-30"))
+    assert (
+        "meets its lower bound of 6" in client.get(f"/runs/{run.pk}/findings.json").json()["html"]
+    )
+
+
+def test_the_exact_method_tells_which_clusters_it_proved(client, make_network, solve):
+    network = make_network(cells_on_a_line(4), radius="5,10,20", channels="1-20")
+    run = solve(network, method="exact", cluster_size=2, seconds=20)
+    proven = run.outcome["clusters"]["proven"]
+    html = client.get(f"/runs/{run.pk}/findings.json").json()["html"]
+    assert proven
+    assert html.count("<td>Yes</td>") == len(proven)
+
+
+def test_a_failed_run_gives_its_reason(client, network, owner):
+    run = runs.start_run(network=network, user=owner)
+    Run.objects.update(status=Status.FAILED, error="It ran out of memory.")
+    page = client.get(f"/runs/{run.pk}/").text
+    assert "It ran out of memory." in page
+    assert "Try again" in page
+
+
+@pytest.mark.parametrize(
+    ("fields", "message"),
+    [
+        ({"seconds": "nan"}, "is not a number"),
+        ({"only": '{"A1": 1}'}, "not a list of cell names"),
+        ({"only": '["Z9"]'}, "no cell named"),
+        ({"seeds": "999"}, "less than or equal to"),
+    ],
+)
+def test_the_run_form_names_what_is_wrong(client, network, fields, message):
+    assert message in client.post(f"/networks/{network.pk}/runs/new/", fields).text
+    assert not Run.objects.exists()
+
+
+def test_a_station_keeps_the_order_of_its_channels(client, network):
+    station = network.stations.get(name="A1")
+    client.post(f"/stations/{station.pk}/", {"name": "A1", "channels": "20, 7 - 8"})
+    network.refresh_from_db()
+    assert plans.load_plan(network.current_plan)["A1"] == [20, 7, 8]
+
+
+def test_an_adopted_plan_is_shown_against_the_one_that_it_replaced(client, network, owner):
+    changed = plans.change_carrier(
+        plan=network.current_plan, cell="B1", carrier=0, channel=7, user=owner
+    )
+    plans.adopt_plan(plan=changed, user=owner)
+    plan = client.get(f"/plans/{changed.pk}/findings.json").json()["plan"]
+    assert (plan["before"][3], plan["channels"][3]) == ([1, 19], [7, 19])
+
+
+@pytest.mark.parametrize("tab", ["runs", "plans"])
+def test_lists_take_no_more_queries_as_they_grow(client, network, solve, tab):
+    def queries():
+        solve(network)
+        with CaptureQueriesContext(connection) as made:
+            assert client.get(f"/networks/{network.pk}/{tab}/").status_code == 200
+        return len(made)
+
+    assert queries() == queries()
