@@ -18,7 +18,7 @@ from solver.span.graph import Graph
 from solver.span.windows import Windows
 from solver.span.worker import Worker
 
-TURN_WORK = 40_000_000  # About a tenth of a second.
+TURN_WORK = 20_000_000  # Up to about a tenth of a second.
 REPEATABLE_WORKERS = 2  # Under a budget of steps, so that the cores do not decide the plan.
 SHARE_TO_FIT = 0.4  # Of the budget. If nothing fits by then, the rest goes to fewer violations.
 TRACE_POINTS = 200

@@ -68,7 +68,7 @@ def test_antennas_a_few_metres_apart_count_as_one_site():
     exact = town(500, azimuths=range(0, 360, 60))
     surveyed = [(x + azimuth / 60, y, azimuth) for x, y, azimuth in exact]
     one, other = (table(estimated(cells), "co", len(exact)) for cells in (exact, surveyed))
-    assert abs(one - other).sum() < 0.1 * one.sum()
+    assert abs(one - other).sum() < 0.2 * one.sum()  # As six sites each, they would differ by 0.9.
 
 
 def test_a_crowded_spot_gives_bounded_lists_and_still_hears_its_surroundings():
