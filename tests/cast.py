@@ -1,5 +1,6 @@
 """Small synthetic networks for tests."""
 
+from planner.formats.reading import Source
 from planner.formats.records import Cell, NetworkData, Relation
 
 PASSWORD = "three sectors on a mast"
@@ -64,11 +65,13 @@ def stored_run(network, channels=None, **options):
 
 def one_of_each(network):
     """The id of one row of each kind in `network`, by the noun that addresses use for it."""
-    from planner.services import runs, studies, working
+    from planner.services import runs, studies, uploads, working
 
     quick = {"network": network, "user": network.owner, "options": {"steps": 200, "threads": 1}}
     run = runs.start_run(**quick)
     study = studies.start_study(kind="spectrum", parameters={"sizes": [20]}, **quick)
+    traffic = Source("traffic.csv", b"cell,erlangs\nA1,2\n")
+    upload = uploads.start_upload(owner=network.owner, network=network, sources=[traffic])
     working.work_off()
     run.refresh_from_db()
     return {
@@ -78,5 +81,6 @@ def one_of_each(network):
         "plans": run.plan_id,
         "runs": run.pk,
         "studies": study.pk,
+        "imports": upload.pk,
         "shares": network.shares.values_list("pk", flat=True).first(),
     }

@@ -109,7 +109,10 @@ def _as_field_names(data: Any) -> Any:
 def download_schema(operation: str, kinds: Sequence[str], *parameters: Any) -> Any:
     kind = OpenApiParameter("kind", str, "path", enum=list(kinds))
     media = (CONTENT_TYPES[kind].partition(";")[0] for kind in kinds)
-    responses: Any = {(200, name): OpenApiTypes.BINARY for name in media}
+    responses: Any = {
+        (200, name): OpenApiTypes.OBJECT if name.endswith("json") else OpenApiTypes.BINARY
+        for name in media
+    }
     return extend_schema(
         operation_id=operation, parameters=[kind, *parameters], responses=responses
     )

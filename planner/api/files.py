@@ -22,16 +22,16 @@ class FilesSerializer(Strict):
 
     def read_network(self, base: NetworkData | None = None) -> NetworkData:
         options = parse_read_options(self.validated_data)
-        return read_network(self._sources(), options, base=base)
+        return read_network(self.sources(), options, base=base)
 
     def read_plan(self) -> ChannelPlan:
         options = parse_read_options(self.validated_data)
-        source, *more = self._sources()
+        source, *more = self.sources()
         if more:
             raise InputError("A plan is one file.")
         return read_plan(source, options)
 
-    def _sources(self) -> list[Source]:
+    def sources(self) -> list[Source]:
         files = self.validated_data["file"]
         check_upload([file.size for file in files])
         return [Source(file.name, file.read()) for file in files]

@@ -138,7 +138,7 @@ class ImportViewSet(GuardedViewSet):
 
     def _start(self, body: FilesSerializer, network: Network | None) -> Response:
         upload = uploads.start_upload(
-            owner=self.user, network=network, sources=body._sources(), **_choices(body)
+            owner=self.user, network=network, sources=body.sources(), **_choices(body)
         )
         return self.answer(upload.pk, 201)
 

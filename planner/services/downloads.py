@@ -14,7 +14,7 @@ from planner.services.scenarios import channels_today, data_for
 from planner.services.snapshots import snapshot_data
 
 PLAN_KINDS = ("csv", "xlsx", "geojson", "kml", "ass")
-CELL_KINDS = ("csv", "xlsx", "geojson")
+CELL_KINDS = ("csv", "xlsx", "geojson", "kml")
 TABLE_KINDS = ("csv", "xlsx")
 
 

@@ -28,9 +28,16 @@ OWNER_ONLY = {
     ("POST", "api:share-list"),
     ("POST", "network-sharing"),
 }
-FORMS_FOR_EDITORS = {"network-settings", "station", "station-new", "run-new", "study-new"}
+FORMS_FOR_EDITORS = {
+    "network-settings",
+    "station",
+    "station-new",
+    "run-new",
+    "study-new",
+    "import-add",
+}
 # An import is its uploader's alone, until it has become a network.
-PRIVATE_NOUNS = ("imports/<", "uploads/<")
+PRIVATE = "imports/<"
 
 
 @pytest.fixture
@@ -51,7 +58,7 @@ def test_routes_of_a_row_obey_its_network_s_shares(ids, cast, subtests):
                 visitor.ask(method, route.path(ids)) for visitor in cast
             )
             assert anonymous.asks_to_sign_in
-            assert not (anonymous.wrote or outsider.wrote or viewer.wrote)
+            assert not any(answer.wrote for answer in (anonymous, outsider, viewer))
             if owner.status == 405:
                 assert {editor.status, viewer.status, outsider.status} <= {403, 404, 405}
                 continue
@@ -59,11 +66,13 @@ def test_routes_of_a_row_obey_its_network_s_shares(ids, cast, subtests):
             assert not owner.asks_to_sign_in
             assert outsider.status == 404
             assert SECRET.encode() not in outsider.content
-            if any(noun in route.pattern for noun in PRIVATE_NOUNS):
+            if PRIVATE in route.pattern:
                 assert editor.status == viewer.status == 404
                 continue
             assert editor.status == (403 if (method, route.name) in OWNER_ONLY else owner.status)
-            reading = method == "GET" and route.name not in FORMS_FOR_EDITORS
+            # Pages take any method but POST as GET.
+            reading = method == "GET" or (method != "POST" and not route.name.startswith("api:"))
+            reading &= route.name not in FORMS_FOR_EDITORS
             assert viewer.status == (owner.status if reading else 403)
 
 
@@ -82,7 +91,9 @@ def test_other_routes_need_a_sign_in_and_show_an_outsider_nothing(ids, cast, sub
                 and shown.status == 200
             ):
                 assert json.loads(shown.content)["count"] == 0
-                assert all(json.loads(each.ask("GET", path).content)["count"] for each in insiders)
+                counts = [json.loads(each.ask("GET", path).content)["count"] for each in insiders]
+                shared = route.name != "api:import-list"
+                assert list(map(bool, counts)) == [True, shared, shared]
 
 
 def test_the_admin_is_closed_to_all_five(network, cast):
@@ -156,7 +167,7 @@ def test_an_id_in_a_body_obeys_the_shares(ids, own_ids, cast, subtests):
             assert owner.status in (201, 400)
             assert editor.status == (403 if "shares" in pattern else owner.status)
             assert (viewer.status, outsider.status) == (403, 404)
-            assert not (viewer.wrote or outsider.wrote)
+            assert not any(answer.wrote for answer in (viewer, outsider))
 
 
 def test_every_whole_number_that_the_api_takes_is_listed_above():

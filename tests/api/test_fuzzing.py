@@ -48,6 +48,7 @@ def aim_at_real_rows(case, ids):
 def test_no_request_meets_a_server_error_or_an_answer_outside_the_schema(schema, network, subtests):
     ids = one_of_each(network)
     headers = {"Authorization": f"Token {replace_token(user=network.owner).key}"}
+    headers["Accept-Encoding"] = "identity"  # Its in-process client does not unpack gzip.
     statuses = set()
 
     for operation in (result.ok() for result in schema.get_all_operations()):

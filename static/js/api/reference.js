@@ -5,7 +5,6 @@ const reference = document.getElementById("reference");
 SwaggerUIBundle({
   domNode: reference,
   url: reference.dataset.schema,
-  deepLinking: true,
   defaultModelsExpandDepth: 0,
   validatorUrl: null, // The default would send the schema's address to another host.
   requestInterceptor(request) {

@@ -1,0 +1,7093 @@
+openapi: 3.0.3
+info:
+  title: FCAP Planner API
+  version: '1'
+  description: 'Frequency planning for cellular networks. Send `Authorization: Token
+    KEY`, with the key from your account page. Whatever is not shared with you answers
+    404.'
+paths:
+  /api/v1/account/:
+    get:
+      operationId: account_retrieve
+      description: Who you are.
+      tags:
+      - account
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Account'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/account/password/:
+    post:
+      operationId: account_password_create
+      description: Changes your password.
+      tags:
+      - account
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PasswordRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/PasswordRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PasswordRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/account/token/:
+    post:
+      operationId: account_token_create
+      description: Makes a new token. The old one stops working.
+      tags:
+      - account
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Token'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    delete:
+      operationId: account_token_destroy
+      description: Revokes your token.
+      tags:
+      - account
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/imports/:
+    get:
+      operationId: imports_list
+      description: Your files on their way into a network. Nobody else sees them.
+      parameters:
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: search
+        required: false
+        in: query
+        description: A search term.
+        schema:
+          type: string
+      tags:
+      - imports
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedImportSummaryList'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    post:
+      operationId: imports_create
+      description: 'Uploads the files of a new network. Large ones are read by a worker:
+        watch `stage`.'
+      tags:
+      - imports
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/NewImportRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Import'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/imports/{id}/:
+    get:
+      operationId: imports_retrieve
+      description: Your files on their way into a network. Nobody else sees them.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - imports
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Import'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    patch:
+      operationId: imports_partial_update
+      description: Changes the given options, and makes the preview again.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - imports
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedImportChangesRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/PatchedImportChangesRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedImportChangesRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Import'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    delete:
+      operationId: imports_destroy
+      description: Discards the files. A network that they became stays.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - imports
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/imports/{id}/confirm/:
+    post:
+      operationId: imports_confirm_create
+      description: Imports, whole or not at all. `stage` ends as `finished`, or `preview`
+        with `error`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - imports
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Import'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/imports/{id}/faults.{kind}:
+    get:
+      operationId: imports_faults_download
+      description: Every faulty row, and every name that matched no cell.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: kind
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        required: true
+      tags:
+      - imports
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/imports/template.{kind}:
+    get:
+      operationId: imports_template_download
+      description: A table of cells in our own columns, to fill in.
+      parameters:
+      - in: path
+        name: kind
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        required: true
+      tags:
+      - imports
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/networks/:
+    get:
+      operationId: networks_list
+      description: Networks that you own, or that are shared with you.
+      parameters:
+      - in: query
+        name: name
+        schema:
+          type: string
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: owner
+        schema:
+          type: string
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: search
+        required: false
+        in: query
+        description: A search term.
+        schema:
+          type: string
+      - in: query
+        name: synthetic
+        schema:
+          type: boolean
+      tags:
+      - networks
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedNetworkList'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    post:
+      operationId: networks_create
+      description: Reads the files into a network that is ready to run. Options become
+        its rules.
+      tags:
+      - networks
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/NewNetworkRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Network'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/networks/{id}/:
+    get:
+      operationId: networks_retrieve
+      description: Networks that you own, or that are shared with you.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - networks
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Network'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    patch:
+      operationId: networks_partial_update
+      description: Changes the name or the description.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - networks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedNetworkRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/PatchedNetworkRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedNetworkRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Network'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    delete:
+      operationId: networks_destroy
+      description: Deletes the network with its plans, runs and studies. Only its
+        owner may.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - networks
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/networks/{id}/audit/:
+    get:
+      operationId: networks_audit_retrieve
+      description: Scores the plan on the network as it is today.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - networks
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Audit'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/networks/{id}/audit/cells/:
+    get:
+      operationId: networks_audit_cells_list
+      description: The audit, cell by cell.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: worst
+        schema:
+          enum:
+          - interference
+          - blocked_traffic
+          - violations
+          - neighbours_co_channel
+          - neighbours_adjacent_channel
+          - demand
+          type: string
+          x-spec-enum-id: bc065cc867dcd6ac
+          minLength: 1
+        description: Sort by this, highest first.
+      tags:
+      - networks
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedCellScoreList'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/networks/{id}/cells.{kind}:
+    get:
+      operationId: networks_cells_download
+      description: The stations with their current channels, in columns that import
+        again.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: kind
+        schema:
+          type: string
+          enum:
+          - csv
+          - geojson
+          - kml
+          - xlsx
+        required: true
+      tags:
+      - networks
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/geo+json:
+              schema:
+                type: object
+                additionalProperties: {}
+            application/vnd.google-earth.kml+xml:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/networks/{id}/clashes/:
+    get:
+      operationId: networks_clashes_retrieve
+      description: The carriers that one cell interferes with, or is too close to.
+      parameters:
+      - in: query
+        name: cell
+        schema:
+          type: string
+          minLength: 1
+        description: The cell's name.
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - networks
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Clashes'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/networks/{id}/files/:
+    post:
+      operationId: networks_files_create
+      description: Adds cells, a plan, neighbours, interference or traffic, joined
+        by cell name.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - networks
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/FilesRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Network'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/networks/{id}/history/:
+    get:
+      operationId: networks_history_list
+      description: The plans that have been current, latest first. Adopt one to go
+        back to it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - networks
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedAdoptionList'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/networks/{id}/imports/:
+    post:
+      operationId: networks_imports_create
+      description: Uploads files to add to this network, after a preview.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - networks
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/FilesRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Import'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/networks/{id}/locks/:
+    post:
+      operationId: networks_locks_create
+      description: Locks or unlocks cells. Runs leave the channels of a locked cell
+        as they are.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - networks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LocksRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/LocksRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/LocksRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Locks'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/networks/{id}/rules/:
+    get:
+      operationId: networks_rules_retrieve
+      description: The rules that plans are made and scored under.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - networks
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Rules'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    put:
+      operationId: networks_rules_update
+      description: Replaces all rules. The preset stays unless one is given.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - networks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RuleChangesRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/RuleChangesRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/RuleChangesRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Rules'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    patch:
+      operationId: networks_rules_partial_update
+      description: Changes the given rules. Null goes back to the preset's value.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - networks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedRuleChangesRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/PatchedRuleChangesRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedRuleChangesRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Rules'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/plans/:
+    get:
+      operationId: plans_list
+      description: 'Plans: imported, made by runs, or changed by hand. A plan''s channels
+        never change.'
+      parameters:
+      - in: query
+        name: network
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: origin
+        schema:
+          type: string
+          x-spec-enum-id: 387b6ebf746bc1cd
+          enum:
+          - edit
+          - import
+          - run
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: search
+        required: false
+        in: query
+        description: A search term.
+        schema:
+          type: string
+      tags:
+      - plans
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedPlanList'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    post:
+      operationId: plans_create
+      description: Imports a plan from a table or an .ass file. It does not become
+        the current one.
+      tags:
+      - plans
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/NewPlanRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/plans/{id}/:
+    get:
+      operationId: plans_retrieve
+      description: 'Plans: imported, made by runs, or changed by hand. A plan''s channels
+        never change.'
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - plans
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    patch:
+      operationId: plans_partial_update
+      description: Renames a plan.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - plans
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedPlanRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/PatchedPlanRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedPlanRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    delete:
+      operationId: plans_destroy
+      description: Deletes a plan that was never current, and that no run needs.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - plans
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/plans/{id}/adopt/:
+    post:
+      operationId: plans_adopt_create
+      description: Makes this the network's current plan.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - plans
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/plans/{id}/assignments/:
+    get:
+      operationId: plans_assignments_list
+      description: Each cell's channels, in order of name.
+      parameters:
+      - in: query
+        name: cell
+        schema:
+          type: string
+          minLength: 1
+        description: Only the cell of this name.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - plans
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedAssignmentList'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/plans/{id}/audit/:
+    get:
+      operationId: plans_audit_retrieve
+      description: Scores the plan on the network as it is today.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - plans
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Audit'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/plans/{id}/audit/cells/:
+    get:
+      operationId: plans_audit_cells_list
+      description: The audit, cell by cell.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: worst
+        schema:
+          enum:
+          - interference
+          - blocked_traffic
+          - violations
+          - neighbours_co_channel
+          - neighbours_adjacent_channel
+          - demand
+          type: string
+          x-spec-enum-id: bc065cc867dcd6ac
+          minLength: 1
+        description: Sort by this, highest first.
+      tags:
+      - plans
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedCellScoreList'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/plans/{id}/change/:
+    post:
+      operationId: plans_change_create
+      description: Makes a new plan, in which one carrier is changed, added or removed.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - plans
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CarrierChangeRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/CarrierChangeRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/CarrierChangeRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/plans/{id}/clashes/:
+    get:
+      operationId: plans_clashes_retrieve
+      description: The carriers that one cell interferes with, or is too close to.
+      parameters:
+      - in: query
+        name: cell
+        schema:
+          type: string
+          minLength: 1
+        description: The cell's name.
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - plans
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Clashes'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/plans/{id}/compare/:
+    get:
+      operationId: plans_compare_retrieve
+      description: This plan against another, both scored under the same rules.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: with
+        schema:
+          type: integer
+        description: The id of the plan before. If not given, the current plan.
+      tags:
+      - plans
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Comparison'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/plans/{id}/plan.{kind}:
+    get:
+      operationId: plans_download
+      description: The plan as a file.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: kind
+        schema:
+          type: string
+          enum:
+          - ass
+          - csv
+          - geojson
+          - kml
+          - xlsx
+        required: true
+      tags:
+      - plans
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/geo+json:
+              schema:
+                type: object
+                additionalProperties: {}
+            application/vnd.google-earth.kml+xml:
+              schema:
+                type: string
+                format: binary
+            text/plain:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/plans/{id}/ranking/:
+    get:
+      operationId: plans_ranking_retrieve
+      description: What each channel would cost one carrier.
+      parameters:
+      - in: query
+        name: carrier
+        schema:
+          type: integer
+        description: 0 is the BCCH. One past the last is a new one.
+        required: true
+      - in: query
+        name: cell
+        schema:
+          type: string
+          minLength: 1
+        description: The cell's name.
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - plans
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Ranking'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/plans/{id}/retunes/:
+    get:
+      operationId: plans_retunes_list
+      description: The cells that need work to get from another plan to this one.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: with
+        schema:
+          type: integer
+        description: The id of the plan before. If not given, the current plan.
+      tags:
+      - plans
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedRetuneList'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/plans/{id}/retunes.{kind}:
+    get:
+      operationId: plans_retunes_download
+      description: The retune list, with old and new channels.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: kind
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        required: true
+      - in: query
+        name: with
+        schema:
+          type: integer
+        description: The id of the plan before. If not given, the current plan.
+      tags:
+      - plans
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/relations/:
+    get:
+      operationId: relations_list
+      description: Uploaded neighbours, separations and interference, each from `cell`
+        to `other`.
+      parameters:
+      - in: query
+        name: cell
+        schema:
+          type: string
+      - in: query
+        name: neighbour
+        schema:
+          type: boolean
+      - in: query
+        name: network
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: other
+        schema:
+          type: string
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: search
+        required: false
+        in: query
+        description: A search term.
+        schema:
+          type: string
+      tags:
+      - relations
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedRelationList'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    post:
+      operationId: relations_create
+      description: Adds a relation. For many, add a file to the network.
+      tags:
+      - relations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RelationRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/RelationRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/RelationRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Relation'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/relations/{id}/:
+    get:
+      operationId: relations_retrieve
+      description: Uploaded neighbours, separations and interference, each from `cell`
+        to `other`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - relations
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Relation'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    patch:
+      operationId: relations_partial_update
+      description: Changes a relation.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - relations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedRelationRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/PatchedRelationRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedRelationRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Relation'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    delete:
+      operationId: relations_destroy
+      description: Deletes a relation.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - relations
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/runs/:
+    get:
+      operationId: runs_list
+      description: Runs. Each keeps the input and the rules that it started with.
+      parameters:
+      - in: query
+        name: in_study
+        schema:
+          type: boolean
+        description: A point of a study.
+      - in: query
+        name: network
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: search
+        required: false
+        in: query
+        description: A search term.
+        schema:
+          type: string
+      - in: query
+        name: status
+        schema:
+          type: string
+          x-spec-enum-id: a73cbc69e213ab1e
+          enum:
+          - cancelled
+          - failed
+          - finished
+          - queued
+          - running
+      - in: query
+        name: study
+        schema:
+          type: integer
+      tags:
+      - runs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedRunList'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    post:
+      operationId: runs_create
+      description: Queues a run. Options given here hold for this run alone, over
+        the network's rules.
+      tags:
+      - runs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewRunRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/NewRunRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/NewRunRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Run'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/runs/{id}/:
+    get:
+      operationId: runs_retrieve
+      description: Runs. Each keeps the input and the rules that it started with.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - runs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Run'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    delete:
+      operationId: runs_destroy
+      description: Deletes a run.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - runs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/runs/{id}/cancel/:
+    post:
+      operationId: runs_cancel_create
+      description: Stops the run and keeps its best plan. A run that has ended stays
+        as it is.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - runs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Run'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/runs/{id}/cells/:
+    get:
+      operationId: runs_cells_list
+      description: Each cell's channels, scores and cluster.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - runs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedRunCellList'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/runs/{id}/compare/:
+    get:
+      operationId: runs_compare_retrieve
+      description: This run's plan against another's, both scored under the same rules.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: with
+        schema:
+          type: integer
+        description: The id of the run before. If not given, the current plan.
+      tags:
+      - runs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Comparison'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/runs/{id}/continue/:
+    post:
+      operationId: runs_continue_create
+      description: Queues a new run that starts from this run's plan.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - runs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WithOptionsRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/WithOptionsRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/WithOptionsRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Run'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/runs/{id}/outcome/:
+    get:
+      operationId: runs_outcome_retrieve
+      description: The cost after each stage, why the run stopped, and the audit of
+        its plan.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - runs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Outcome'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/runs/{id}/plan.{kind}:
+    get:
+      operationId: runs_download
+      description: The run's plan as a file.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: kind
+        schema:
+          type: string
+          enum:
+          - ass
+          - csv
+          - geojson
+          - kml
+          - xlsx
+        required: true
+      tags:
+      - runs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/geo+json:
+              schema:
+                type: object
+                additionalProperties: {}
+            application/vnd.google-earth.kml+xml:
+              schema:
+                type: string
+                format: binary
+            text/plain:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/runs/{id}/progress/:
+    get:
+      operationId: runs_progress_retrieve
+      description: The convergence so far, and the jobs that the run is spread over.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - runs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Progress'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/runs/{id}/retry/:
+    post:
+      operationId: runs_retry_create
+      description: Queues a new run on the same input.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - runs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Run'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/shares/:
+    get:
+      operationId: shares_list
+      description: Who has access to your networks, besides the owner. Only the owner
+        changes that.
+      parameters:
+      - in: query
+        name: network
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: role
+        schema:
+          type: string
+          x-spec-enum-id: 1c69976e95ab1399
+          enum:
+          - editor
+          - viewer
+      - name: search
+        required: false
+        in: query
+        description: A search term.
+        schema:
+          type: string
+      tags:
+      - shares
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedShareList'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    post:
+      operationId: shares_create
+      description: Shares a network with a user or a group, or sets the role that
+        they have.
+      tags:
+      - shares
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ShareRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ShareRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ShareRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Share'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/shares/{id}/:
+    get:
+      operationId: shares_retrieve
+      description: Who has access to your networks, besides the owner. Only the owner
+        changes that.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - shares
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Share'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    patch:
+      operationId: shares_partial_update
+      description: Changes the role.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - shares
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedRoleRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/PatchedRoleRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedRoleRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Share'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    delete:
+      operationId: shares_destroy
+      description: Takes the access away.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - shares
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/stations/:
+    get:
+      operationId: stations_list
+      description: The cells of your networks.
+      parameters:
+      - in: query
+        name: band
+        schema:
+          type: string
+          x-spec-enum-id: 5e66a36ab8cbea11
+          enum:
+          - DCS1800
+          - E-GSM900
+          - GSM850
+          - P-GSM900
+          - PCS1900
+          - R-GSM900
+      - in: query
+        name: channel
+        schema:
+          type: integer
+      - in: query
+        name: indoor
+        schema:
+          type: boolean
+      - in: query
+        name: lat__gte
+        schema:
+          type: number
+          format: float
+      - in: query
+        name: lat__lte
+        schema:
+          type: number
+          format: float
+      - in: query
+        name: locked
+        schema:
+          type: boolean
+      - in: query
+        name: lon__gte
+        schema:
+          type: number
+          format: float
+      - in: query
+        name: lon__lte
+        schema:
+          type: number
+          format: float
+      - in: query
+        name: name
+        schema:
+          type: string
+      - in: query
+        name: network
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: search
+        required: false
+        in: query
+        description: A search term.
+        schema:
+          type: string
+      - in: query
+        name: site
+        schema:
+          type: string
+      - in: query
+        name: x__gte
+        schema:
+          type: number
+          format: float
+      - in: query
+        name: x__lte
+        schema:
+          type: number
+          format: float
+      - in: query
+        name: y__gte
+        schema:
+          type: number
+          format: float
+      - in: query
+        name: y__lte
+        schema:
+          type: number
+          format: float
+      tags:
+      - stations
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedStationList'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    post:
+      operationId: stations_create
+      description: Adds a cell. Giving it channels makes a new current plan.
+      tags:
+      - stations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/StationRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/StationRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/StationRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Station'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/stations/{id}/:
+    get:
+      operationId: stations_retrieve
+      description: The cells of your networks.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - stations
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Station'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    patch:
+      operationId: stations_partial_update
+      description: Changes a cell. New channels or a new name make a new current plan.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - stations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedStationRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/PatchedStationRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedStationRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Station'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    delete:
+      operationId: stations_destroy
+      description: Deletes a cell and its relations.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - stations
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/status/:
+    get:
+      operationId: status_retrieve
+      description: Whether a worker is alive, and this server's limits.
+      tags:
+      - status
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ServerStatus'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/studies/:
+    get:
+      operationId: studies_list
+      description: 'Studies: the paper''s experiment, a sweep over one parameter,
+        or a sweep over spectrum.'
+      parameters:
+      - in: query
+        name: kind
+        schema:
+          type: string
+          x-spec-enum-id: 3e41cb219272ac82
+          enum:
+          - experiment
+          - parameter
+          - spectrum
+      - in: query
+        name: network
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: search
+        required: false
+        in: query
+        description: A search term.
+        schema:
+          type: string
+      - in: query
+        name: status
+        schema:
+          type: string
+          x-spec-enum-id: a73cbc69e213ab1e
+          enum:
+          - cancelled
+          - failed
+          - finished
+          - queued
+          - running
+      tags:
+      - studies
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedStudyList'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    post:
+      operationId: studies_create
+      description: Queues a study. The options hold for each of its points, `seconds`
+        too.
+      tags:
+      - studies
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewStudyRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Study'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/studies/{id}/:
+    get:
+      operationId: studies_retrieve
+      description: 'Studies: the paper''s experiment, a sweep over one parameter,
+        or a sweep over spectrum.'
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - studies
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Study'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+    delete:
+      operationId: studies_destroy
+      description: Deletes a study and its runs.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - studies
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/studies/{id}/cancel/:
+    post:
+      operationId: studies_cancel_create
+      description: Stops the study. The points that are done stay.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - studies
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Study'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/studies/{id}/results/:
+    get:
+      operationId: studies_results_retrieve
+      description: |-
+        The results so far. Each of `points` names its run and its plan.
+
+        A spectrum sweep adds `smallest`, the fewest channels that met the rules. An experiment
+        adds `measured` and, on the paper's network, `printed`, both by radius and method.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - studies
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {}
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/studies/{id}/results.{kind}:
+    get:
+      operationId: studies_download
+      description: The results as a table.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: kind
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+        required: true
+      tags:
+      - studies
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+components:
+  schemas:
+    Account:
+      type: object
+      properties:
+        username:
+          type: string
+        groups:
+          type: array
+          items:
+            type: string
+      required:
+      - groups
+      - username
+    Adoption:
+      type: object
+      properties:
+        plan:
+          type: integer
+        plan_name:
+          type: string
+        adopted_by:
+          type: string
+          description: Required. 150 characters or fewer. Letters, digits and @/./+/-/_
+            only.
+          readOnly: true
+          nullable: true
+        adopted_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - adopted_at
+      - adopted_by
+      - plan
+      - plan_name
+    Assignment:
+      type: object
+      properties:
+        cell:
+          type: string
+        channels:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: BCCH first.
+      required:
+      - cell
+      - channels
+    Audit:
+      type: object
+      properties:
+        figures:
+          type: object
+          properties:
+            goal:
+              type: string
+            cost:
+              type: number
+              format: double
+            interference:
+              type: number
+              format: double
+            blocking:
+              type: number
+              format: double
+            blocked_traffic:
+              type: number
+              format: double
+            offered_traffic:
+              type: number
+              format: double
+            violations:
+              type: integer
+            hard_violations:
+              type: integer
+            violations_by_rule:
+              type: object
+              additionalProperties:
+                type: integer
+            neighbour_pairs:
+              type: integer
+            neighbours_co_channel:
+              type: integer
+            neighbours_adjacent_channel:
+              type: integer
+            cells:
+              type: integer
+            carriers:
+              type: integer
+            span:
+              type: integer
+            changed_carriers:
+              type: integer
+              nullable: true
+            interference_estimated:
+              type: boolean
+            neighbours_estimated:
+              type: boolean
+          required:
+          - blocked_traffic
+          - blocking
+          - carriers
+          - cells
+          - changed_carriers
+          - cost
+          - goal
+          - hard_violations
+          - interference
+          - interference_estimated
+          - neighbour_pairs
+          - neighbours_adjacent_channel
+          - neighbours_co_channel
+          - neighbours_estimated
+          - offered_traffic
+          - span
+          - violations
+          - violations_by_rule
+          readOnly: true
+        violation_list:
+          type: array
+          items:
+            type: object
+            description: Two carriers that interfere or are too close, or one fault
+              of a single cell.
+            properties:
+              cell:
+                type: string
+              other:
+                type: string
+                nullable: true
+              channel:
+                type: integer
+                nullable: true
+              other_channel:
+                type: integer
+                nullable: true
+              rule:
+                type: string
+                nullable: true
+              cost:
+                type: number
+                format: double
+              text:
+                type: string
+            required:
+            - cell
+            - channel
+            - cost
+            - other
+            - other_channel
+            - rule
+            - text
+          readOnly: true
+          description: The first few hundred of each rule.
+        channel_use:
+          type: array
+          items:
+            type: object
+            properties:
+              channel:
+                type: integer
+              bcch:
+                type: integer
+              tch:
+                type: integer
+              in_spectrum:
+                type: boolean
+            required:
+            - bcch
+            - channel
+            - in_spectrum
+            - tch
+          readOnly: true
+        causes:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: Proofs that the rules cannot be met.
+        notes:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: What planning assumed.
+      required:
+      - causes
+      - channel_use
+      - figures
+      - notes
+      - violation_list
+    CarrierChangeRequest:
+      type: object
+      description: 'Refuses fields that it does not know: a misspelt option must not
+        pass unnoticed.'
+      properties:
+        cell:
+          type: string
+          minLength: 1
+          description: The cell's name.
+        carrier:
+          type: integer
+          description: 0 is the BCCH. One past the last is a new one.
+        channel:
+          type: integer
+          maximum: 9999
+          minimum: 0
+          nullable: true
+          description: Null removes the carrier.
+      required:
+      - carrier
+      - cell
+      - channel
+    CellScore:
+      type: object
+      properties:
+        cell:
+          type: string
+        interference:
+          type: number
+          format: double
+        blocked_traffic:
+          type: number
+          format: double
+        violations:
+          type: integer
+        neighbours_co_channel:
+          type: integer
+        neighbours_adjacent_channel:
+          type: integer
+        demand:
+          type: integer
+      required:
+      - blocked_traffic
+      - cell
+      - demand
+      - interference
+      - neighbours_adjacent_channel
+      - neighbours_co_channel
+      - violations
+    Clashes:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            type: object
+            description: Two carriers that interfere or are too close, or one fault
+              of a single cell.
+            properties:
+              cell:
+                type: string
+              other:
+                type: string
+                nullable: true
+              channel:
+                type: integer
+                nullable: true
+              other_channel:
+                type: integer
+                nullable: true
+              rule:
+                type: string
+                nullable: true
+              cost:
+                type: number
+                format: double
+              text:
+                type: string
+            required:
+            - cell
+            - channel
+            - cost
+            - other
+            - other_channel
+            - rule
+            - text
+          readOnly: true
+      required:
+      - results
+    Comparison:
+      type: object
+      properties:
+        gain_histogram:
+          type: object
+          additionalProperties:
+            type: integer
+          readOnly: true
+          description: From the change in carrier count to the number of cells.
+        before_plan:
+          type: integer
+          nullable: true
+        after_plan:
+          type: integer
+        before_is_demand:
+          type: boolean
+          description: There is no plan to compare with, so before is the demand D.
+        before:
+          type: object
+          properties:
+            goal:
+              type: string
+            cost:
+              type: number
+              format: double
+            interference:
+              type: number
+              format: double
+            blocking:
+              type: number
+              format: double
+            blocked_traffic:
+              type: number
+              format: double
+            offered_traffic:
+              type: number
+              format: double
+            violations:
+              type: integer
+            hard_violations:
+              type: integer
+            violations_by_rule:
+              type: object
+              additionalProperties:
+                type: integer
+            neighbour_pairs:
+              type: integer
+            neighbours_co_channel:
+              type: integer
+            neighbours_adjacent_channel:
+              type: integer
+            cells:
+              type: integer
+            carriers:
+              type: integer
+            span:
+              type: integer
+            changed_carriers:
+              type: integer
+              nullable: true
+            interference_estimated:
+              type: boolean
+            neighbours_estimated:
+              type: boolean
+          required:
+          - blocked_traffic
+          - blocking
+          - carriers
+          - cells
+          - changed_carriers
+          - cost
+          - goal
+          - hard_violations
+          - interference
+          - interference_estimated
+          - neighbour_pairs
+          - neighbours_adjacent_channel
+          - neighbours_co_channel
+          - neighbours_estimated
+          - offered_traffic
+          - span
+          - violations
+          - violations_by_rule
+          readOnly: true
+          nullable: true
+        after:
+          type: object
+          properties:
+            goal:
+              type: string
+            cost:
+              type: number
+              format: double
+            interference:
+              type: number
+              format: double
+            blocking:
+              type: number
+              format: double
+            blocked_traffic:
+              type: number
+              format: double
+            offered_traffic:
+              type: number
+              format: double
+            violations:
+              type: integer
+            hard_violations:
+              type: integer
+            violations_by_rule:
+              type: object
+              additionalProperties:
+                type: integer
+            neighbour_pairs:
+              type: integer
+            neighbours_co_channel:
+              type: integer
+            neighbours_adjacent_channel:
+              type: integer
+            cells:
+              type: integer
+            carriers:
+              type: integer
+            span:
+              type: integer
+            changed_carriers:
+              type: integer
+              nullable: true
+            interference_estimated:
+              type: boolean
+            neighbours_estimated:
+              type: boolean
+          required:
+          - blocked_traffic
+          - blocking
+          - carriers
+          - cells
+          - changed_carriers
+          - cost
+          - goal
+          - hard_violations
+          - interference
+          - interference_estimated
+          - neighbour_pairs
+          - neighbours_adjacent_channel
+          - neighbours_co_channel
+          - neighbours_estimated
+          - offered_traffic
+          - span
+          - violations
+          - violations_by_rule
+          readOnly: true
+        differences:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          readOnly: true
+          description: After less before.
+        retuned_cells:
+          type: integer
+          readOnly: true
+        retuned_carriers:
+          type: integer
+          readOnly: true
+        rules:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          description: Rules of a run, under which both sides are scored.
+        input_notes:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: Where the two had different inputs.
+      required:
+      - after
+      - after_plan
+      - before
+      - before_is_demand
+      - before_plan
+      - differences
+      - gain_histogram
+      - input_notes
+      - retuned_carriers
+      - retuned_cells
+      - rules
+    Error:
+      type: object
+      properties:
+        error:
+          $ref: '#/components/schemas/ErrorDetail'
+      required:
+      - error
+    ErrorDetail:
+      type: object
+      properties:
+        code:
+          enum:
+          - invalid
+          - not_authenticated
+          - forbidden
+          - not_found
+          - method_not_allowed
+          - conflict
+          - too_large
+          - unsupported_media_type
+          - too_many_requests
+          - server_error
+          type: string
+          x-spec-enum-id: 2e7ebe3ac72c9d58
+        message:
+          type: string
+          description: The whole cause, fit to show to a user.
+        fields:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: string
+          description: Messages by the field at fault.
+      required:
+      - code
+      - fields
+      - message
+    FilesRequest:
+      type: object
+      description: 'Refuses fields that it does not know: a misspelt option must not
+        pass unnoticed.'
+      properties:
+        file:
+          type: array
+          items:
+            type: string
+            format: binary
+          description: One or more, in any order.
+        crs:
+          type: string
+          description: The coordinate system of projected positions, such as EPSG:25832;
+            'plain' for none.
+        column:
+          type: array
+          items:
+            type: string
+          description: FIELD=HEADER overrides one guessed column; FIELD= reads no
+            column as that field.
+        where:
+          type: array
+          items:
+            type: string
+          description: HEADER=VALUE keeps matching rows. Several values of one header
+            are alternatives.
+        sheet:
+          type: array
+          items:
+            type: string
+          description: Read only this sheet of a workbook.
+        skip_bad_rows:
+          type: boolean
+          description: Go on without faulty rows, and list them.
+        encoding:
+          type: string
+          description: The encoding of text files that carry no mark of theirs, such
+            as cp1250.
+        decimal:
+          type: string
+          description: The decimal mark in columns where 1,234 or 1.234 could be read
+            both ways.
+        zero:
+          type: string
+          description: Whether a 0 after the carriers of a 900 MHz cell is a channel
+            or pads the row.
+        letter_o:
+          type: string
+          description: Whether O in a longitude is east (Ost) or west (Ouest, Oeste).
+      required:
+      - file
+    Import:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          readOnly: true
+          description: For a new network.
+        network:
+          type: integer
+          readOnly: true
+          nullable: true
+          description: The network that the files are added to; once finished, also
+            a new one.
+        size:
+          type: integer
+          readOnly: true
+          description: Of all its files, in bytes.
+        stage:
+          enum:
+          - reading
+          - preview
+          - importing
+          - finished
+          type: string
+          x-spec-enum-id: 38c7f27628de6a5b
+          readOnly: true
+        progress:
+          type: number
+          format: double
+          readOnly: true
+        error:
+          type: string
+          readOnly: true
+          description: Why the last attempt to import failed.
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        reading:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          description: The reading options.
+        rules:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          description: The rules of a new network.
+        preview:
+          type: object
+          properties:
+            cells:
+              type: integer
+            sites:
+              type: integer
+            placed_cells:
+              type: integer
+            cells_with_channels:
+              type: integer
+            relations:
+              type: integer
+            sample:
+              type: array
+              items:
+                type: object
+                additionalProperties: {}
+            tables:
+              type: array
+              items:
+                type: object
+                properties:
+                  label:
+                    type: string
+                  kind:
+                    type: string
+                  rows:
+                    type: integer
+                  rows_kept:
+                    type: integer
+                  encoding:
+                    type: string
+                  separator:
+                    type: string
+                  columns:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        title:
+                          type: string
+                        field:
+                          type: string
+                        examples:
+                          type: array
+                          items:
+                            type: string
+                      required:
+                      - examples
+                      - field
+                      - title
+                  filters:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        title:
+                          type: string
+                        usual:
+                          type: boolean
+                        values:
+                          type: array
+                          items:
+                            type: object
+                            properties:
+                              value:
+                                type: string
+                              rows:
+                                type: integer
+                            required:
+                            - rows
+                            - value
+                      required:
+                      - title
+                      - usual
+                      - values
+                required:
+                - columns
+                - encoding
+                - filters
+                - kind
+                - label
+                - rows
+                - rows_kept
+                - separator
+            refusal:
+              type: string
+            questions:
+              type: array
+              items:
+                type: object
+                properties:
+                  option:
+                    type: string
+                  text:
+                    type: string
+                  answers:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        label:
+                          type: string
+                        options:
+                          type: object
+                          additionalProperties: {}
+                      required:
+                      - label
+                      - options
+                required:
+                - answers
+                - option
+                - text
+            faulty_rows:
+              type: integer
+            faults:
+              type: array
+              items:
+                type: object
+                properties:
+                  file:
+                    type: string
+                  row:
+                    type: integer
+                  column:
+                    type: string
+                  value:
+                    type: string
+                  problem:
+                    type: string
+                required:
+                - column
+                - file
+                - problem
+                - row
+                - value
+            warnings:
+              type: array
+              items:
+                type: string
+            notes:
+              type: array
+              items:
+                type: string
+            preset:
+              type: string
+            spectrum:
+              type: string
+            planning_notes:
+              type: array
+              items:
+                type: string
+            planning_problem:
+              type: string
+          required:
+          - cells
+          - cells_with_channels
+          - faults
+          - faulty_rows
+          - notes
+          - placed_cells
+          - planning_notes
+          - planning_problem
+          - preset
+          - questions
+          - refusal
+          - relations
+          - sample
+          - sites
+          - spectrum
+          - tables
+          - warnings
+          nullable: true
+          readOnly: true
+          description: It is up to date at the stage `preview`.
+        can_confirm:
+          type: boolean
+          readOnly: true
+          description: Nothing stands in the way.
+        worker_alive:
+          type: boolean
+          nullable: true
+          readOnly: true
+          description: Null unless it waits for one.
+      required:
+      - can_confirm
+      - created_at
+      - error
+      - id
+      - name
+      - network
+      - preview
+      - progress
+      - reading
+      - rules
+      - size
+      - stage
+      - worker_alive
+    ImportSummary:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          readOnly: true
+          description: For a new network.
+        network:
+          type: integer
+          readOnly: true
+          nullable: true
+          description: The network that the files are added to; once finished, also
+            a new one.
+        size:
+          type: integer
+          readOnly: true
+          description: Of all its files, in bytes.
+        stage:
+          enum:
+          - reading
+          - preview
+          - importing
+          - finished
+          type: string
+          x-spec-enum-id: 38c7f27628de6a5b
+          readOnly: true
+        progress:
+          type: number
+          format: double
+          readOnly: true
+        error:
+          type: string
+          readOnly: true
+          description: Why the last attempt to import failed.
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - created_at
+      - error
+      - id
+      - name
+      - network
+      - progress
+      - size
+      - stage
+    Job:
+      type: object
+      properties:
+        status:
+          enum:
+          - queued
+          - running
+          - finished
+          - failed
+          - cancelled
+          type: string
+          x-spec-enum-id: aa3dc4241c6eb3d9
+        worker:
+          type: string
+        progress:
+          type: number
+          format: double
+        attempts:
+          type: integer
+      required:
+      - attempts
+      - progress
+      - status
+      - worker
+    Limits:
+      type: object
+      properties:
+        run_seconds:
+          type: integer
+          description: The longest search of one run.
+        waiting_runs:
+          type: integer
+          description: For each user. A study counts as one.
+        relations:
+          type: integer
+          description: Pairs of cells that a rule may tie.
+        upload_bytes:
+          type: integer
+        unpacked_bytes:
+          type: integer
+        rows:
+          type: integer
+          description: In one import.
+        cells:
+          type: integer
+          description: In one network.
+      required:
+      - cells
+      - relations
+      - rows
+      - run_seconds
+      - unpacked_bytes
+      - upload_bytes
+      - waiting_runs
+    Locks:
+      type: object
+      description: 'Refuses fields that it does not know: a misspelt option must not
+        pass unnoticed.'
+      properties:
+        changed:
+          type: integer
+          readOnly: true
+          description: Cells that were not so before.
+      required:
+      - changed
+    LocksRequest:
+      type: object
+      description: 'Refuses fields that it does not know: a misspelt option must not
+        pass unnoticed.'
+      properties:
+        cells:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          writeOnly: true
+          description: Their names.
+        locked:
+          type: boolean
+          writeOnly: true
+          default: true
+          description: False unlocks.
+      required:
+      - cells
+    Network:
+      type: object
+      description: 'Refuses fields that it does not know: a misspelt option must not
+        pass unnoticed.'
+      properties:
+        name:
+          type: string
+          maxLength: 200
+        description:
+          type: string
+        id:
+          type: integer
+          readOnly: true
+        owner:
+          type: string
+          description: Required. 150 characters or fewer. Letters, digits and @/./+/-/_
+            only.
+          readOnly: true
+        role:
+          enum:
+          - viewer
+          - editor
+          - owner
+          type: string
+          x-spec-enum-id: 211fa761d71192fd
+          readOnly: true
+          description: Yours.
+        synthetic:
+          type: boolean
+          readOnly: true
+          description: The data is invented.
+        cell_count:
+          type: integer
+          readOnly: true
+        relation_count:
+          type: integer
+          readOnly: true
+        current_plan:
+          type: integer
+          readOnly: true
+          nullable: true
+        rules:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          description: The options that are set over the preset.
+        notes:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: What the imports assumed or left out.
+        revision:
+          type: string
+          format: uuid
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - cell_count
+      - created_at
+      - current_plan
+      - id
+      - name
+      - notes
+      - owner
+      - relation_count
+      - revision
+      - role
+      - rules
+      - synthetic
+      - updated_at
+    NewImportRequest:
+      type: object
+      description: Takes the options by name, beside its own fields.
+      properties:
+        file:
+          type: array
+          items:
+            type: string
+            format: binary
+          description: One or more, in any order.
+        name:
+          type: string
+          description: Else the first file's name.
+          maxLength: 200
+        preset:
+          type: string
+          enum:
+          - gsm
+          - paper
+          - chung-li
+          nullable: true
+          description: Preset. A set of rules; the other options override it.
+        goal:
+          type: string
+          enum:
+          - fixed
+          - gain
+          - balance
+          - span
+          nullable: true
+          description: Goal. What to optimise.
+        channels:
+          type: string
+          nullable: true
+          description: Channels. The spectrum, such as 1-24,975-1023. If not given,
+            the channels of the current plan.
+        bcch_channels:
+          type: string
+          nullable: true
+          description: BCCH pool. The channels that a cell's first carrier may use.
+            If not given, all.
+        tch_channels:
+          type: string
+          nullable: true
+          description: TCH pool. The channels that a cell's other carriers may use.
+            If not given, all.
+        blocked_channels:
+          type: string
+          nullable: true
+          description: Blocked channels. Channels that no cell may use.
+        numbering:
+          type: string
+          enum:
+          - gsm
+          - plain
+          nullable: true
+          description: Channel numbering. As ARFCNs, 1023 lies next to 0 and each
+            cell stays in its band.
+        cell_separation:
+          type: integer
+          minimum: 1
+          maximum: 32
+          nullable: true
+          description: Within a cell (channels). The least distance between two carriers
+            of one cell.
+        site_separation:
+          type: integer
+          minimum: 0
+          maximum: 32
+          nullable: true
+          description: On a site (channels). The least distance between carriers of
+            two cells on one site.
+        neighbour_separation:
+          type: integer
+          minimum: 0
+          maximum: 32
+          nullable: true
+          description: Between neighbours (channels). 1 forbids the same channel in
+            neighbours; 2 forbids adjacent ones too.
+        handover_separation:
+          type: string
+          nullable: true
+          description: Between neighbours, by role (channels). BCCH to BCCH, BCCH
+            to TCH, TCH to BCCH and TCH to TCH, in place of the one separation between
+            neighbours.
+        radius:
+          type: string
+          nullable: true
+          description: Radius rule (metres, or the units of x and y). Cells within
+            these three distances keep 3, 2 and 1 channels apart.
+        neighbours:
+          type: string
+          enum:
+          - estimated
+          - filled
+          - listed
+          - facing
+          nullable: true
+          description: Neighbours. Where the list of neighbouring cells comes from.
+        interference:
+          type: string
+          enum:
+          - estimated
+          - filled
+          - listed
+          nullable: true
+          description: Interference. Where the interference between cells comes from.
+        min_interference:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Least significant interference. Listed values below this count
+            as 0.
+        blocking_rate:
+          type: number
+          minimum: 0.0001
+          maximum: 0.9
+          nullable: true
+          description: Grade of service (0.02 is 2%). The share of calls that may
+            be blocked (the paper's P_BR). It sets each cell's demand.
+        default_trx:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Carriers where nothing is known (carriers). For cells with
+            no count, no current plan and no traffic.
+        max_trx:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Most carriers in a cell (carriers). For cells with no limit
+            of their own. If not given, 15.
+        alpha:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Weight of blocking (α). What one blocked call costs against
+            one unit of interference.
+        slots:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Calls on a carrier (T) (calls). For traffic given as mean and
+            deviation.
+        crs:
+          type: string
+          description: The coordinate system of projected positions, such as EPSG:25832;
+            'plain' for none.
+        column:
+          type: array
+          items:
+            type: string
+          description: FIELD=HEADER overrides one guessed column; FIELD= reads no
+            column as that field.
+        where:
+          type: array
+          items:
+            type: string
+          description: HEADER=VALUE keeps matching rows. Several values of one header
+            are alternatives.
+        sheet:
+          type: array
+          items:
+            type: string
+          description: Read only this sheet of a workbook.
+        skip_bad_rows:
+          type: boolean
+          description: Go on without faulty rows, and list them.
+        encoding:
+          type: string
+          description: The encoding of text files that carry no mark of theirs, such
+            as cp1250.
+        decimal:
+          type: string
+          description: The decimal mark in columns where 1,234 or 1.234 could be read
+            both ways.
+        zero:
+          type: string
+          description: Whether a 0 after the carriers of a 900 MHz cell is a channel
+            or pads the row.
+        letter_o:
+          type: string
+          description: Whether O in a longitude is east (Ost) or west (Ouest, Oeste).
+      required:
+      - file
+    NewNetworkRequest:
+      type: object
+      description: Takes the options by name, beside its own fields.
+      properties:
+        file:
+          type: array
+          items:
+            type: string
+            format: binary
+          description: One or more, in any order.
+        name:
+          type: string
+          description: Else the first file's name.
+          maxLength: 200
+        description:
+          type: string
+        preset:
+          type: string
+          enum:
+          - gsm
+          - paper
+          - chung-li
+          nullable: true
+          description: Preset. A set of rules; the other options override it.
+        goal:
+          type: string
+          enum:
+          - fixed
+          - gain
+          - balance
+          - span
+          nullable: true
+          description: Goal. What to optimise.
+        channels:
+          type: string
+          nullable: true
+          description: Channels. The spectrum, such as 1-24,975-1023. If not given,
+            the channels of the current plan.
+        bcch_channels:
+          type: string
+          nullable: true
+          description: BCCH pool. The channels that a cell's first carrier may use.
+            If not given, all.
+        tch_channels:
+          type: string
+          nullable: true
+          description: TCH pool. The channels that a cell's other carriers may use.
+            If not given, all.
+        blocked_channels:
+          type: string
+          nullable: true
+          description: Blocked channels. Channels that no cell may use.
+        numbering:
+          type: string
+          enum:
+          - gsm
+          - plain
+          nullable: true
+          description: Channel numbering. As ARFCNs, 1023 lies next to 0 and each
+            cell stays in its band.
+        cell_separation:
+          type: integer
+          minimum: 1
+          maximum: 32
+          nullable: true
+          description: Within a cell (channels). The least distance between two carriers
+            of one cell.
+        site_separation:
+          type: integer
+          minimum: 0
+          maximum: 32
+          nullable: true
+          description: On a site (channels). The least distance between carriers of
+            two cells on one site.
+        neighbour_separation:
+          type: integer
+          minimum: 0
+          maximum: 32
+          nullable: true
+          description: Between neighbours (channels). 1 forbids the same channel in
+            neighbours; 2 forbids adjacent ones too.
+        handover_separation:
+          type: string
+          nullable: true
+          description: Between neighbours, by role (channels). BCCH to BCCH, BCCH
+            to TCH, TCH to BCCH and TCH to TCH, in place of the one separation between
+            neighbours.
+        radius:
+          type: string
+          nullable: true
+          description: Radius rule (metres, or the units of x and y). Cells within
+            these three distances keep 3, 2 and 1 channels apart.
+        neighbours:
+          type: string
+          enum:
+          - estimated
+          - filled
+          - listed
+          - facing
+          nullable: true
+          description: Neighbours. Where the list of neighbouring cells comes from.
+        interference:
+          type: string
+          enum:
+          - estimated
+          - filled
+          - listed
+          nullable: true
+          description: Interference. Where the interference between cells comes from.
+        min_interference:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Least significant interference. Listed values below this count
+            as 0.
+        blocking_rate:
+          type: number
+          minimum: 0.0001
+          maximum: 0.9
+          nullable: true
+          description: Grade of service (0.02 is 2%). The share of calls that may
+            be blocked (the paper's P_BR). It sets each cell's demand.
+        default_trx:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Carriers where nothing is known (carriers). For cells with
+            no count, no current plan and no traffic.
+        max_trx:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Most carriers in a cell (carriers). For cells with no limit
+            of their own. If not given, 15.
+        alpha:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Weight of blocking (α). What one blocked call costs against
+            one unit of interference.
+        slots:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Calls on a carrier (T) (calls). For traffic given as mean and
+            deviation.
+        method:
+          type: string
+          enum:
+          - best
+          - strait
+          - free
+          - random
+          - unclustered
+          - exact
+          nullable: true
+          description: Method. How to make the plan.
+        seconds:
+          type: number
+          minimum: 0
+          maximum: 21600
+          nullable: true
+          description: Search time (seconds). Longer searches find better plans. Reading
+            and compiling are not counted.
+        retune_price:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Price of a retune (cost units). Added to the cost for each
+            carrier that leaves the current plan.
+        steps:
+          type: integer
+          minimum: 0
+          maximum: 100000000000
+          nullable: true
+          description: 'Search steps (moves). A budget in work, in place of time:
+            the same seed then gives the same plan.'
+        seed:
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+          nullable: true
+          description: Seed. Another seed gives another plan.
+        threads:
+          type: integer
+          minimum: 1
+          maximum: 256
+          nullable: true
+          description: Threads. If not given, all cores.
+        cluster_size:
+          type: integer
+          minimum: 1
+          maximum: 1000
+          nullable: true
+          description: Largest cluster (cells). The most cells that the decomposition
+            puts together.
+        beta1:
+          type: number
+          minimum: 0
+          maximum: 100
+          nullable: true
+          description: β₁. In coupling, the weight of clusters that already have channels.
+        beta2:
+          type: number
+          minimum: 0
+          maximum: 100
+          nullable: true
+          description: β₂. In coupling, the weight of clusters that have none yet.
+        crs:
+          type: string
+          description: The coordinate system of projected positions, such as EPSG:25832;
+            'plain' for none.
+        column:
+          type: array
+          items:
+            type: string
+          description: FIELD=HEADER overrides one guessed column; FIELD= reads no
+            column as that field.
+        where:
+          type: array
+          items:
+            type: string
+          description: HEADER=VALUE keeps matching rows. Several values of one header
+            are alternatives.
+        sheet:
+          type: array
+          items:
+            type: string
+          description: Read only this sheet of a workbook.
+        skip_bad_rows:
+          type: boolean
+          description: Go on without faulty rows, and list them.
+        encoding:
+          type: string
+          description: The encoding of text files that carry no mark of theirs, such
+            as cp1250.
+        decimal:
+          type: string
+          description: The decimal mark in columns where 1,234 or 1.234 could be read
+            both ways.
+        zero:
+          type: string
+          description: Whether a 0 after the carriers of a 900 MHz cell is a channel
+            or pads the row.
+        letter_o:
+          type: string
+          description: Whether O in a longitude is east (Ost) or west (Ouest, Oeste).
+      required:
+      - file
+    NewPlanRequest:
+      type: object
+      description: 'Refuses fields that it does not know: a misspelt option must not
+        pass unnoticed.'
+      properties:
+        file:
+          type: array
+          items:
+            type: string
+            format: binary
+          description: One or more, in any order.
+        network:
+          type: integer
+        name:
+          type: string
+          description: Else the file's name.
+          maxLength: 200
+        crs:
+          type: string
+          description: The coordinate system of projected positions, such as EPSG:25832;
+            'plain' for none.
+        column:
+          type: array
+          items:
+            type: string
+          description: FIELD=HEADER overrides one guessed column; FIELD= reads no
+            column as that field.
+        where:
+          type: array
+          items:
+            type: string
+          description: HEADER=VALUE keeps matching rows. Several values of one header
+            are alternatives.
+        sheet:
+          type: array
+          items:
+            type: string
+          description: Read only this sheet of a workbook.
+        skip_bad_rows:
+          type: boolean
+          description: Go on without faulty rows, and list them.
+        encoding:
+          type: string
+          description: The encoding of text files that carry no mark of theirs, such
+            as cp1250.
+        decimal:
+          type: string
+          description: The decimal mark in columns where 1,234 or 1.234 could be read
+            both ways.
+        zero:
+          type: string
+          description: Whether a 0 after the carriers of a 900 MHz cell is a channel
+            or pads the row.
+        letter_o:
+          type: string
+          description: Whether O in a longitude is east (Ost) or west (Ouest, Oeste).
+      required:
+      - file
+      - network
+    NewRunRequest:
+      type: object
+      description: Takes the options by name, beside its own fields.
+      properties:
+        network:
+          type: integer
+        name:
+          type: string
+          maxLength: 200
+        start_plan:
+          type: integer
+          nullable: true
+          description: If not given, the current plan.
+        only:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          nullable: true
+          description: Re-plan only these cells. The others keep their channels.
+        seeds:
+          type: integer
+          maximum: 16
+          minimum: 1
+          default: 1
+          description: Try this many seeds, spread over the workers, and keep the
+            best.
+        parts:
+          type: integer
+          maximum: 32
+          minimum: 1
+          default: 1
+          description: Spread up to this many independent parts of the network over
+            the workers.
+        preset:
+          type: string
+          enum:
+          - gsm
+          - paper
+          - chung-li
+          nullable: true
+          description: Preset. A set of rules; the other options override it.
+        goal:
+          type: string
+          enum:
+          - fixed
+          - gain
+          - balance
+          - span
+          nullable: true
+          description: Goal. What to optimise.
+        channels:
+          type: string
+          nullable: true
+          description: Channels. The spectrum, such as 1-24,975-1023. If not given,
+            the channels of the current plan.
+        bcch_channels:
+          type: string
+          nullable: true
+          description: BCCH pool. The channels that a cell's first carrier may use.
+            If not given, all.
+        tch_channels:
+          type: string
+          nullable: true
+          description: TCH pool. The channels that a cell's other carriers may use.
+            If not given, all.
+        blocked_channels:
+          type: string
+          nullable: true
+          description: Blocked channels. Channels that no cell may use.
+        numbering:
+          type: string
+          enum:
+          - gsm
+          - plain
+          nullable: true
+          description: Channel numbering. As ARFCNs, 1023 lies next to 0 and each
+            cell stays in its band.
+        cell_separation:
+          type: integer
+          minimum: 1
+          maximum: 32
+          nullable: true
+          description: Within a cell (channels). The least distance between two carriers
+            of one cell.
+        site_separation:
+          type: integer
+          minimum: 0
+          maximum: 32
+          nullable: true
+          description: On a site (channels). The least distance between carriers of
+            two cells on one site.
+        neighbour_separation:
+          type: integer
+          minimum: 0
+          maximum: 32
+          nullable: true
+          description: Between neighbours (channels). 1 forbids the same channel in
+            neighbours; 2 forbids adjacent ones too.
+        handover_separation:
+          type: string
+          nullable: true
+          description: Between neighbours, by role (channels). BCCH to BCCH, BCCH
+            to TCH, TCH to BCCH and TCH to TCH, in place of the one separation between
+            neighbours.
+        radius:
+          type: string
+          nullable: true
+          description: Radius rule (metres, or the units of x and y). Cells within
+            these three distances keep 3, 2 and 1 channels apart.
+        neighbours:
+          type: string
+          enum:
+          - estimated
+          - filled
+          - listed
+          - facing
+          nullable: true
+          description: Neighbours. Where the list of neighbouring cells comes from.
+        interference:
+          type: string
+          enum:
+          - estimated
+          - filled
+          - listed
+          nullable: true
+          description: Interference. Where the interference between cells comes from.
+        min_interference:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Least significant interference. Listed values below this count
+            as 0.
+        blocking_rate:
+          type: number
+          minimum: 0.0001
+          maximum: 0.9
+          nullable: true
+          description: Grade of service (0.02 is 2%). The share of calls that may
+            be blocked (the paper's P_BR). It sets each cell's demand.
+        default_trx:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Carriers where nothing is known (carriers). For cells with
+            no count, no current plan and no traffic.
+        max_trx:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Most carriers in a cell (carriers). For cells with no limit
+            of their own. If not given, 15.
+        alpha:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Weight of blocking (α). What one blocked call costs against
+            one unit of interference.
+        slots:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Calls on a carrier (T) (calls). For traffic given as mean and
+            deviation.
+        method:
+          type: string
+          enum:
+          - best
+          - strait
+          - free
+          - random
+          - unclustered
+          - exact
+          nullable: true
+          description: Method. How to make the plan.
+        seconds:
+          type: number
+          minimum: 0
+          maximum: 21600
+          nullable: true
+          description: Search time (seconds). Longer searches find better plans. Reading
+            and compiling are not counted.
+        retune_price:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Price of a retune (cost units). Added to the cost for each
+            carrier that leaves the current plan.
+        steps:
+          type: integer
+          minimum: 0
+          maximum: 100000000000
+          nullable: true
+          description: 'Search steps (moves). A budget in work, in place of time:
+            the same seed then gives the same plan.'
+        seed:
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+          nullable: true
+          description: Seed. Another seed gives another plan.
+        threads:
+          type: integer
+          minimum: 1
+          maximum: 256
+          nullable: true
+          description: Threads. If not given, all cores.
+        cluster_size:
+          type: integer
+          minimum: 1
+          maximum: 1000
+          nullable: true
+          description: Largest cluster (cells). The most cells that the decomposition
+            puts together.
+        beta1:
+          type: number
+          minimum: 0
+          maximum: 100
+          nullable: true
+          description: β₁. In coupling, the weight of clusters that already have channels.
+        beta2:
+          type: number
+          minimum: 0
+          maximum: 100
+          nullable: true
+          description: β₂. In coupling, the weight of clusters that have none yet.
+      required:
+      - network
+    NewStudyRequest:
+      type: object
+      description: Takes the options by name, beside its own fields.
+      properties:
+        network:
+          type: integer
+        name:
+          type: string
+          maxLength: 200
+        kind:
+          enum:
+          - spectrum
+          - parameter
+          - experiment
+          type: string
+          x-spec-enum-id: 1572c25ee6dea77d
+        parameters:
+          type: object
+          additionalProperties: {}
+          description: 'All optional. For `experiment`: `radii` (a list such as ["20,30,50"]),
+            `samples` and `with_best`. For `parameter`: `parameter` (alpha, beta1,
+            beta2 or cluster_size) and `values`. For `spectrum`: `sizes`, in channels.'
+        preset:
+          type: string
+          enum:
+          - gsm
+          - paper
+          - chung-li
+          nullable: true
+          description: Preset. A set of rules; the other options override it.
+        goal:
+          type: string
+          enum:
+          - fixed
+          - gain
+          - balance
+          - span
+          nullable: true
+          description: Goal. What to optimise.
+        channels:
+          type: string
+          nullable: true
+          description: Channels. The spectrum, such as 1-24,975-1023. If not given,
+            the channels of the current plan.
+        bcch_channels:
+          type: string
+          nullable: true
+          description: BCCH pool. The channels that a cell's first carrier may use.
+            If not given, all.
+        tch_channels:
+          type: string
+          nullable: true
+          description: TCH pool. The channels that a cell's other carriers may use.
+            If not given, all.
+        blocked_channels:
+          type: string
+          nullable: true
+          description: Blocked channels. Channels that no cell may use.
+        numbering:
+          type: string
+          enum:
+          - gsm
+          - plain
+          nullable: true
+          description: Channel numbering. As ARFCNs, 1023 lies next to 0 and each
+            cell stays in its band.
+        cell_separation:
+          type: integer
+          minimum: 1
+          maximum: 32
+          nullable: true
+          description: Within a cell (channels). The least distance between two carriers
+            of one cell.
+        site_separation:
+          type: integer
+          minimum: 0
+          maximum: 32
+          nullable: true
+          description: On a site (channels). The least distance between carriers of
+            two cells on one site.
+        neighbour_separation:
+          type: integer
+          minimum: 0
+          maximum: 32
+          nullable: true
+          description: Between neighbours (channels). 1 forbids the same channel in
+            neighbours; 2 forbids adjacent ones too.
+        handover_separation:
+          type: string
+          nullable: true
+          description: Between neighbours, by role (channels). BCCH to BCCH, BCCH
+            to TCH, TCH to BCCH and TCH to TCH, in place of the one separation between
+            neighbours.
+        radius:
+          type: string
+          nullable: true
+          description: Radius rule (metres, or the units of x and y). Cells within
+            these three distances keep 3, 2 and 1 channels apart.
+        neighbours:
+          type: string
+          enum:
+          - estimated
+          - filled
+          - listed
+          - facing
+          nullable: true
+          description: Neighbours. Where the list of neighbouring cells comes from.
+        interference:
+          type: string
+          enum:
+          - estimated
+          - filled
+          - listed
+          nullable: true
+          description: Interference. Where the interference between cells comes from.
+        min_interference:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Least significant interference. Listed values below this count
+            as 0.
+        blocking_rate:
+          type: number
+          minimum: 0.0001
+          maximum: 0.9
+          nullable: true
+          description: Grade of service (0.02 is 2%). The share of calls that may
+            be blocked (the paper's P_BR). It sets each cell's demand.
+        default_trx:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Carriers where nothing is known (carriers). For cells with
+            no count, no current plan and no traffic.
+        max_trx:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Most carriers in a cell (carriers). For cells with no limit
+            of their own. If not given, 15.
+        alpha:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Weight of blocking (α). What one blocked call costs against
+            one unit of interference.
+        slots:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Calls on a carrier (T) (calls). For traffic given as mean and
+            deviation.
+        method:
+          type: string
+          enum:
+          - best
+          - strait
+          - free
+          - random
+          - unclustered
+          - exact
+          nullable: true
+          description: Method. How to make the plan.
+        seconds:
+          type: number
+          minimum: 0
+          maximum: 21600
+          nullable: true
+          description: Search time (seconds). Longer searches find better plans. Reading
+            and compiling are not counted.
+        retune_price:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Price of a retune (cost units). Added to the cost for each
+            carrier that leaves the current plan.
+        steps:
+          type: integer
+          minimum: 0
+          maximum: 100000000000
+          nullable: true
+          description: 'Search steps (moves). A budget in work, in place of time:
+            the same seed then gives the same plan.'
+        seed:
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+          nullable: true
+          description: Seed. Another seed gives another plan.
+        threads:
+          type: integer
+          minimum: 1
+          maximum: 256
+          nullable: true
+          description: Threads. If not given, all cores.
+        cluster_size:
+          type: integer
+          minimum: 1
+          maximum: 1000
+          nullable: true
+          description: Largest cluster (cells). The most cells that the decomposition
+            puts together.
+        beta1:
+          type: number
+          minimum: 0
+          maximum: 100
+          nullable: true
+          description: β₁. In coupling, the weight of clusters that already have channels.
+        beta2:
+          type: number
+          minimum: 0
+          maximum: 100
+          nullable: true
+          description: β₂. In coupling, the weight of clusters that have none yet.
+      required:
+      - kind
+      - network
+    Outcome:
+      type: object
+      properties:
+        stopped_by:
+          type: string
+          description: time, steps, cancelled, optimal or completed.
+        seconds:
+          type: number
+          format: double
+        steps:
+          type: integer
+        stages:
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+              cost:
+                type: number
+                format: double
+              violations:
+                type: integer
+            required:
+            - cost
+            - name
+            - violations
+          readOnly: true
+        trace:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+          readOnly: true
+          description: Seconds, the cost of the plan in hand, and the best cost.
+        lower_bound:
+          type: integer
+          nullable: true
+          description: On the span.
+        clusters:
+          type: integer
+          nullable: true
+        proven_clusters:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+          nullable: true
+          description: The clusters that the method `exact` proved optimal.
+        audit:
+          $ref: '#/components/schemas/Audit'
+      required:
+      - audit
+      - clusters
+      - lower_bound
+      - proven_clusters
+      - seconds
+      - stages
+      - steps
+      - stopped_by
+      - trace
+    PaginatedAdoptionList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Adoption'
+    PaginatedAssignmentList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Assignment'
+    PaginatedCellScoreList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/CellScore'
+    PaginatedImportSummaryList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ImportSummary'
+    PaginatedNetworkList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Network'
+    PaginatedPlanList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Plan'
+    PaginatedRelationList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Relation'
+    PaginatedRetuneList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Retune'
+    PaginatedRunCellList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/RunCell'
+    PaginatedRunList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Run'
+    PaginatedShareList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Share'
+    PaginatedStationList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Station'
+    PaginatedStudyList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Study'
+    PasswordRequest:
+      type: object
+      description: 'Refuses fields that it does not know: a misspelt option must not
+        pass unnoticed.'
+      properties:
+        old_password:
+          type: string
+          minLength: 1
+        new_password:
+          type: string
+          minLength: 1
+      required:
+      - new_password
+      - old_password
+    PatchedImportChangesRequest:
+      type: object
+      description: Takes the options by name, beside its own fields.
+      properties:
+        name:
+          type: string
+          description: Else the first file's name.
+          maxLength: 200
+        corrections:
+          type: object
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: string
+          description: By a table's label, the field for each header; an empty one
+            ignores the column. They add to earlier corrections, and an empty object
+            undoes them all.
+        left_out:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          description: The labels of tables that are not to be read.
+        preset:
+          type: string
+          enum:
+          - gsm
+          - paper
+          - chung-li
+          nullable: true
+          description: Preset. A set of rules; the other options override it.
+        goal:
+          type: string
+          enum:
+          - fixed
+          - gain
+          - balance
+          - span
+          nullable: true
+          description: Goal. What to optimise.
+        channels:
+          type: string
+          nullable: true
+          description: Channels. The spectrum, such as 1-24,975-1023. If not given,
+            the channels of the current plan.
+        bcch_channels:
+          type: string
+          nullable: true
+          description: BCCH pool. The channels that a cell's first carrier may use.
+            If not given, all.
+        tch_channels:
+          type: string
+          nullable: true
+          description: TCH pool. The channels that a cell's other carriers may use.
+            If not given, all.
+        blocked_channels:
+          type: string
+          nullable: true
+          description: Blocked channels. Channels that no cell may use.
+        numbering:
+          type: string
+          enum:
+          - gsm
+          - plain
+          nullable: true
+          description: Channel numbering. As ARFCNs, 1023 lies next to 0 and each
+            cell stays in its band.
+        cell_separation:
+          type: integer
+          minimum: 1
+          maximum: 32
+          nullable: true
+          description: Within a cell (channels). The least distance between two carriers
+            of one cell.
+        site_separation:
+          type: integer
+          minimum: 0
+          maximum: 32
+          nullable: true
+          description: On a site (channels). The least distance between carriers of
+            two cells on one site.
+        neighbour_separation:
+          type: integer
+          minimum: 0
+          maximum: 32
+          nullable: true
+          description: Between neighbours (channels). 1 forbids the same channel in
+            neighbours; 2 forbids adjacent ones too.
+        handover_separation:
+          type: string
+          nullable: true
+          description: Between neighbours, by role (channels). BCCH to BCCH, BCCH
+            to TCH, TCH to BCCH and TCH to TCH, in place of the one separation between
+            neighbours.
+        radius:
+          type: string
+          nullable: true
+          description: Radius rule (metres, or the units of x and y). Cells within
+            these three distances keep 3, 2 and 1 channels apart.
+        neighbours:
+          type: string
+          enum:
+          - estimated
+          - filled
+          - listed
+          - facing
+          nullable: true
+          description: Neighbours. Where the list of neighbouring cells comes from.
+        interference:
+          type: string
+          enum:
+          - estimated
+          - filled
+          - listed
+          nullable: true
+          description: Interference. Where the interference between cells comes from.
+        min_interference:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Least significant interference. Listed values below this count
+            as 0.
+        blocking_rate:
+          type: number
+          minimum: 0.0001
+          maximum: 0.9
+          nullable: true
+          description: Grade of service (0.02 is 2%). The share of calls that may
+            be blocked (the paper's P_BR). It sets each cell's demand.
+        default_trx:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Carriers where nothing is known (carriers). For cells with
+            no count, no current plan and no traffic.
+        max_trx:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Most carriers in a cell (carriers). For cells with no limit
+            of their own. If not given, 15.
+        alpha:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Weight of blocking (α). What one blocked call costs against
+            one unit of interference.
+        slots:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Calls on a carrier (T) (calls). For traffic given as mean and
+            deviation.
+        crs:
+          type: string
+          description: The coordinate system of projected positions, such as EPSG:25832;
+            'plain' for none.
+        column:
+          type: array
+          items:
+            type: string
+          description: FIELD=HEADER overrides one guessed column; FIELD= reads no
+            column as that field.
+        where:
+          type: array
+          items:
+            type: string
+          description: HEADER=VALUE keeps matching rows. Several values of one header
+            are alternatives.
+        sheet:
+          type: array
+          items:
+            type: string
+          description: Read only this sheet of a workbook.
+        skip_bad_rows:
+          type: boolean
+          description: Go on without faulty rows, and list them.
+        encoding:
+          type: string
+          description: The encoding of text files that carry no mark of theirs, such
+            as cp1250.
+        decimal:
+          type: string
+          description: The decimal mark in columns where 1,234 or 1.234 could be read
+            both ways.
+        zero:
+          type: string
+          description: Whether a 0 after the carriers of a 900 MHz cell is a channel
+            or pads the row.
+        letter_o:
+          type: string
+          description: Whether O in a longitude is east (Ost) or west (Ouest, Oeste).
+    PatchedNetworkRequest:
+      type: object
+      description: 'Refuses fields that it does not know: a misspelt option must not
+        pass unnoticed.'
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+        description:
+          type: string
+    PatchedPlanRequest:
+      type: object
+      description: 'Refuses fields that it does not know: a misspelt option must not
+        pass unnoticed.'
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+    PatchedRelationRequest:
+      type: object
+      description: A row that is created in a network, and stays there.
+      properties:
+        network:
+          type: integer
+        cell:
+          type: string
+          minLength: 1
+          maxLength: 200
+        other:
+          type: string
+          minLength: 1
+          maxLength: 200
+        neighbour:
+          type: boolean
+          description: Calls hand over from cell to other.
+        separation:
+          type: integer
+          maximum: 32
+          minimum: 0
+          nullable: true
+          description: The least distance, in channels.
+        co:
+          type: number
+          format: double
+          maximum: 1000000.0
+          minimum: 0
+          description: Interference on the same channel.
+        adjacent:
+          type: number
+          format: double
+          maximum: 1000000.0
+          minimum: 0
+          description: Interference on adjacent channels.
+    PatchedRoleRequest:
+      type: object
+      description: 'Refuses fields that it does not know: a misspelt option must not
+        pass unnoticed.'
+      properties:
+        role:
+          enum:
+          - viewer
+          - editor
+          type: string
+          x-spec-enum-id: 1c69976e95ab1399
+    PatchedRuleChangesRequest:
+      type: object
+      description: Takes the options by name, beside its own fields.
+      properties:
+        preset:
+          type: string
+          enum:
+          - gsm
+          - paper
+          - chung-li
+          nullable: true
+          description: Preset. A set of rules; the other options override it.
+        goal:
+          type: string
+          enum:
+          - fixed
+          - gain
+          - balance
+          - span
+          nullable: true
+          description: Goal. What to optimise.
+        channels:
+          type: string
+          nullable: true
+          description: Channels. The spectrum, such as 1-24,975-1023. If not given,
+            the channels of the current plan.
+        bcch_channels:
+          type: string
+          nullable: true
+          description: BCCH pool. The channels that a cell's first carrier may use.
+            If not given, all.
+        tch_channels:
+          type: string
+          nullable: true
+          description: TCH pool. The channels that a cell's other carriers may use.
+            If not given, all.
+        blocked_channels:
+          type: string
+          nullable: true
+          description: Blocked channels. Channels that no cell may use.
+        numbering:
+          type: string
+          enum:
+          - gsm
+          - plain
+          nullable: true
+          description: Channel numbering. As ARFCNs, 1023 lies next to 0 and each
+            cell stays in its band.
+        cell_separation:
+          type: integer
+          minimum: 1
+          maximum: 32
+          nullable: true
+          description: Within a cell (channels). The least distance between two carriers
+            of one cell.
+        site_separation:
+          type: integer
+          minimum: 0
+          maximum: 32
+          nullable: true
+          description: On a site (channels). The least distance between carriers of
+            two cells on one site.
+        neighbour_separation:
+          type: integer
+          minimum: 0
+          maximum: 32
+          nullable: true
+          description: Between neighbours (channels). 1 forbids the same channel in
+            neighbours; 2 forbids adjacent ones too.
+        handover_separation:
+          type: string
+          nullable: true
+          description: Between neighbours, by role (channels). BCCH to BCCH, BCCH
+            to TCH, TCH to BCCH and TCH to TCH, in place of the one separation between
+            neighbours.
+        radius:
+          type: string
+          nullable: true
+          description: Radius rule (metres, or the units of x and y). Cells within
+            these three distances keep 3, 2 and 1 channels apart.
+        neighbours:
+          type: string
+          enum:
+          - estimated
+          - filled
+          - listed
+          - facing
+          nullable: true
+          description: Neighbours. Where the list of neighbouring cells comes from.
+        interference:
+          type: string
+          enum:
+          - estimated
+          - filled
+          - listed
+          nullable: true
+          description: Interference. Where the interference between cells comes from.
+        min_interference:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Least significant interference. Listed values below this count
+            as 0.
+        blocking_rate:
+          type: number
+          minimum: 0.0001
+          maximum: 0.9
+          nullable: true
+          description: Grade of service (0.02 is 2%). The share of calls that may
+            be blocked (the paper's P_BR). It sets each cell's demand.
+        default_trx:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Carriers where nothing is known (carriers). For cells with
+            no count, no current plan and no traffic.
+        max_trx:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Most carriers in a cell (carriers). For cells with no limit
+            of their own. If not given, 15.
+        alpha:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Weight of blocking (α). What one blocked call costs against
+            one unit of interference.
+        slots:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Calls on a carrier (T) (calls). For traffic given as mean and
+            deviation.
+    PatchedStationRequest:
+      type: object
+      description: A row that is created in a network, and stays there.
+      properties:
+        network:
+          type: integer
+        channels:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: In the current plan, BCCH first.
+        locked_channels:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: Carriers that runs leave as they are.
+        blocked:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: Channels that this cell may not use.
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+        site:
+          type: string
+          description: Cells on one mast share a site.
+          maxLength: 200
+        lat:
+          type: number
+          format: double
+          maximum: 90
+          minimum: -90
+          nullable: true
+          description: Degrees north, WGS 84.
+        lon:
+          type: number
+          format: double
+          maximum: 180
+          minimum: -180
+          nullable: true
+          description: Degrees east, WGS 84.
+        x:
+          type: number
+          format: double
+          maximum: 1000000000.0
+          minimum: -1000000000.0
+          nullable: true
+          description: On a plain plane, in place of lat and lon.
+        y:
+          type: number
+          format: double
+          maximum: 1000000000.0
+          minimum: -1000000000.0
+          nullable: true
+          description: In the unit of x.
+        azimuth:
+          type: number
+          format: double
+          maximum: 360
+          minimum: 0
+          nullable: true
+          description: 'Degrees clockwise from north. None: omni.'
+        beamwidth:
+          type: number
+          format: double
+          maximum: 360
+          minimum: 0
+          nullable: true
+          description: Degrees between the half-power points.
+        indoor:
+          type: boolean
+        band:
+          enum:
+          - P-GSM900
+          - E-GSM900
+          - R-GSM900
+          - GSM850
+          - DCS1800
+          - PCS1900
+          - ''
+          type: string
+          x-spec-enum-id: 5e66a36ab8cbea11
+        traffic_mean:
+          type: number
+          format: double
+          maximum: 1000000.0
+          minimum: 0
+          nullable: true
+          description: Mean number of simultaneous calls.
+        traffic_sd:
+          type: number
+          format: double
+          maximum: 1000000.0
+          minimum: 0
+          nullable: true
+          description: Their standard deviation.
+        erlangs:
+          type: number
+          format: double
+          maximum: 1000000.0
+          minimum: 0
+          nullable: true
+          description: Busy-hour traffic.
+        trx:
+          type: integer
+          maximum: 64
+          minimum: 0
+          nullable: true
+          description: Carriers that the cell needs.
+        max_trx:
+          type: integer
+          maximum: 64
+          minimum: 1
+          nullable: true
+          description: Carriers that it can hold.
+        locked:
+          type: boolean
+          description: Runs leave its channels as they are.
+    Plan:
+      type: object
+      description: 'Refuses fields that it does not know: a misspelt option must not
+        pass unnoticed.'
+      properties:
+        name:
+          type: string
+          maxLength: 200
+        id:
+          type: integer
+          readOnly: true
+        network:
+          type: integer
+          readOnly: true
+        origin:
+          enum:
+          - import
+          - run
+          - edit
+          type: string
+          x-spec-enum-id: 387b6ebf746bc1cd
+          readOnly: true
+        current:
+          type: boolean
+          readOnly: true
+        run:
+          type: integer
+          readOnly: true
+          nullable: true
+        parent:
+          type: integer
+          readOnly: true
+          nullable: true
+        cell_count:
+          type: integer
+          readOnly: true
+        carrier_count:
+          type: integer
+          readOnly: true
+        rules:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          description: The rules that its run set over the network's.
+        notes:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: What its import left out.
+        created_by:
+          type: string
+          description: Required. 150 characters or fewer. Letters, digits and @/./+/-/_
+            only.
+          readOnly: true
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - carrier_count
+      - cell_count
+      - created_at
+      - created_by
+      - current
+      - id
+      - name
+      - network
+      - notes
+      - origin
+      - parent
+      - rules
+      - run
+    Progress:
+      type: object
+      properties:
+        status:
+          enum:
+          - queued
+          - running
+          - finished
+          - failed
+          - cancelled
+          type: string
+          x-spec-enum-id: aa3dc4241c6eb3d9
+        stage:
+          type: string
+        progress:
+          type: number
+          format: double
+          description: From 0 to 1.
+        cost:
+          type: number
+          format: double
+          nullable: true
+          description: Of the best plan so far.
+        violations:
+          type: integer
+          nullable: true
+        cancel_requested:
+          type: boolean
+        trace:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+          readOnly: true
+          description: Seconds, the cost of the plan in hand, and the best cost.
+        jobs:
+          type: array
+          items:
+            $ref: '#/components/schemas/Job'
+        worker_alive:
+          type: boolean
+          readOnly: true
+          description: False means that queued work must wait.
+      required:
+      - cancel_requested
+      - cost
+      - jobs
+      - progress
+      - stage
+      - status
+      - trace
+      - violations
+      - worker_alive
+    Ranking:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            type: object
+            description: What putting one carrier on `channel` would change.
+            properties:
+              channel:
+                type: integer
+              cost_change:
+                type: number
+                format: double
+              violations_change:
+                type: integer
+              current:
+                type: boolean
+            required:
+            - channel
+            - cost_change
+            - current
+            - violations_change
+          readOnly: true
+          description: Best first.
+      required:
+      - results
+    Relation:
+      type: object
+      description: A row that is created in a network, and stays there.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        network:
+          type: integer
+        cell:
+          type: string
+          maxLength: 200
+        other:
+          type: string
+          maxLength: 200
+        neighbour:
+          type: boolean
+          description: Calls hand over from cell to other.
+        separation:
+          type: integer
+          maximum: 32
+          minimum: 0
+          nullable: true
+          description: The least distance, in channels.
+        co:
+          type: number
+          format: double
+          maximum: 1000000.0
+          minimum: 0
+          description: Interference on the same channel.
+        adjacent:
+          type: number
+          format: double
+          maximum: 1000000.0
+          minimum: 0
+          description: Interference on adjacent channels.
+      required:
+      - cell
+      - id
+      - network
+      - other
+    RelationRequest:
+      type: object
+      description: A row that is created in a network, and stays there.
+      properties:
+        network:
+          type: integer
+        cell:
+          type: string
+          minLength: 1
+          maxLength: 200
+        other:
+          type: string
+          minLength: 1
+          maxLength: 200
+        neighbour:
+          type: boolean
+          description: Calls hand over from cell to other.
+        separation:
+          type: integer
+          maximum: 32
+          minimum: 0
+          nullable: true
+          description: The least distance, in channels.
+        co:
+          type: number
+          format: double
+          maximum: 1000000.0
+          minimum: 0
+          description: Interference on the same channel.
+        adjacent:
+          type: number
+          format: double
+          maximum: 1000000.0
+          minimum: 0
+          description: Interference on adjacent channels.
+      required:
+      - cell
+      - network
+      - other
+    Retune:
+      type: object
+      properties:
+        cell:
+          type: string
+        old:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+        new:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+        changed:
+          type: integer
+          description: Carriers that need retuning.
+      required:
+      - cell
+      - changed
+      - new
+      - old
+    RuleChangesRequest:
+      type: object
+      description: Takes the options by name, beside its own fields.
+      properties:
+        preset:
+          type: string
+          enum:
+          - gsm
+          - paper
+          - chung-li
+          nullable: true
+          description: Preset. A set of rules; the other options override it.
+        goal:
+          type: string
+          enum:
+          - fixed
+          - gain
+          - balance
+          - span
+          nullable: true
+          description: Goal. What to optimise.
+        channels:
+          type: string
+          nullable: true
+          description: Channels. The spectrum, such as 1-24,975-1023. If not given,
+            the channels of the current plan.
+        bcch_channels:
+          type: string
+          nullable: true
+          description: BCCH pool. The channels that a cell's first carrier may use.
+            If not given, all.
+        tch_channels:
+          type: string
+          nullable: true
+          description: TCH pool. The channels that a cell's other carriers may use.
+            If not given, all.
+        blocked_channels:
+          type: string
+          nullable: true
+          description: Blocked channels. Channels that no cell may use.
+        numbering:
+          type: string
+          enum:
+          - gsm
+          - plain
+          nullable: true
+          description: Channel numbering. As ARFCNs, 1023 lies next to 0 and each
+            cell stays in its band.
+        cell_separation:
+          type: integer
+          minimum: 1
+          maximum: 32
+          nullable: true
+          description: Within a cell (channels). The least distance between two carriers
+            of one cell.
+        site_separation:
+          type: integer
+          minimum: 0
+          maximum: 32
+          nullable: true
+          description: On a site (channels). The least distance between carriers of
+            two cells on one site.
+        neighbour_separation:
+          type: integer
+          minimum: 0
+          maximum: 32
+          nullable: true
+          description: Between neighbours (channels). 1 forbids the same channel in
+            neighbours; 2 forbids adjacent ones too.
+        handover_separation:
+          type: string
+          nullable: true
+          description: Between neighbours, by role (channels). BCCH to BCCH, BCCH
+            to TCH, TCH to BCCH and TCH to TCH, in place of the one separation between
+            neighbours.
+        radius:
+          type: string
+          nullable: true
+          description: Radius rule (metres, or the units of x and y). Cells within
+            these three distances keep 3, 2 and 1 channels apart.
+        neighbours:
+          type: string
+          enum:
+          - estimated
+          - filled
+          - listed
+          - facing
+          nullable: true
+          description: Neighbours. Where the list of neighbouring cells comes from.
+        interference:
+          type: string
+          enum:
+          - estimated
+          - filled
+          - listed
+          nullable: true
+          description: Interference. Where the interference between cells comes from.
+        min_interference:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Least significant interference. Listed values below this count
+            as 0.
+        blocking_rate:
+          type: number
+          minimum: 0.0001
+          maximum: 0.9
+          nullable: true
+          description: Grade of service (0.02 is 2%). The share of calls that may
+            be blocked (the paper's P_BR). It sets each cell's demand.
+        default_trx:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Carriers where nothing is known (carriers). For cells with
+            no count, no current plan and no traffic.
+        max_trx:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Most carriers in a cell (carriers). For cells with no limit
+            of their own. If not given, 15.
+        alpha:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Weight of blocking (α). What one blocked call costs against
+            one unit of interference.
+        slots:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Calls on a carrier (T) (calls). For traffic given as mean and
+            deviation.
+    Rules:
+      type: object
+      properties:
+        rules:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          description: The options that are set over the preset.
+        effective:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          description: Every rule, with the preset's values filled in.
+      required:
+      - effective
+      - rules
+    Run:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        network:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          readOnly: true
+        status:
+          enum:
+          - queued
+          - running
+          - finished
+          - failed
+          - cancelled
+          type: string
+          x-spec-enum-id: a73cbc69e213ab1e
+          readOnly: true
+        cost:
+          type: number
+          format: double
+          readOnly: true
+          nullable: true
+        violations:
+          type: integer
+          readOnly: true
+          nullable: true
+        plan:
+          type: integer
+          readOnly: true
+          nullable: true
+        error:
+          type: string
+          readOnly: true
+        stage:
+          type: string
+          readOnly: true
+        progress:
+          type: number
+          format: double
+          readOnly: true
+        cancel_requested:
+          type: boolean
+          readOnly: true
+        figures:
+          type: object
+          properties:
+            goal:
+              type: string
+            cost:
+              type: number
+              format: double
+            interference:
+              type: number
+              format: double
+            blocking:
+              type: number
+              format: double
+            blocked_traffic:
+              type: number
+              format: double
+            offered_traffic:
+              type: number
+              format: double
+            violations:
+              type: integer
+            hard_violations:
+              type: integer
+            violations_by_rule:
+              type: object
+              additionalProperties:
+                type: integer
+            neighbour_pairs:
+              type: integer
+            neighbours_co_channel:
+              type: integer
+            neighbours_adjacent_channel:
+              type: integer
+            cells:
+              type: integer
+            carriers:
+              type: integer
+            span:
+              type: integer
+            changed_carriers:
+              type: integer
+              nullable: true
+            interference_estimated:
+              type: boolean
+            neighbours_estimated:
+              type: boolean
+          required:
+          - blocked_traffic
+          - blocking
+          - carriers
+          - cells
+          - changed_carriers
+          - cost
+          - goal
+          - hard_violations
+          - interference
+          - interference_estimated
+          - neighbour_pairs
+          - neighbours_adjacent_channel
+          - neighbours_co_channel
+          - neighbours_estimated
+          - offered_traffic
+          - span
+          - violations
+          - violations_by_rule
+          readOnly: true
+          nullable: true
+        rules:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          description: The network's rules, at the start.
+        options:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          description: The run's own, over the rules.
+        start_plan:
+          type: integer
+          readOnly: true
+          nullable: true
+        seeds:
+          type: integer
+          readOnly: true
+          description: Searches; the best is kept.
+        parts:
+          type: integer
+          readOnly: true
+          description: Independent parts, at most.
+        study:
+          type: integer
+          readOnly: true
+          nullable: true
+        created_by:
+          type: string
+          description: Required. 150 characters or fewer. Letters, digits and @/./+/-/_
+            only.
+          readOnly: true
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        started_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+        finished_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+      required:
+      - cancel_requested
+      - cost
+      - created_at
+      - created_by
+      - error
+      - figures
+      - finished_at
+      - id
+      - name
+      - network
+      - options
+      - parts
+      - plan
+      - progress
+      - rules
+      - seeds
+      - stage
+      - start_plan
+      - started_at
+      - status
+      - study
+      - violations
+    RunCell:
+      type: object
+      properties:
+        cell:
+          type: string
+        interference:
+          type: number
+          format: double
+        blocked_traffic:
+          type: number
+          format: double
+        violations:
+          type: integer
+        neighbours_co_channel:
+          type: integer
+        neighbours_adjacent_channel:
+          type: integer
+        demand:
+          type: integer
+        channels:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: BCCH first.
+        cluster:
+          type: integer
+          nullable: true
+          description: In coupling order, from 1.
+        boundary:
+          type: boolean
+          nullable: true
+          description: Tied to another cluster.
+      required:
+      - blocked_traffic
+      - boundary
+      - cell
+      - channels
+      - cluster
+      - demand
+      - interference
+      - neighbours_adjacent_channel
+      - neighbours_co_channel
+      - violations
+    ServerStatus:
+      type: object
+      properties:
+        worker_alive:
+          type: boolean
+          readOnly: true
+          description: False means that queued work must wait.
+        limits:
+          $ref: '#/components/schemas/Limits'
+      required:
+      - limits
+      - worker_alive
+    Share:
+      type: object
+      description: A row that is created in a network, and stays there.
+      properties:
+        network:
+          type: integer
+        id:
+          type: integer
+          readOnly: true
+        user:
+          type: string
+          nullable: true
+          description: A user's name.
+        group:
+          type: string
+          nullable: true
+          description: Or a group's.
+        role:
+          enum:
+          - viewer
+          - editor
+          type: string
+          x-spec-enum-id: 1c69976e95ab1399
+      required:
+      - id
+      - network
+      - role
+    ShareRequest:
+      type: object
+      description: A row that is created in a network, and stays there.
+      properties:
+        network:
+          type: integer
+        user:
+          type: string
+          nullable: true
+          minLength: 1
+          description: A user's name.
+        group:
+          type: string
+          nullable: true
+          minLength: 1
+          description: Or a group's.
+        role:
+          enum:
+          - viewer
+          - editor
+          type: string
+          x-spec-enum-id: 1c69976e95ab1399
+      required:
+      - network
+      - role
+    Station:
+      type: object
+      description: A row that is created in a network, and stays there.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        network:
+          type: integer
+        channels:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: In the current plan, BCCH first.
+        locked_channels:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: Carriers that runs leave as they are.
+        blocked:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: Channels that this cell may not use.
+        name:
+          type: string
+          maxLength: 200
+        site:
+          type: string
+          description: Cells on one mast share a site.
+          maxLength: 200
+        lat:
+          type: number
+          format: double
+          maximum: 90
+          minimum: -90
+          nullable: true
+          description: Degrees north, WGS 84.
+        lon:
+          type: number
+          format: double
+          maximum: 180
+          minimum: -180
+          nullable: true
+          description: Degrees east, WGS 84.
+        x:
+          type: number
+          format: double
+          maximum: 1000000000.0
+          minimum: -1000000000.0
+          nullable: true
+          description: On a plain plane, in place of lat and lon.
+        y:
+          type: number
+          format: double
+          maximum: 1000000000.0
+          minimum: -1000000000.0
+          nullable: true
+          description: In the unit of x.
+        azimuth:
+          type: number
+          format: double
+          maximum: 360
+          minimum: 0
+          nullable: true
+          description: 'Degrees clockwise from north. None: omni.'
+        beamwidth:
+          type: number
+          format: double
+          maximum: 360
+          minimum: 0
+          nullable: true
+          description: Degrees between the half-power points.
+        indoor:
+          type: boolean
+        band:
+          enum:
+          - P-GSM900
+          - E-GSM900
+          - R-GSM900
+          - GSM850
+          - DCS1800
+          - PCS1900
+          - ''
+          type: string
+          x-spec-enum-id: 5e66a36ab8cbea11
+        traffic_mean:
+          type: number
+          format: double
+          maximum: 1000000.0
+          minimum: 0
+          nullable: true
+          description: Mean number of simultaneous calls.
+        traffic_sd:
+          type: number
+          format: double
+          maximum: 1000000.0
+          minimum: 0
+          nullable: true
+          description: Their standard deviation.
+        erlangs:
+          type: number
+          format: double
+          maximum: 1000000.0
+          minimum: 0
+          nullable: true
+          description: Busy-hour traffic.
+        trx:
+          type: integer
+          maximum: 64
+          minimum: 0
+          nullable: true
+          description: Carriers that the cell needs.
+        max_trx:
+          type: integer
+          maximum: 64
+          minimum: 1
+          nullable: true
+          description: Carriers that it can hold.
+        locked:
+          type: boolean
+          description: Runs leave its channels as they are.
+      required:
+      - id
+      - name
+      - network
+    StationRequest:
+      type: object
+      description: A row that is created in a network, and stays there.
+      properties:
+        network:
+          type: integer
+        channels:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: In the current plan, BCCH first.
+        locked_channels:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: Carriers that runs leave as they are.
+        blocked:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: Channels that this cell may not use.
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+        site:
+          type: string
+          description: Cells on one mast share a site.
+          maxLength: 200
+        lat:
+          type: number
+          format: double
+          maximum: 90
+          minimum: -90
+          nullable: true
+          description: Degrees north, WGS 84.
+        lon:
+          type: number
+          format: double
+          maximum: 180
+          minimum: -180
+          nullable: true
+          description: Degrees east, WGS 84.
+        x:
+          type: number
+          format: double
+          maximum: 1000000000.0
+          minimum: -1000000000.0
+          nullable: true
+          description: On a plain plane, in place of lat and lon.
+        y:
+          type: number
+          format: double
+          maximum: 1000000000.0
+          minimum: -1000000000.0
+          nullable: true
+          description: In the unit of x.
+        azimuth:
+          type: number
+          format: double
+          maximum: 360
+          minimum: 0
+          nullable: true
+          description: 'Degrees clockwise from north. None: omni.'
+        beamwidth:
+          type: number
+          format: double
+          maximum: 360
+          minimum: 0
+          nullable: true
+          description: Degrees between the half-power points.
+        indoor:
+          type: boolean
+        band:
+          enum:
+          - P-GSM900
+          - E-GSM900
+          - R-GSM900
+          - GSM850
+          - DCS1800
+          - PCS1900
+          - ''
+          type: string
+          x-spec-enum-id: 5e66a36ab8cbea11
+        traffic_mean:
+          type: number
+          format: double
+          maximum: 1000000.0
+          minimum: 0
+          nullable: true
+          description: Mean number of simultaneous calls.
+        traffic_sd:
+          type: number
+          format: double
+          maximum: 1000000.0
+          minimum: 0
+          nullable: true
+          description: Their standard deviation.
+        erlangs:
+          type: number
+          format: double
+          maximum: 1000000.0
+          minimum: 0
+          nullable: true
+          description: Busy-hour traffic.
+        trx:
+          type: integer
+          maximum: 64
+          minimum: 0
+          nullable: true
+          description: Carriers that the cell needs.
+        max_trx:
+          type: integer
+          maximum: 64
+          minimum: 1
+          nullable: true
+          description: Carriers that it can hold.
+        locked:
+          type: boolean
+          description: Runs leave its channels as they are.
+      required:
+      - name
+      - network
+    Study:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        network:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          readOnly: true
+        kind:
+          enum:
+          - spectrum
+          - parameter
+          - experiment
+          type: string
+          x-spec-enum-id: 3e41cb219272ac82
+          readOnly: true
+        parameters:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+        options:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+        status:
+          enum:
+          - queued
+          - running
+          - finished
+          - failed
+          - cancelled
+          type: string
+          x-spec-enum-id: a73cbc69e213ab1e
+          readOnly: true
+        progress:
+          type: number
+          format: double
+          readOnly: true
+        error:
+          type: string
+          readOnly: true
+        cancel_requested:
+          type: boolean
+          readOnly: true
+        worker_alive:
+          type: boolean
+          readOnly: true
+          description: False means that queued work must wait.
+        created_by:
+          type: string
+          description: Required. 150 characters or fewer. Letters, digits and @/./+/-/_
+            only.
+          readOnly: true
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        finished_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+      required:
+      - cancel_requested
+      - created_at
+      - created_by
+      - error
+      - finished_at
+      - id
+      - kind
+      - name
+      - network
+      - options
+      - parameters
+      - progress
+      - status
+      - worker_alive
+    Token:
+      type: object
+      properties:
+        key:
+          type: string
+        created:
+          type: string
+          format: date-time
+      required:
+      - created
+      - key
+    WithOptionsRequest:
+      type: object
+      description: Takes the options by name, beside its own fields.
+      properties:
+        preset:
+          type: string
+          enum:
+          - gsm
+          - paper
+          - chung-li
+          nullable: true
+          description: Preset. A set of rules; the other options override it.
+        goal:
+          type: string
+          enum:
+          - fixed
+          - gain
+          - balance
+          - span
+          nullable: true
+          description: Goal. What to optimise.
+        channels:
+          type: string
+          nullable: true
+          description: Channels. The spectrum, such as 1-24,975-1023. If not given,
+            the channels of the current plan.
+        bcch_channels:
+          type: string
+          nullable: true
+          description: BCCH pool. The channels that a cell's first carrier may use.
+            If not given, all.
+        tch_channels:
+          type: string
+          nullable: true
+          description: TCH pool. The channels that a cell's other carriers may use.
+            If not given, all.
+        blocked_channels:
+          type: string
+          nullable: true
+          description: Blocked channels. Channels that no cell may use.
+        numbering:
+          type: string
+          enum:
+          - gsm
+          - plain
+          nullable: true
+          description: Channel numbering. As ARFCNs, 1023 lies next to 0 and each
+            cell stays in its band.
+        cell_separation:
+          type: integer
+          minimum: 1
+          maximum: 32
+          nullable: true
+          description: Within a cell (channels). The least distance between two carriers
+            of one cell.
+        site_separation:
+          type: integer
+          minimum: 0
+          maximum: 32
+          nullable: true
+          description: On a site (channels). The least distance between carriers of
+            two cells on one site.
+        neighbour_separation:
+          type: integer
+          minimum: 0
+          maximum: 32
+          nullable: true
+          description: Between neighbours (channels). 1 forbids the same channel in
+            neighbours; 2 forbids adjacent ones too.
+        handover_separation:
+          type: string
+          nullable: true
+          description: Between neighbours, by role (channels). BCCH to BCCH, BCCH
+            to TCH, TCH to BCCH and TCH to TCH, in place of the one separation between
+            neighbours.
+        radius:
+          type: string
+          nullable: true
+          description: Radius rule (metres, or the units of x and y). Cells within
+            these three distances keep 3, 2 and 1 channels apart.
+        neighbours:
+          type: string
+          enum:
+          - estimated
+          - filled
+          - listed
+          - facing
+          nullable: true
+          description: Neighbours. Where the list of neighbouring cells comes from.
+        interference:
+          type: string
+          enum:
+          - estimated
+          - filled
+          - listed
+          nullable: true
+          description: Interference. Where the interference between cells comes from.
+        min_interference:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Least significant interference. Listed values below this count
+            as 0.
+        blocking_rate:
+          type: number
+          minimum: 0.0001
+          maximum: 0.9
+          nullable: true
+          description: Grade of service (0.02 is 2%). The share of calls that may
+            be blocked (the paper's P_BR). It sets each cell's demand.
+        default_trx:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Carriers where nothing is known (carriers). For cells with
+            no count, no current plan and no traffic.
+        max_trx:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Most carriers in a cell (carriers). For cells with no limit
+            of their own. If not given, 15.
+        alpha:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Weight of blocking (α). What one blocked call costs against
+            one unit of interference.
+        slots:
+          type: integer
+          minimum: 1
+          maximum: 64
+          nullable: true
+          description: Calls on a carrier (T) (calls). For traffic given as mean and
+            deviation.
+        method:
+          type: string
+          enum:
+          - best
+          - strait
+          - free
+          - random
+          - unclustered
+          - exact
+          nullable: true
+          description: Method. How to make the plan.
+        seconds:
+          type: number
+          minimum: 0
+          maximum: 21600
+          nullable: true
+          description: Search time (seconds). Longer searches find better plans. Reading
+            and compiling are not counted.
+        retune_price:
+          type: number
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Price of a retune (cost units). Added to the cost for each
+            carrier that leaves the current plan.
+        steps:
+          type: integer
+          minimum: 0
+          maximum: 100000000000
+          nullable: true
+          description: 'Search steps (moves). A budget in work, in place of time:
+            the same seed then gives the same plan.'
+        seed:
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+          nullable: true
+          description: Seed. Another seed gives another plan.
+        threads:
+          type: integer
+          minimum: 1
+          maximum: 256
+          nullable: true
+          description: Threads. If not given, all cores.
+        cluster_size:
+          type: integer
+          minimum: 1
+          maximum: 1000
+          nullable: true
+          description: Largest cluster (cells). The most cells that the decomposition
+            puts together.
+        beta1:
+          type: number
+          minimum: 0
+          maximum: 100
+          nullable: true
+          description: β₁. In coupling, the weight of clusters that already have channels.
+        beta2:
+          type: number
+          minimum: 0
+          maximum: 100
+          nullable: true
+          description: β₂. In coupling, the weight of clusters that have none yet.
+  securitySchemes:
+    cookieAuth:
+      type: apiKey
+      in: cookie
+      name: sessionid
+    tokenAuth:
+      type: apiKey
+      in: header
+      name: Authorization
+      description: Token-based authentication with required prefix "Token"

@@ -1,0 +1,45 @@
+import json
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from tests.stack import PATIENCE_SECONDS
+
+MANUAL = (Path(__file__).parents[2] / "docs" / "api.md").read_text()
+
+
+@pytest.mark.skipif(not shutil.which("curl"), reason="needs curl")
+def test_the_walk_through_runs_as_written(stack, tmp_path):
+    script = "\n".join(re.findall(r"```sh\n(.*?)```", MANUAL, re.DOTALL))
+    variables = {"FCAP_URL": stack.url, "FCAP_TOKEN": stack.new_user().token, "no_proxy": "*"}
+
+    done = subprocess.run(
+        ["bash", "-euo", "pipefail", "-c", script],
+        cwd=tmp_path,
+        env=os.environ | variables,
+        capture_output=True,
+        text=True,
+        timeout=PATIENCE_SECONDS,
+    )
+
+    assert done.returncode == 0, done.stdout + done.stderr
+    today, violations, differences, adopted = done.stdout.splitlines()
+    assert "'violations': 1," in today
+    assert "'violations': -1," in differences
+    assert (violations, adopted) == ("0", "True")
+    plan, retunes = ((tmp_path / name).read_text() for name in ("plan.csv", "retunes.csv"))
+    assert [row.partition(",")[0] for row in plan.splitlines()[1:]] == ["A1", "A2", "B1", "B2"]
+    assert re.search("^[AB]1,1 1[39],", retunes, re.MULTILINE)
+
+
+def test_the_manual_gives_the_real_limits_and_a_real_error(api, network):
+    limits = api.get("/api/v1/status/").json()["limits"]
+    refusal = api.post("/api/v1/runs/", {"network": network.pk, "seconds": -1}).json()
+
+    for name in ("run_seconds", "waiting_runs", "relations"):
+        assert f"| {limits[name]:,} " in MANUAL
+    assert json.dumps(refusal) in MANUAL
