@@ -1,4 +1,4 @@
-"""Room on the PostgreSQL and Redis that `.ci/with-servers` starts. Without them: the embedded pair."""
+"""Room on the PostgreSQL and Redis of `.ci/with-servers`. Without it, the embedded pair."""
 
 import os
 from itertools import count

@@ -52,7 +52,6 @@ def embedded_broker() -> Child:
 
 
 def _worker(queues: str) -> Child:
-    # The solo pool does one job at a time in the process itself; the search brings its own threads.
-    celery = [*PYTHON, "celery", "--app", "fcapsite", "--quiet", "worker", "--pool", "solo"]
-    alone = ["--concurrency", "1", "--without-gossip", "--without-mingle", "--without-heartbeat"]
+    celery = [*PYTHON, "celery", "--app", "fcapsite", "--quiet", "worker"]
+    alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     return Child(f"worker for {queues}", [*celery, *alone, "--queues", queues])
