@@ -1,0 +1,163 @@
+"""Real processes, really killed."""
+
+import signal
+
+import pytest
+
+from tests.operations.driving import (
+    ENDLESS,
+    SHORT,
+    cancel,
+    finish,
+    jobs_of,
+    paper_network,
+    wait_until_searching,
+    worker_pid,
+)
+from tests.stack import Stack, wait_for
+
+IMPATIENT = {"FCAP_SILENCE_SECONDS": "3"}
+
+
+@pytest.fixture(scope="module")
+def victim(tmp_path_factory):
+    stack = Stack(tmp_path_factory.mktemp("victim"), **IMPATIENT)
+    try:
+        yield stack.serve(workers=2)
+    finally:
+        stack.stop()
+
+
+@pytest.fixture(scope="module")
+def api(victim):
+    return victim.new_user().api
+
+
+@pytest.fixture
+def paper(api, victim):
+    network = paper_network(api)
+    yield network
+    api.delete(f"networks/{network}/")
+    print(victim.log())
+
+
+def kill(stack, job):
+    [worker] = [child for child in stack.children() if child.pid == worker_pid(job)]
+    worker.kill()
+
+
+def plans_of(api, network):
+    return api.get("plans/", params={"network": network}).json()["count"]
+
+
+def test_two_workers_share_the_seeds_of_a_run_and_a_cancel_keeps_the_best_plan(api, paper):
+    run = api.start_run(paper, seeds=2, **ENDLESS)
+    wait_for(lambda: all(job["progress"] for job in jobs_of(api, run)), "both seeds to run")
+    assert len({job["worker"] for job in jobs_of(api, run)}) == 2
+    seen = api.get(f"runs/{run}/").json()["cost"]
+    assert cancel(api, run)["cost"] <= seen + 1e-6
+    assert len(api.get(f"runs/{run}/plan.csv").text.splitlines()) == 151
+
+
+def test_solves_on_every_worker_do_not_hold_up_an_import(api, paper, victim):
+    run = api.start_run(paper, seeds=3, **ENDLESS)
+    wait_for(lambda: sum(bool(job["progress"]) for job in jobs_of(api, run)) == 2, "busy workers")
+    # Too large for the web server to read by itself.
+    rows = "".join(f"cell {number},{number},0\n" for number in range(20_000))
+    upload = api.create("imports/", files={"file": ("cells.csv", "cell,x,y\n" + rows)})
+    read = api.wait_until(f"imports/{upload}/", lambda found: found["preview"], "read")
+    assert read["can_confirm"]
+    assert [job["status"] for job in jobs_of(api, run)].count("queued") == 1
+
+
+def test_the_run_of_a_killed_worker_resumes_from_its_saved_plan_and_finishes_once(
+    api, paper, victim
+):
+    run = api.start_run(paper, seconds=5, threads=1)
+    [job] = wait_until_searching(api, run, seconds=1)["jobs"]
+    kill(victim, job)
+    cost = finish(api, run)["cost"]
+    [resumed] = jobs_of(api, run)
+    assert resumed["attempts"] == 2
+    assert resumed["worker"] != job["worker"]
+    saved = api.get(f"runs/{run}/outcome/").json()["stages"][0]
+    assert saved["name"] == "start"
+    assert cost <= saved["cost"]
+    assert plans_of(api, paper) == 1
+
+
+def test_a_run_that_kills_every_worker_fails_with_a_reason(api, paper, victim):
+    run = api.start_run(paper, **ENDLESS)
+    for attempt in (1, 2, 3):
+        wait_for(lambda n=attempt: jobs_of(api, run)[0]["attempts"] == n, f"attempt {attempt}")
+        kill(victim, jobs_of(api, run)[0])
+    ended = api.wait_for_end(f"runs/{run}/")
+    assert ended["status"] == "failed"
+    assert "3 attempts. The worker died" in ended["error"]
+    finish(api, api.start_run(paper, **SHORT))
+
+
+def test_a_task_delivered_twice_runs_once(api, paper, victim):
+    run = api.start_run(paper, **ENDLESS)
+    wait_until_searching(api, run)
+    victim.shell(
+        "from planner.services import broker\n"
+        f"broker.send('runs', [Job.objects.get(run={run}).pk] * 2)"
+    )
+    finish(api, api.start_run(paper, **SHORT))  # Queued behind the repeats.
+    cancel(api, run)
+    assert jobs_of(api, run)[0]["attempts"] == 1
+    assert plans_of(api, paper) == 2
+
+
+def test_deleting_a_network_frees_the_workers_that_solve_it(api, paper, victim):
+    doomed = paper_network(api)
+    run = api.start_run(doomed, seeds=2, **ENDLESS)
+    wait_for(lambda: all(job["progress"] for job in jobs_of(api, run)), "both workers to solve")
+    assert api.delete(f"networks/{doomed}/").status_code == 204
+    finish(api, api.start_run(paper, **SHORT))
+    assert api.get(f"runs/{run}/").status_code == 404
+    assert "Traceback" not in victim.log()
+
+
+def test_a_stopped_worker_hands_its_run_over_and_that_is_no_crash(api, paper, victim):
+    run = api.start_run(paper, **ENDLESS)
+    [job] = wait_until_searching(api, run)["jobs"]
+    [worker] = [child for child in victim.children() if child.pid == worker_pid(job)]
+    worker.terminate()
+    wait_for(lambda: jobs_of(api, run)[0]["attempts"] == 2, "another worker")
+    assert victim.shell(f"result = Job.objects.get(run={run}).crashes") == 0
+    assert cancel(api, run)["plan"]
+
+
+def test_after_everything_is_killed_a_new_start_finishes_all_work(api, paper, victim):
+    running = api.start_run(paper, seconds=4, threads=1, seeds=2)
+    waiting = api.start_run(paper, **SHORT)
+    wait_until_searching(api, running)
+    victim.stop(signal.SIGKILL)
+    victim.serve(workers=2)
+    finish(api, running)
+    finish(api, waiting)
+    assert max(job["attempts"] for job in jobs_of(api, running)) == 2
+    assert plans_of(api, paper) == 2
+
+
+def test_a_run_waits_for_a_dead_broker_and_then_runs(make_stack):
+    stack = make_stack(REDIS_URL="").serve()
+    api = stack.new_user().api
+    network = paper_network(api)
+    going = api.start_run(network, **ENDLESS)
+    wait_until_searching(api, going)
+    lost = api.start_run(network, **SHORT)
+    stack.server.send_signal(signal.SIGSTOP)  # Or it would start the broker again at once.
+    [broker] = stack.children("valkey")
+    broker.kill()
+    wait_for(lambda: stack.get("/healthz").status_code == 503, "the broker to be missed")
+    unsent = api.start_run(network, **SHORT)
+    progress = api.get(f"runs/{unsent}/progress/").json()
+    assert (progress["status"], progress["worker_alive"]) == ("queued", False)
+    assert cancel(api, going)["plan"]
+    stack.server.send_signal(signal.SIGCONT)
+    finish(api, lost)
+    finish(api, unsent)
+    wait_for(lambda: stack.health()["workers"], "the worker to be seen")
