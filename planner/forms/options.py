@@ -8,6 +8,8 @@ from django import forms
 from planner.planning.option_kinds import Choice, Number
 from planner.planning.options import OPTIONS, Options
 
+LONGEST_IN_ONE_COLUMN = 36
+
 
 class OptionField(forms.Field):
     """One option. Left empty it cleans to None, and the inherited value holds."""
@@ -15,6 +17,8 @@ class OptionField(forms.Field):
     def __init__(self, name: str, inherited: object = None) -> None:
         option = OPTIONS[name]
         self.kind, self.unit = option.kind, option.unit
+        choices = self.kind.labels.values() if isinstance(self.kind, Choice) else ()
+        self.wide = any(len(choice) > LONGEST_IN_ONE_COLUMN for choice in choices)
         super().__init__(
             label=option.label,
             help_text=option.help,

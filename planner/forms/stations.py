@@ -25,6 +25,19 @@ LABELS = {
     "trx": "Carriers (TRX)",
     "max_trx": "Most carriers",
 }
+EXPLANATIONS = {
+    "name": "Plans, neighbour lists and exports know the cell by it.",
+    "band": "A cell stays in its band. If not given, its channels decide.",
+    "indoor": "Walls shield it, so it is estimated to interfere much less.",
+    "azimuth": "Clockwise from north. Empty for an omnidirectional antenna.",
+    "beamwidth": "Between the half-power points.",
+    "erlangs": "In place of mean and deviation. Blocking then follows Erlang B.",
+}
+UNITS = {
+    **dict.fromkeys(("lat", "lon", "azimuth", "beamwidth"), "degrees"),
+    **dict.fromkeys(("traffic_mean", "traffic_sd"), "calls"),
+    "erlangs": "erlangs",
+}
 CHANNEL_LISTS = {
     "channels": (
         "Channels in the current plan",
@@ -56,7 +69,12 @@ class StationForm(forms.Form):
         names = [name for section in SECTIONS.values() for name in section]
         super().__init__(data, initial={name: getattr(station, name, None) for name in names})
         plain = [name for name in names if name not in CHANNEL_LISTS]
-        fields: dict[str, Any] = forms.fields_for_model(Station, plain, labels=LABELS)
+        fields: dict[str, Any] = forms.fields_for_model(
+            Station, plain, labels=LABELS, help_texts=EXPLANATIONS
+        )
+        fields["band"].choices = [("", "Not given"), *fields["band"].choices[1:]]
+        for name, unit in UNITS.items():
+            fields[name].unit = unit
         self.fields.update(fields)
         for name, (label, explanation) in CHANNEL_LISTS.items():
             self.fields[name] = ChannelListField(label=label, help_text=explanation, required=False)

@@ -71,10 +71,18 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         findings=reverse("run-findings", args=[pk]),
         clashes=reverse("run-clashes", args=[pk]),
     )
-    goal = GOAL.labels[run_options(run).goal]
-    context = {"run": run, "plan": run.plan, "goal": goal, "settings": settings}
-    baseline = plan_current_at(network, run.created_at)
-    return network_page(request, "runs/detail.html", network, baseline=baseline, **context)
+    options = run_options(run)
+    return network_page(
+        request,
+        "runs/detail.html",
+        network,
+        run=run,
+        plan=run.plan,
+        baseline=plan_current_at(network, run.created_at),
+        options=options,
+        goal=GOAL.labels[options.goal],
+        settings=settings,
+    )
 
 
 @json_view

@@ -109,13 +109,14 @@ def pixels_of(page, colour, map_number=0):
         .evaluate(
             """(canvas, colour) => {
             const wanted = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
-            const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+            const { width, height } = canvas;
+            const { data } = canvas.getContext("2d").getImageData(0, 0, width, height);
             let [count, x, y] = [0, 0, 0];
             for (let at = 0; at < data.length; at += 4) {
                 if (data[at + 3] < 255 || wanted.some((part, i) => data[at + i] !== part)) continue;
                 count++;
-                x += (at / 4) % canvas.width;
-                y += Math.floor(at / 4 / canvas.width);
+                x += (at / 4) % width;
+                y += Math.floor(at / 4 / width);
             }
             const box = canvas.getBoundingClientRect();
             return { count, x: box.left + x / count, y: box.top + y / count };

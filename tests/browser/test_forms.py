@@ -1,28 +1,29 @@
 """Rules and stations, edited by keyboard."""
 
+import re
+
 from playwright.sync_api import expect
 
 from tests.browser.driving import assert_accessible
-from tests.browser.networks import as_csv, figure, town, upload_town, visit
+from tests.browser.networks import figure, upload_town, visit
 
 
-def test_a_network_without_a_spectrum_says_so_and_the_rules_form_mends_it(page, account):
-    rows = [{name: row[name] for name in ("cell", "lat", "lon")} for row in town()[::3]]
-    visit(page, f"/networks/{account.api.upload(as_csv(rows))}/")
-    page.get_by_role("link", name="Edit the rules").click()
-    channels = page.get_by_label("Channels", exact=True)
-    channels.fill("30-20")
+def test_rules_that_allow_no_plan_are_told_and_the_form_mends_them(page, account):
+    visit(page, f"/networks/{upload_town(account)}/rules/")
+    blocked = page.get_by_label("Blocked channels")
+    blocked.fill("56-1")
     page.keyboard.press("Enter")
-    expect(channels).to_have_accessible_description(
-        "The spectrum, such as 1-24,975-1023. If not given, the channels of the current plan. "
-        "the range 30-20 runs backwards.",
-        ignore_case=True,
-    )
+    expect(blocked).to_have_accessible_description(re.compile("runs backwards"))
     assert_accessible(page)
-    channels.fill("20-30")
+    blocked.fill("1-56")
     page.keyboard.press("Enter")
-    expect(page.locator(".tile", has_text="Channels")).to_contain_text("11")
-    expect(page.get_by_role("heading", name="What planning assumed")).to_be_visible()
+    expect(page.locator(".notice.warning")).to_contain_text("blocks the whole spectrum")
+
+    page.get_by_role("link", name="Edit the rules").press("Enter")
+    blocked.fill("")
+    page.get_by_label("On a site").fill("1")
+    page.keyboard.press("Enter")
+    expect(figure(page, "violations")).to_have_text("0")
 
 
 def test_a_station_is_edited_and_deleted_from_the_table(page, account):

@@ -45,7 +45,11 @@ export function drawBars(element, { bars, xLabel, yLabel, key = [], grouped = fa
     el(
       "div",
       { class: "plot" },
-      el("div", { class: "grid", "aria-hidden": "true" }, Array.from({ length: steps + 1 }, gridLine)),
+      el(
+        "div",
+        { class: "grid", "aria-hidden": "true" },
+        Array.from({ length: steps + 1 }, gridLine),
+      ),
       el("div", { ...group, onkeydown: (event) => moveFocus(event, buttons) }, buttons),
     ),
     el("div", { class: "axis-label" }, xLabel),

@@ -7,7 +7,8 @@ import { chartHead } from "./bars.js";
 
 const FONT = "11px Inter, sans-serif";
 const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
-const tick = (value) => (value === null ? "" : value >= 1e5 ? compact.format(value) : figure(value));
+const tick = (value) =>
+  value === null ? "" : value >= 1e5 ? compact.format(value) : figure(value);
 const AXIS = {
   font: FONT,
   stroke: "#556474",
@@ -32,7 +33,10 @@ export class LineChart {
     element.classList.add("chart");
     fill(
       element,
-      chartHead(yLabel, key.map((line) => [line.name, line.colour])),
+      chartHead(
+        yLabel,
+        key.map((line) => [line.name, line.colour]),
+      ),
       this.holder,
       el("div", { class: "axis-label" }, xLabel),
     );
@@ -53,7 +57,7 @@ export class LineChart {
     const { onPick } = this.options;
     if (!onPick) return;
     this.plot.over.classList.add("pickable");
-    this.plot.over.addEventListener("click", () => onPick(this.plot.cursor.idx));
+    this.plot.over.addEventListener("click", () => onPick(this.#pointed(this.plot)));
   }
 
   #size() {
@@ -66,22 +70,28 @@ export class LineChart {
       const margin = 0.06 * (high - low) || 0.5;
       return [low - margin, high + margin];
     };
-    const yRange = fromZero && !this.logarithmic ? (_, __, high) => [0, 1.12 * high || 1] : undefined;
+    const yRange =
+      fromZero && !this.logarithmic ? (_, __, high) => [0, 1.12 * high || 1] : undefined;
     const ownTicks = xTick && {
       splits: () => x.filter((_, place) => place % Math.ceil(x.length / 8) === 0),
       values: (_, values) => values.map(xTick),
     };
     return {
       ...this.#size(),
-      padding: [12, 14, 0, 0],
+      padding: [12, this.options.noteOf ? 30 : 14, 0, 0],
       legend: { show: false },
-      cursor: { y: false, drag: { x: false, y: false }, points: { size: 8 } },
+      cursor: {
+        y: false,
+        drag: { x: false, y: false },
+        points: { size: 8 },
+        dataIdx: (plot) => this.#pointed(plot),
+      },
       scales: {
         x: { time: false, ...(points && { range: padded }) },
         y: { distr: this.logarithmic ? 3 : 1, ...(yRange && { range: yRange }) },
       },
       axes: [
-        { ...AXIS, ...ownTicks, size: 10 + 16 * (xTick?.(x[0]).split("\n").length ?? 1) },
+        { ...AXIS, ...ownTicks, gap: 10, size: 14 + 16 * (xTick?.(x[0]).split("\n").length ?? 1) },
         { ...AXIS, size: 56 },
       ],
       series: [
@@ -98,7 +108,19 @@ export class LineChart {
     };
   }
 
-  #read({ cursor: { idx, left }, data, over }) {
+  /** The point under the pointer. Those that can be picked may lie one above the other. */
+  #pointed(plot) {
+    const { idx, left, top } = plot.cursor;
+    if (!this.options.onPick || left < 0) return idx;
+    const [xs, ys] = plot.data;
+    const away = xs.map((x, place) =>
+      Math.hypot(plot.valToPos(x, "x") - left, plot.valToPos(ys[place], "y") - top),
+    );
+    return away.indexOf(Math.min(...away));
+  }
+
+  #read(plot) {
+    const [idx, { data, over, cursor }] = [this.#pointed(plot), plot];
     this.readout.hidden = idx === null || idx === undefined;
     if (this.readout.hidden) return;
     const { series, xName = figure, onPick } = this.options;
@@ -108,7 +130,7 @@ export class LineChart {
       series.map(({ name }, line) => el("div", {}, `${name}: ${figure(data[line + 1][idx])}`)),
       onPick && el("div", {}, "Click to open its plan"),
     );
-    this.readout.classList.toggle("left", left > over.clientWidth / 2);
+    this.readout.classList.toggle("left", cursor.left > over.clientWidth / 2);
   }
 
   #annotate(plot) {
@@ -116,15 +138,17 @@ export class LineChart {
     const { ctx: context, data } = plot;
     context.save();
     context.scale(devicePixelRatio, devicePixelRatio);
-    Object.assign(context, { font: FONT, fillStyle: "#17232f", textAlign: "center" });
+    Object.assign(context, { font: FONT, fillStyle: "#17232f", textAlign: "left" });
     const written = [];
     data[0].forEach((value, place) => {
       if (data[1][place] === null) return;
       const x = plot.valToPos(value, "x", true) / devicePixelRatio;
       const y = plot.valToPos(data[1][place], "y", true) / devicePixelRatio;
-      const crowded = written.some(([atX, atY]) => Math.abs(atX - x) < 56 && Math.abs(atY - y) < 14);
+      const crowded = written.some(
+        ([atX, atY]) => Math.abs(atX - x) < 56 && Math.abs(atY - y) < 14,
+      );
       if (noteOf && !crowded) {
-        context.fillText(noteOf(place), x + 12, y - 13);
+        context.fillText(noteOf(place), x + 7, y - 9);
         written.push([x, y]);
       }
       if (place !== marked) return;

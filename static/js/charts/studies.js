@@ -36,7 +36,10 @@ export function drawSweep(element, results, figureName, open) {
     fromZero: figureName !== "cost",
     height: 260,
     onPick: (place) => open(points[place]),
-  }).show(points.map((point) => point.value), [points.map((point) => point[figureName])]);
+  }).show(
+    points.map((point) => point.value),
+    [points.map((point) => point[figureName])],
+  );
 }
 
 export function drawTrade(element, results, open) {
@@ -52,7 +55,10 @@ export function drawTrade(element, results, open) {
     fromZero: true,
     height: 340,
     onPick: (place) => open(points[place]),
-  }).show(points.map((point) => point.blocked_traffic), [points.map((point) => point.interference)]);
+  }).show(
+    points.map((point) => point.blocked_traffic),
+    [points.map((point) => point.interference)],
+  );
 }
 
 /** One of the paper's Figs. 9 to 11. */
@@ -67,9 +73,14 @@ export function drawExperiment(element, results, statistic, withPrinted) {
   const series = methods.map(lineOf(measured));
   if (results.points.length) {
     const costAt = (radius) => planned(results).find((point) => point.value === radius)?.cost;
-    series.push({ name: "Our best", colour: INK, values: radii.map((radius) => costAt(radius) ?? null) });
+    series.push({
+      name: "Our best",
+      colour: INK,
+      values: radii.map((radius) => costAt(radius) ?? null),
+    });
   }
-  if (withPrinted) series.push(...methods.map(lineOf(printed, { dash: [5, 4], width: 1.25, unlisted: true })));
+  if (withPrinted)
+    series.push(...methods.map(lineOf(printed, { dash: [5, 4], width: 1.25, unlisted: true })));
   new LineChart(element, {
     series,
     xLabel: "Radii for separations 3, 2 and 1",
@@ -79,5 +90,8 @@ export function drawExperiment(element, results, statistic, withPrinted) {
     points: true,
     fromZero: true,
     height: 320,
-  }).show([...radii.keys()], series.map((line) => line.values));
+  }).show(
+    [...radii.keys()],
+    series.map((line) => line.values),
+  );
 }

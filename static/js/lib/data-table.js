@@ -92,7 +92,12 @@ export class DataTable {
       const content = render ? render(row) : number ? figure(value(row)) : value(row);
       return el("td", { class: number ? "number" : null }, content);
     };
-    const line = (row) => el("tr", {}, this.columns.map((column) => cell(row, column)));
+    const line = (row) =>
+      el(
+        "tr",
+        {},
+        this.columns.map((column) => cell(row, column)),
+      );
     fill(this.body, shown.map(line));
     const range = `${figure(first + 1)}–${figure(last)} of ${figure(total)}`;
     this.status.textContent = total ? range : "Nothing matches";

@@ -29,6 +29,7 @@ export function followProgress(element, onProgress) {
     await onProgress(job);
     return false;
   };
-  const showFault = (error) => Object.assign(part("fault"), { hidden: false, textContent: error.message });
+  const showFault = (error) =>
+    Object.assign(part("fault"), { hidden: false, textContent: error.message });
   return poll(element.dataset.url, show, showFault);
 }

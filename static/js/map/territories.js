@@ -10,7 +10,9 @@ export class Territories {
   constructor(wedges) {
     const { placed, room, half, direction, share } = wedges;
     const finite = (size) => (Number.isFinite(size) ? size : 0.002);
-    const usual = finite(Float64Array.from(placed, (cell) => room[cell]).sort()[placed.length >> 1]);
+    const usual = finite(
+      Float64Array.from(placed, (cell) => room[cell]).sort()[placed.length >> 1],
+    );
     const seedOf = (cell) => {
       // The sectors of a site share one position, so each moves a little the way that it faces.
       const step = half[cell] < Math.PI ? 0.27 * share[cell] * finite(room[cell]) : 0;
@@ -64,6 +66,8 @@ function nearerPart(region, seed, other) {
     if (kept === past(to) <= 0) return kept ? [from] : [];
     const along = past(from) / (past(from) - past(to));
     const crossing = { x: from.x + along * (to.x - from.x), y: from.y + along * (to.y - from.y) };
-    return kept ? [from, { ...crossing, beyond: other.cell }] : [{ ...crossing, beyond: from.beyond }];
+    return kept
+      ? [from, { ...crossing, beyond: other.cell }]
+      : [{ ...crossing, beyond: from.beyond }];
   });
 }

@@ -1,6 +1,6 @@
 // Two plans on linked maps.
 
-import { errorNotice, fill, pageData } from "../lib/dom.js";
+import { errorNotice, fill } from "../lib/dom.js";
 import { bindCellCard } from "../workbench/cell-card.js";
 import { showFindings } from "../workbench/findings.js";
 import { faultColouring, loadFindings, openStage } from "../workbench/stage.js";
@@ -23,18 +23,20 @@ function link([first, second], cellCount) {
   }
 }
 
-const settings = pageData("settings");
 const panel = document.getElementById("findings");
-const opening = openStage(document.querySelector(".stage"));
 try {
-  const { html, plan, before } = await loadFindings(settings, opening);
-  const { bench, maps } = await opening;
-  if (maps.length) link(maps.map(({ map }) => map.leaflet), bench.all.length);
+  const { bench, maps } = await openStage(document.querySelector(".stage"));
+  if (maps.length)
+    link(
+      maps.map(({ map }) => map.leaflet),
+      bench.all.length,
+    );
+  const { html, plan, before } = await loadFindings(bench);
   maps[0]?.show(before, [before, plan]);
   maps[1]?.show(plan, [before, plan]);
   bindCellCard(document.querySelector(".cell-card"), bench, [
-    { url: settings.clashes_before, map: maps[0], title: "Clashes before" },
-    { url: settings.clashes, map: maps[1], title: "Clashes after" },
+    { url: bench.settings.clashes_before, map: maps[0], title: "Clashes before" },
+    { url: bench.settings.clashes, map: maps[1], title: "Clashes after" },
   ]);
   bench.set({ plan, colouring: faultColouring(before.figures) });
   showFindings(panel, html, bench);

@@ -1,15 +1,14 @@
 // The printable report.
 
-import { errorNotice, fill, pageData } from "../lib/dom.js";
+import { errorNotice, fill } from "../lib/dom.js";
 import { showFindings } from "../workbench/findings.js";
 import { firstColouring, loadFindings, openStage } from "../workbench/stage.js";
 
 const panel = document.getElementById("findings");
 const print = document.getElementById("print");
-const opening = openStage(document.querySelector(".stage"));
 try {
-  const { html, plan } = await loadFindings(pageData("settings"), opening);
-  const { bench, maps } = await opening;
+  const { bench, maps } = await openStage(document.querySelector(".stage"));
+  const { html, plan } = await loadFindings(bench);
   maps[0]?.show(plan);
   bench.set({ plan, colouring: firstColouring(plan, bench.cells) });
   showFindings(panel, html, bench);

@@ -67,6 +67,7 @@ export function changeOf(plan, cell) {
   return same ? null : "tch";
 }
 
-export const trafficOf = (cells, cell) => cells.erlangs?.[cell] ?? cells.traffic_mean?.[cell] ?? null;
+export const trafficOf = (cells, cell) =>
+  cells.erlangs?.[cell] ?? cells.traffic_mean?.[cell] ?? null;
 
 export const estimated = (label, isEstimate) => (isEstimate ? `${label} (estimated)` : label);

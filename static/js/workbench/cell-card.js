@@ -19,7 +19,14 @@ export function bindCellCard(card, bench, sources) {
     if (cell === null) return hadFocus && opener?.focus();
     if (!hadFocus) opener = document.activeElement;
     const clashes = bench.plan ? sources.map((source) => clashList(bench, cell, source)) : [];
-    fill(card, heading(bench, cell), facts(bench, cell), channels(bench, cell), clashes, actions(bench, cell));
+    fill(
+      card,
+      heading(bench, cell),
+      facts(bench, cell),
+      channels(bench, cell),
+      clashes,
+      actions(bench, cell),
+    );
     card.focus({ preventScroll: true });
   };
   bench.watch(["picked"], draw);
@@ -33,13 +40,20 @@ function heading(bench, cell) {
   return el(
     "div",
     { class: "cell-head" },
-    el("h2", {}, name[cell], locked[cell] && badge("Locked"), indoor?.[cell] === true && badge("Indoor")),
+    el(
+      "h2",
+      {},
+      name[cell],
+      locked[cell] && badge("Locked"),
+      indoor?.[cell] === true && badge("Indoor"),
+    ),
     button("×", "button quiet small", () => bench.set({ picked: null }), { "aria-label": "Close" }),
   );
 }
 
 function facts({ cells, plan }, cell) {
-  const given = (column, word) => (cells[column]?.[cell] ?? null) !== null && word(cells[column][cell]);
+  const given = (column, word) =>
+    (cells[column]?.[cell] ?? null) !== null && word(cells[column][cell]);
   const deviation = given("traffic_sd", (sd) => ` ± ${figure(sd)}`) || "";
   const traffic =
     given("erlangs", (erlangs) => `${figure(erlangs)} Erl`) ||
@@ -56,7 +70,10 @@ function facts({ cells, plan }, cell) {
     rows.push(
       ["Blocked traffic", traffic && figure(byCell.blocked_traffic[cell])],
       ["Carriers needed", figure(byCell.demand[cell])],
-      [estimated("Interference", figures.interference_estimated), figure(byCell.interference[cell])],
+      [
+        estimated("Interference", figures.interference_estimated),
+        figure(byCell.interference[cell]),
+      ],
       [
         estimated("Neighbours", figures.neighbours_estimated),
         figures.neighbour_pairs > 0 &&
@@ -74,7 +91,8 @@ function channels(bench, cell) {
   if (!plan) return null;
   const row = (label, own, other) => {
     const chip = (channel, place) => {
-      const differs = other && (!other.includes(channel) || (other[0] === channel) !== (place === 0));
+      const differs =
+        other && (!other.includes(channel) || (other[0] === channel) !== (place === 0));
       const classes = ["chip", place === 0 && "bcch", differs && "differs"].filter(Boolean);
       const light = () => bench.lightChannel(bench.channel === channel ? null : channel);
       const title = `${place ? "TCH" : "BCCH"} ${channel}${differs ? ", changed" : ""}: show its users`;
@@ -83,8 +101,15 @@ function channels(bench, cell) {
     return [el("dt", {}, label), el("dd", { class: "chips" }, own.length ? own.map(chip) : "None")];
   };
   const [before, after] = [plan.before?.[cell], plan.channels[cell]];
-  const rows = before ? [row("Before", before, after), row("After", after, before)] : row("In use", after);
-  return el("div", { class: "stack tight" }, el("h3", {}, "Channels, BCCH first"), el("dl", { class: "facts" }, rows));
+  const rows = before
+    ? [row("Before", before, after), row("After", after, before)]
+    : row("In use", after);
+  return el(
+    "div",
+    { class: "stack tight" },
+    el("h3", {}, "Channels, BCCH first"),
+    el("dl", { class: "facts" }, rows),
+  );
 }
 
 function clashList(bench, cell, { url, map, title = "Clashes" }) {
@@ -97,19 +122,23 @@ function clashList(bench, cell, { url, map, title = "Clashes" }) {
       const more = results.length - shown.length;
       fill(
         list,
-        shown.length ? el("ul", { class: "clashes" }, shown) : el("p", { class: "muted small" }, "None"),
+        shown.length
+          ? el("ul", { class: "clashes" }, shown)
+          : el("p", { class: "muted small" }, "None"),
         more > 0 && el("p", { class: "muted small" }, `and ${figure(more)} lesser ones`),
       );
     })
     .catch((error) => fill(list, errorNotice(error)));
-  const { interference_estimated: interference, neighbours_estimated: neighbours } = bench.plan.figures;
+  const { interference_estimated: interference, neighbours_estimated: neighbours } =
+    bench.plan.figures;
   const head = el("h3", {}, estimated(title, interference || neighbours));
   return el("div", { class: "stack tight" }, head, list);
 }
 
 function clashItem({ other, channel, other_channel: theirs, rule, cost, text }, bench) {
   const partner = other === null ? null : bench.indexOf(other);
-  const link = (label) => (partner === null ? label : button(label, "link", () => bench.goTo(partner)));
+  const link = (label) =>
+    partner === null ? label : button(label, "link", () => bench.goTo(partner));
   if (rule) return el("li", { class: "breaks-rule" }, el("span", {}, link(text)));
   const how = channel === theirs ? `is on ${channel} too` : `is on ${theirs}, next to ${channel}`;
   const amount = el("span", { class: "muted nowrap" }, figure(cost));
@@ -136,6 +165,7 @@ function actions(bench, cell) {
     { class: "actions" },
     changeable && button("Change a carrier", "button small", () => openChannelPicker(bench, cell)),
     station !== null && lockButton(bench, [cell], !cells.locked[cell]),
-    station !== null && el("a", { class: "button small quiet", href: urlOf(settings.station, station) }, "Edit"),
+    station !== null &&
+      el("a", { class: "button small quiet", href: urlOf(settings.station, station) }, "Edit"),
   );
 }

@@ -58,7 +58,13 @@ export function bindCellTable(element, bench) {
   const draw = () => {
     const select = button("Select these", "button small", () => bench.select(table.matches));
     const columns = columnsOf(bench);
-    table = new DataTable(element, { label: "Cells", columns, rows: rows(), pageSize: 50, tools: [select] });
+    table = new DataTable(element, {
+      label: "Cells",
+      columns,
+      rows: rows(),
+      pageSize: 50,
+      tools: [select],
+    });
   };
   draw();
   bench.watch(["plan"], draw);

@@ -20,11 +20,20 @@ export function openChannelPicker(bench, cell) {
       "div",
       { class: "stack" },
       el("h2", { id: "picker-title" }, `Change a carrier of ${name}`),
-      el("p", { class: "muted small" }, "Best first, with what each would add or save. Your choice makes a new plan, and this one stays as it is."),
+      el(
+        "p",
+        { class: "muted small" },
+        "Best first, with what each would add or save. Your choice makes a new plan, and this one stays as it is.",
+      ),
       el("label", { class: "field" }, "Carrier", carrier),
       list,
       faults,
-      el("div", { class: "card-head" }, button("Cancel", "button small", () => dialog.close()), remove),
+      el(
+        "div",
+        { class: "card-head" },
+        button("Cancel", "button small", () => dialog.close()),
+        remove,
+      ),
     ),
   );
 
@@ -66,11 +75,24 @@ function rankingTable(choices, figures, choose) {
   const row = ({ channel, cost_change: cost, violations_change: violations, current }) => {
     const use = current
       ? el("span", { class: "badge plain" }, "In use")
-      : button("Use", "button small", () => choose(channel), { "aria-label": `Use channel ${channel}` });
+      : button("Use", "button small", () => choose(channel), {
+          "aria-label": `Use channel ${channel}`,
+        });
     const cells = [change(violations), change(cost), el("td", { class: "number" }, use)];
     return el("tr", {}, el("th", { scope: "row" }, channel), cells);
   };
-  const labels = ["Channel", "Violations", estimated("Cost", figures.interference_estimated), "Choice"];
-  const header = (label, place) => el("th", { scope: "col", class: place ? "number" : null }, label);
-  return el("table", {}, el("thead", {}, el("tr", {}, labels.map(header))), el("tbody", {}, choices.map(row)));
+  const labels = [
+    "Channel",
+    "Violations",
+    estimated("Cost", figures.interference_estimated),
+    "Choice",
+  ];
+  const header = (label, place) =>
+    el("th", { scope: "col", class: place ? "number" : null }, label);
+  return el(
+    "table",
+    {},
+    el("thead", {}, el("tr", {}, labels.map(header))),
+    el("tbody", {}, choices.map(row)),
+  );
 }

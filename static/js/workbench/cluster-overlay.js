@@ -58,7 +58,9 @@ export function clusterAreas({ territories, byRank, rankOf }) {
           border.lineTo(...next);
         });
       }
-      Object.assign(context, { fillStyle: byRank.get(rank).colour, globalAlpha: 0.14 }).fill(ground);
+      Object.assign(context, { fillStyle: byRank.get(rank).colour, globalAlpha: 0.14 }).fill(
+        ground,
+      );
       Object.assign(context, { globalAlpha: 0.7 }).stroke(border);
     }
   };

@@ -64,7 +64,8 @@ function follow({ cell, find, rule, colouring, cluster }, label, bench) {
   } else if (rule) {
     const named = new Set(plan.cells_by_rule[rule]);
     const listed = plan.cells_by_rule[rule].length / 2;
-    const some = listed < plan.figures.violations_by_rule[rule] ? `in the first ${listed} ` : "with ";
+    const some =
+      listed < plan.figures.violations_by_rule[rule] ? `in the first ${listed} ` : "with ";
     const what = `${some}violations of “${label}”`;
     bench.set({ colouring: "clashes" });
     bench.find((each) => named.has(bench.cells.name[each]), what);

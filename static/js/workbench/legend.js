@@ -13,8 +13,18 @@ export function drawLegend(element, { title, classes = [], ramp, ends }, colours
     element,
     title && el("strong", {}, title),
     ramp && el("div", { class: "ramp" }, ramp.map(step)),
-    ends && el("div", { class: "ends" }, ends.map((end) => el("span", {}, end))),
+    ends &&
+      el(
+        "div",
+        { class: "ends" },
+        ends.map((end) => el("span", {}, end)),
+      ),
     classes.length > 0 && el("ul", {}, classes.map(entry)),
-    marks.length > 0 && el("ul", { class: "marks" }, marks.map((mark) => el("li", {}, mark))),
+    marks.length > 0 &&
+      el(
+        "ul",
+        { class: "marks" },
+        marks.map((mark) => el("li", {}, mark)),
+      ),
   );
 }

@@ -55,7 +55,8 @@ export class PlanMap {
   #paint() {
     const { cells, all, channel, selection, picked, showClusters } = this.bench;
     const plan = this.#plan;
-    const outlines = () => (this.#outlines ??= clusters.outlineClusters(plan.clusters, this.map.wedges));
+    const outlines = () =>
+      (this.#outlines ??= clusters.outlineClusters(plan.clusters, this.map.wedges));
     const chosen = COLOURINGS[this.bench.colouring];
     const { make } = chosen.applies(this.#plans.at(-1), cells) ? chosen : COLOURINGS.plain;
     const colouring =
@@ -79,7 +80,10 @@ export class PlanMap {
       marks.push([el("span", { class: "padlock" }), "Locked"]);
     }
     if (picked !== null) {
-      over.push(clashLines(picked, this.#partners), outlined((cell) => cell === picked, 2.5));
+      over.push(
+        clashLines(picked, this.#partners),
+        outlined((cell) => cell === picked, 2.5),
+      );
       const kinds = new Set(this.#partners.map((partner) => partner.breaksRule));
       if (kinds.has(true)) marks.push([swatch(RED, "line"), "Too close by a rule"]);
       if (kinds.has(false)) marks.push([swatch(BLUE, "line dashed"), "Interferes"]);

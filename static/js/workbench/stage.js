@@ -1,6 +1,6 @@
 // The part of a page that holds the maps, or the table of cells where there are no positions.
 
-import { errorNotice, fill, pageData } from "../lib/dom.js";
+import { pageData } from "../lib/dom.js";
 import { getJson } from "../lib/http.js";
 import { enableAreaSelect } from "../map/area-select.js";
 import { hasPositions } from "../map/cell-map.js";
@@ -10,19 +10,11 @@ import { PlanMap } from "./plan-map.js";
 import { bindSelectionBar } from "./selection-bar.js";
 import { bindToolbar } from "./toolbar.js";
 
-/** Draws the cells as soon as they come, since scoring a large plan takes longer. */
+/** Draws the cells before any plan is asked for, since scoring a large one takes seconds. */
 export async function openStage(stage) {
   const settings = pageData("settings");
   const part = (selector) => stage.querySelector(selector);
-  const waiting = part(".loading");
-  let cells;
-  try {
-    cells = await getJson(settings.cells);
-  } catch (error) {
-    fill(waiting, errorNotice(error)).className = "empty";
-    return null;
-  }
-  waiting.remove();
+  const cells = await getJson(settings.cells).finally(() => part(".loading").remove());
   const bench = new Bench(cells, settings);
   const mapped = hasPositions(cells);
   stage.classList.add(mapped ? "mapped" : "unmapped");
@@ -69,11 +61,11 @@ function bindViews(stage, bench, mapped) {
   show(mapped ? "map" : "table");
 }
 
-/** Fails where the network was edited between the two requests, as their columns would not match. */
-export async function loadFindings(settings, opening) {
-  const [findings, stage] = await Promise.all([getJson(settings.findings), opening]);
-  if (!stage || findings.revision !== stage.bench.cells.revision) {
-    throw new Error(stage ? "The network has just been changed. Reload the page." : "The cells did not load.");
+export async function loadFindings(bench) {
+  const findings = await getJson(bench.settings.findings);
+  // After an edit between the two requests, the columns would not match.
+  if (findings.revision !== bench.cells.revision) {
+    throw new Error("The network has just been changed. Reload the page.");
   }
   return findings;
 }

@@ -20,7 +20,10 @@ export function bindToolbar(toolbar, bench) {
   const offerChoices = () => {
     const { plan, cells } = bench;
     const offered = Object.entries(COLOURINGS).filter(([, way]) => way.applies(plan, cells));
-    fill(colouring, offered.map(([value, way]) => new Option(way.label, value)));
+    fill(
+      colouring,
+      offered.map(([value, way]) => new Option(way.label, value)),
+    );
     const channels = plan?.channel_use.map((use) => new Option(use.channel)) ?? [];
     fill(channel, new Option("All", ""), channels);
     channel.closest("label").hidden = !plan;
