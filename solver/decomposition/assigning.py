@@ -1,9 +1,9 @@
 """The assigning algorithm of section IV-C. Channels are handled as indexes into the spectrum."""
 
 import numpy as np
-from numba import njit
 
 from solver.arrays import Floats, Ints
+from solver.decomposition.compiled import helper, kernel
 from solver.decomposition.ties import Ties
 from solver.decomposition.workspace import Draft, Rules
 from solver.problem import BCCH, TCH
@@ -12,7 +12,7 @@ FORBIDDEN = 1e10  # The price of breaking a hard separation: more than any carri
 UNUSABLE = 1e200  # A channel that is not allowed, or that the cell already has.
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def assign_cells(rules: Rules, ties: Ties, draft: Draft, cells: Ints) -> None:
     """Steps 1 to 3 and 10: the cell with the most restricted channels goes next."""
     leaves = 1
@@ -57,7 +57,7 @@ def assign_cells(rules: Rules, ties: Ties, draft: Draft, cells: Ints) -> None:
                 node //= 2
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _assign_cell(rules: Rules, draft: Draft, cell: int) -> None:
     """Steps 4 to 9, around any carriers that the cell already has."""
     spectrum, phi = rules.spectrum, rules.cell_separation[cell]
@@ -122,7 +122,7 @@ def _assign_cell(rules: Rules, draft: Draft, cell: int) -> None:
         _add_carrier(rules, draft, cell, best)
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _hidden_costs(rules: Rules, draft: Draft, cell: int, role: int) -> None:
     """(14), (34): what each channel would cost the cell, at both ends of each pair.
 
@@ -147,14 +147,14 @@ def _hidden_costs(rules: Rules, draft: Draft, cell: int, role: int) -> None:
         _charge_own(rules, hidden, cell, draft.channels[cell, carrier])
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _add_carrier(rules: Rules, draft: Draft, cell: int, z: int) -> None:
     draft.channels[cell, draft.counts[cell]] = rules.spectrum[z]
     draft.counts[cell] += 1
     _charge_own(rules, draft.hidden, cell, rules.spectrum[z])
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _charge_own(rules: Rules, hidden: Floats, cell: int, channel: int) -> None:
     """f of (33)."""
     phi = rules.cell_separation[cell]
@@ -163,7 +163,7 @@ def _charge_own(rules: Rules, hidden: Floats, cell: int, channel: int) -> None:
         hidden[z] += _price(rules.hard, phi - distance) if distance else UNUSABLE
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _window(index_from: Ints, channel: int, separation: int) -> tuple[int, int]:
     """The indexes of the channels that are nearer than `separation`."""
     last = len(index_from) - 1
@@ -171,14 +171,14 @@ def _window(index_from: Ints, channel: int, separation: int) -> tuple[int, int]:
     return index_from[min(low, last)], index_from[min(high, last)]
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _price(hard: bool, shortfall: int) -> float:
     if shortfall <= 0:
         return 0.0
     return FORBIDDEN if hard else 2 * 5.0 ** (min(shortfall, 100) - 1)
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _saving(rules: Rules, cell: int, count: int) -> float:
     """The blocking cost that the cell's carrier number `count` saves."""
     blocked, last = rules.blocked_traffic, rules.blocked_traffic.shape[1] - 1
@@ -186,7 +186,7 @@ def _saving(rules: Rules, cell: int, count: int) -> float:
     return rules.blocking_weight * saved
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _cheapest(hidden: Floats, luck: float) -> int:
     """Of equally cheap channels, the first from a random place."""
     best = start = int(luck * len(hidden))

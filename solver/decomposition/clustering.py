@@ -1,9 +1,9 @@
 """The Strait-based and the Freedom-based decomposition, section IV-A of the paper."""
 
 import numpy as np
-from numba import njit
 
 from solver.arrays import Floats, Ints
+from solver.decomposition.compiled import helper, kernel
 from solver.decomposition.ties import Ties
 
 # A hub may touch any number of open clusters. Weighing more than these would not stay linear.
@@ -28,7 +28,7 @@ def decompose(ties: Ties, cluster_size: int, *, by_freedom: bool) -> Ints:
     return cluster
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@kernel
 def _decompose(
     ties: Ties,
     largest: int,
@@ -70,7 +70,7 @@ def _decompose(
             from_new_cell[ties.other[link]] = -1
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@helper
 def _choose(
     ties: Ties,
     cell: int,
@@ -156,7 +156,7 @@ def _choose(
     return best
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _ease(left: float, channels: int, room: int, by_freedom: bool) -> float:
     """UFree, or UStrait with its sign turned, so that more is better in both."""
     if not by_freedom:

@@ -1,17 +1,19 @@
 """The coupling rules of section IV-B: which cluster to give its channels next."""
 
 import heapq
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from solver.arrays import Bools, Floats, Ints
+from solver.decomposition.compiled import helper, kernel
 from solver.decomposition.ties import Ties
 
 INSIDE, OUTSIDE = 0, 1
-TIE = 1e-9
+LEAST_CHANCE = 1e-12  # In place of 0, whose logarithm could not be taken off again.
+ROUNDING = 1e-6
 
 
 class Clusters(NamedTuple):
@@ -37,6 +39,18 @@ class CouplingRule(NamedTuple):
     sign: float  # 1 takes the highest score first, -1 the lowest.
 
 
+class Ledger(NamedTuple):
+    """Scores are kept up to date around each cluster that is done, and never counted afresh."""
+
+    log_chance: Floats  # Of `Ties.chance`.
+    outside: Floats  # [cell, column]: log_chance added over undetermined cells of other clusters.
+    inside: Floats  # [column]: likewise within the cluster, for one cell at a time.
+    left: Floats  # [INSIDE or OUTSIDE, cell]: Z - UStrait.
+    scores: Floats  # The lowest goes next.
+    changed: Ints
+    marks: Ints  # For cells and for clusters, the last cluster that touched them.
+
+
 def couple(
     ties: Ties, clusters: Clusters, rule: CouplingRule, determined: Bools, strait: Ints
 ) -> Iterator[int]:
@@ -44,21 +58,23 @@ def couple(
 
     Between two steps the caller assigns the cluster, which updates `determined` and `strait`.
     """
-    count = len(clusters.start) - 1
-    left = np.empty((2, len(determined)))
-    scores, changed = np.empty(count), np.empty(count, np.int64)
-    marks = np.full((2, len(determined)), -2, np.int32)
-    product = np.empty((2, len(ties.weight)))
-    done = [False] * count
+    count, cells, columns = len(clusters.start) - 1, len(determined), len(ties.weight)
+    ledger = Ledger(
+        np.log(np.maximum(ties.chance, LEAST_CHANCE)),
+        np.zeros((cells, columns)),
+        np.empty(columns),
+        np.empty((2, cells)),
+        np.empty(count),
+        np.arange(count),
+        np.full((2, cells), -1, np.int32),
+    )
+    given, scores, done = determined.copy(), ledger.scores, [False] * count
     queue: list[tuple[float, int]] = []
     cluster = -1
     for _ in range(count):
-        changes = _rescore(
-            ties, clusters, rule, determined, strait, cluster, left, scores, changed, marks, product
-        )
-        for entry in zip(
-            scores[changed[:changes]].tolist(), changed[:changes].tolist(), strict=True
-        ):
+        changes = _rescore(ties, clusters, rule, ledger, given, determined, strait, cluster)
+        changed = ledger.changed[:changes]
+        for entry in zip(scores[changed].tolist(), changed.tolist(), strict=True):
             heapq.heappush(queue, entry)
         score, cluster = heapq.heappop(queue)
         while done[cluster] or score != scores[cluster]:
@@ -67,68 +83,60 @@ def couple(
         yield cluster
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@kernel
 def _rescore(
     ties: Ties,
     clusters: Clusters,
     rule: CouplingRule,
+    ledger: Ledger,
+    given: Bools,
     determined: Bools,
     strait: Ints,
     latest: int,
-    left: Floats,
-    scores: Floats,
-    changed: Ints,
-    marks: Ints,
-    product: Floats,
 ) -> int:
-    """Lists in `changed` the clusters beside `latest`, or all for -1, and gives them new scores."""
+    """Scores the clusters beside `latest` anew, or all for -1. Returns how many changed."""
     of_cell, start, members = clusters
-    stale_cell, stale_cluster = marks[0], marks[1]
-    changes = 0
+    log_chance, outside, inside, left, scores, changed, marks = ledger
+    columns, channels, changes = len(inside), ties.channels, 0
     if latest < 0:
-        for changes in range(1, len(scores) + 1):
-            changed[changes - 1] = changes - 1
+        changes = len(scores)
+        for cell in range(len(of_cell)):
+            for z in range(columns):
+                inside[z] = 0.0
+            for link in range(ties.start[cell], ties.start[cell + 1]):
+                other, row = ties.other[link], ties.inward[link]
+                if not given[other]:
+                    sums = inside if of_cell[other] == of_cell[cell] else outside[cell]
+                    for z in range(columns):
+                        sums[z] += log_chance[row, z]
+            left[INSIDE, cell] = _channels_left(inside, ties.weight)
     else:
-        for place in range(start[latest], start[latest + 1]):
-            for link in range(ties.start[members[place]], ties.start[members[place] + 1]):
-                cell = ties.other[link]
-                if not determined[cell]:
-                    stale_cell[cell] = latest
-                    if stale_cluster[of_cell[cell]] != latest:
-                        stale_cluster[of_cell[cell]], changed[changes] = latest, of_cell[cell]
-                        changes += 1
+        for member in members[start[latest] : start[latest + 1]]:
+            for link in range(ties.start[member], ties.start[member + 1]):
+                cell, row = ties.other[link], ties.outward[link]
+                if determined[cell] or given[member]:
+                    continue
+                for z in range(columns):
+                    outside[cell, z] -= log_chance[row, z]
+                marks[0, cell] = latest
+                if marks[1, of_cell[cell]] != latest:
+                    marks[1, of_cell[cell]], changed[changes] = latest, of_cell[cell]
+                    changes += 1
 
-    chance, weight, channels = ties.chance, ties.weight, ties.channels
-    for change in range(changes):
-        cluster = changed[change]
+    for cluster in changed[:changes]:
         inner = past = future = 0.0
         restricted_past = restricted_future = 0
-        for place in range(start[cluster], start[cluster + 1]):
-            cell = members[place]
+        for cell in members[start[cluster] : start[cluster + 1]]:
             if determined[cell]:
                 continue
-            if latest < 0 or stale_cell[cell] == latest:
-                # left = Z - UStrait, from the own cluster and from other undetermined ones.
-                for z in range(len(weight)):
-                    product[INSIDE, z] = product[OUTSIDE, z] = weight[z]
-                for link in range(ties.start[cell], ties.start[cell + 1]):
-                    other, row = ties.other[link], ties.inward[link]
-                    side = INSIDE if of_cell[other] == cluster else OUTSIDE
-                    if not determined[other] and (side == OUTSIDE or latest < 0):
-                        for z in range(len(weight)):
-                            product[side, z] *= chance[row, z]
-                for side in range(INSIDE if latest < 0 else OUTSIDE, OUTSIDE + 1):
-                    total = 0.0
-                    for z in range(len(weight)):
-                        total += product[side, z]
-                    left[side, cell] = total
-
+            if marks[0, cell] == latest:
+                left[OUTSIDE, cell] = _channels_left(outside[cell], ties.weight)
             room = ties.room[cell]
             inner += _measure(left[INSIDE, cell], channels, room, rule.by_freedom)  # (31), (32)
             if strait[cell] > 0:
                 past += _measure(float(channels - strait[cell]), channels, room, rule.by_freedom)
                 restricted_past += 1
-            if left[OUTSIDE, cell] < channels - TIE:
+            if left[OUTSIDE, cell] < channels - ROUNDING:
                 future += _measure(left[OUTSIDE, cell], channels, room, rule.by_freedom)
                 restricted_future += 1
         if rule.by_freedom:  # (24) and (30) are means, where (23) and (29) are sums.
@@ -138,7 +146,16 @@ def _rescore(
     return changes
 
 
-@njit(cache=True, nogil=True)
+@helper
+def _channels_left(log_chance: Floats, weight: Floats) -> float:
+    """(27)."""
+    total = 0.0
+    for z in range(len(weight)):
+        total += weight[z] * math.exp(log_chance[z])
+    return total
+
+
+@helper
 def _measure(left: float, channels: int, room: int, by_freedom: bool) -> float:
     if not by_freedom:
         return channels - left

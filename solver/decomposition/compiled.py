@@ -1,0 +1,12 @@
+"""How the paper's method is compiled. Its functions only call others in their own file, since
+Numba's cache would not notice a change in another."""
+
+from typing import Any
+
+from numba import njit
+
+# Nothing is allocated inside, so reference counting can go, and helpers need no way in from
+# Python. Both shorten the first start.
+_OPTIONS: Any = {"nogil": True, "fastmath": {"reassoc"}, "_nrt": False, "no_cfunc_wrapper": True}
+kernel: Any = njit(cache=True, error_model="numpy", **_OPTIONS)
+helper: Any = njit(no_cpython_wrapper=True, error_model="numpy", **_OPTIONS)
