@@ -8,11 +8,13 @@ import numpy as np
 
 from solver.arrays import Bools
 from solver.cost import evaluate
+from solver.decomposition.exact import solve_clusters
 from solver.decomposition.method import PaperMethod
 from solver.plan import Plan
 from solver.problem import Goal, Problem
 from solver.result import Clustering, Monitor, Progress, Result, Stage
 from solver.search.refine import refine
+from solver.span.search import minimise_span
 
 
 @dataclass(frozen=True)
@@ -94,10 +96,7 @@ def _improve(
 ) -> Result:
     if settings.method == "exact":
         return _exact(problem, plan, keep, clustering, settings.seconds, monitor)
-    if problem.goal is Goal.SPAN:
-        from solver.span.search import minimise_span as search
-    else:
-        search = refine
+    search = minimise_span if problem.goal is Goal.SPAN else refine
     return search(
         problem,
         plan,
@@ -118,8 +117,6 @@ def _exact(
     seconds: float,
     monitor: Monitor,
 ) -> Result:
-    from solver.decomposition.exact import solve_clusters
-
     began, cancelled = time.perf_counter(), False
 
     def on_progress(fraction: float, best: Plan) -> bool:

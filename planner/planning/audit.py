@@ -6,11 +6,11 @@ from itertools import chain, islice
 import numpy as np
 
 from planner.formats.records import ChannelPlan
+from planner.formats.wording import counted, some_of
 from planner.planning import clashes
 from planner.planning.causes import proven_causes
 from planner.planning.reports import Audit, ByCell, ChannelUse, Clash, Figures
 from planner.planning.scenario import Scenario
-from planner.planning.wording import counted, some_of
 from solver.arrays import Bools, Floats, Ints
 from solver.cost import Score, evaluate
 from solver.plan import Plan

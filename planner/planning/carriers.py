@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from planner.formats.records import Cell
+from planner.formats.wording import counted
 from planner.planning.columns import column
 from planner.planning.options import CARRIERS, USUAL_MAX_TRX, Options
-from planner.planning.wording import counted
 from solver import traffic
 from solver.arrays import Bools, Floats, Ints
 

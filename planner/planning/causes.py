@@ -5,8 +5,8 @@ from itertools import chain, islice
 
 import numpy as np
 
+from planner.formats.wording import counted, some_of
 from planner.planning.scenario import Scenario
-from planner.planning.wording import counted, some_of
 from solver.arrays import Bools
 from solver.bounds import Shortage, cell_shortages, clique_shortages, group_shortage
 from solver.cost import Score

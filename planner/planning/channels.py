@@ -8,9 +8,9 @@ import numpy as np
 from planner.errors import InputError
 from planner.formats.channel_ranges import format_ranges, parse_ranges
 from planner.formats.records import Cell, NetworkData
+from planner.formats.wording import counted, some_of
 from planner.planning.columns import on_axis
 from planner.planning.options import Options
-from planner.planning.wording import counted, some_of
 from solver.arrays import Bools, Ints
 from solver.problem import BCCH, TCH
 from solver.spectrum import ARFCNS, BAND_STRETCH, BANDS, HIGHEST_CHANNEL, Numbering

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from planner.formats.wording import counted
 from planner.planning.reports import RULE_LABELS, Clash
 from planner.planning.scenario import Scenario
-from planner.planning.wording import counted
 from solver.cost import CarrierClash, Score, clashes_in_cell, clashes_in_pair
 from solver.plan import Plan
 from solver.problem import Goal, Rule

@@ -6,10 +6,10 @@ import numpy as np
 
 from planner.errors import InputError
 from planner.formats.records import ChannelPlan
+from planner.formats.wording import counted
 from planner.planning import clashes
 from planner.planning.reports import ChannelChoice, Clash
 from planner.planning.scenario import Scenario
-from planner.planning.wording import counted
 from solver.cost import evaluate
 from solver.plan import Plan
 from solver.problem import Goal

@@ -3,18 +3,21 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from hashlib import sha256
 from itertools import combinations
+from threading import Lock
 
 import numpy as np
+from cachetools import LRUCache, cached
 from scipy.spatial import KDTree
 
 from planner.errors import InputError
 from planner.formats.records import Cell, NetworkData
+from planner.formats.wording import counted, some_of
 from planner.planning.columns import column
 from planner.planning.options import Options
 from planner.planning.positions import Positions, positions_of
-from planner.planning.wording import counted, some_of
-from solver.arrays import Bools, Ints
+from solver.arrays import Bools, Floats, Ints
 from solver.interference.estimate import estimate
 from solver.interference.facing import facing_neighbours
 from solver.interference.limits import TooManyPairs
@@ -165,10 +168,20 @@ def _from_positions(
             continue
         antennas = positions.plane[in_band], azimuth[members], beamwidth[members]
         if by_coverage:
-            found = estimate(*antennas, indoor[members])
+            found = _estimate(*antennas, indoor[members])
             yield _renumbered(replace(found, neighbour=found.neighbour & (not facing)), members)
         if facing:
             yield _renumbered(Pairs.of(*facing_neighbours(*antennas), neighbour=True), members)
+
+
+@cached(
+    LRUCache(maxsize=MAX_PAIRS // 2, getsizeof=lambda pairs: len(pairs) + 1000),
+    key=lambda *arrays: sha256(b"".join(array.tobytes() for array in arrays)).digest(),
+    lock=Lock(),
+)
+def _estimate(plane: Floats, azimuth: Floats, beamwidth: Floats, indoor: Bools) -> Pairs:
+    """Remembered, since most edits of a network leave its antennas as they are."""
+    return estimate(plane, azimuth, beamwidth, indoor)
 
 
 def _within_radius(positions: Positions, options: Options, notes: list[str]) -> list[Pairs]:

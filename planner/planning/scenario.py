@@ -7,12 +7,12 @@ import numpy as np
 
 from planner.errors import InputError
 from planner.formats.records import ChannelPlan, NetworkData
+from planner.formats.wording import counted, some_of
 from planner.planning.carriers import carrier_rules
 from planner.planning.channels import channel_rules
 from planner.planning.columns import on_axis
 from planner.planning.options import Options
 from planner.planning.relations import pair_rules, sites_of
-from planner.planning.wording import counted, some_of
 from solver.plan import Plan
 from solver.problem import Goal, Problem
 from solver.spectrum import Numbering

@@ -1,0 +1,45 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from planner.errors import InputError
+from planner.formats.wording import some_of
+from planner.management.planning import (
+    add_option_arguments,
+    exit_if_rules_break,
+    given_options,
+    report,
+    scenario_from,
+)
+from planner.management.reading import (
+    FileCommand,
+    add_reading_arguments,
+    read_from_arguments,
+    read_plan_from_arguments,
+)
+from planner.planning.audit import audit_plan
+from planner.planning.options import RULE_OPTIONS
+
+
+class Command(FileCommand):
+    help = "Scores a plan: the given one, else the current plan in the files."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        add_reading_arguments(parser)
+        parser.add_argument("--plan", help="A table with cell and channels, or a .ass file.")
+        parser.add_argument("--json", action="store_true", help="Print one JSON object.")
+        add_option_arguments(parser, RULE_OPTIONS)
+
+    def handle(self, *args: Any, **arguments: Any) -> None:
+        options, path = given_options(arguments), arguments["plan"]
+        data = read_from_arguments(arguments)
+        plan = read_plan_from_arguments(path, arguments) if path else data.current_plan()
+        if not plan:
+            raise InputError("The files hold no current plan. Give the plan to score with --plan.")
+        scenario = scenario_from(data, options)
+        if len(scenario.unknown_cells(plan)) == len(plan):
+            raise InputError(f"{path}: none of its cells is in the network: {some_of([*plan])}.")
+        audit = audit_plan(scenario, plan)
+        for note in audit["notes"][len(scenario.notes) :]:
+            self.stderr.write(f"Note: {note}", str)
+        self.stdout.write(report(audit, as_json=arguments["json"], more={}))
+        exit_if_rules_break(audit)
