@@ -18,7 +18,7 @@ _SIDE_WORD = re.compile("|".join(f"(?P<{side}>{w})" for side, w in _SIDE_WORDS.i
 _UNIT_LETTERS = re.compile(
     r"(\d)\s*d(?:eg)?\s*([\d.,]+)\s*m(?:in)?(?:\s*([\d.,]+)\s*s(?:ec)?)?", re.I
 )
-_MARKS = re.compile("[\\s°º˚度分秒'\"`´\u2018\u2019“”\u2032\u2033:_-]*")
+_MARKS = re.compile("[\\s°º˚度分秒'\"`\xb4\u2018\u2019“”\u2032\u2033:_-]*")
 _DOTTED = re.compile(r"(?<![\d.])(\d{1,3})\.(\d\d)\.(\d\d(?:[.,]\d+)?)(?![\d.])")
 _PACKED = re.compile(r"(\d{2,3})(\d\d)(\d\d(?:[.,]\d+)?)")
 _WKT = re.compile(r"(?:SRID=\d+;)?POINT\s*Z?\s*\(\s*(\S+)\s+([^\s)]+)[^)]*\)", re.I)
@@ -65,6 +65,9 @@ def _sexagesimal(text: str) -> Angle:
     parts = _NUMBER.findall(text)
     rest = re.sub("[NSEWO]", "", _NUMBER.sub("", text.removeprefix("+")))
     if len(sides) > 1 or not _MARKS.fullmatch(rest):
+        raise ValueError(_NO_ANGLE)
+    # A dash leads or stands between parts. Anywhere else it may or may not be a minus.
+    if text.endswith("-") or (len(parts) == 1 and "-" in text[1:]):
         raise ValueError(_NO_ANGLE)
     if sides and len(parts) == 1 and (packed := _PACKED.fullmatch(parts[0])):
         parts = list(packed.groups())  # 500639N

@@ -68,10 +68,10 @@ def read_cell_facts(rows: Rows, names: list[str], declared_crs: str = "") -> Cel
 
 def _summarise_counters(rows: Rows, names: list[str], values: dict[str, list[Any]]) -> None:
     busy = busy_hours(rows, names, values["erlangs"])
-    values["erlangs"] = values["traffic_mean"] = [n in busy and busy[n].erlangs for n in names]
-    values["traffic_sd"] = [n in busy and busy[n].deviation for n in names]
-    for name in TRAFFIC_FIELDS:
-        values[name] = [None if value is False else value for value in values[name]]
+    hours = list(map(busy.get, names))
+    values["erlangs"] = [hour.erlangs if hour else None for hour in hours]
+    values["traffic_mean"] = list(values["erlangs"])
+    values["traffic_sd"] = [hour.deviation if hour else None for hour in hours]
     rows.findings.note(
         f"{rows.table.label}: {counted(len(rows), 'counter')} became the traffic of "
         f"{counted(len(busy), 'cell')}: each one's busiest hour of the day, averaged over the days."
@@ -108,18 +108,26 @@ def _one_row_each(
     """A later row of a cell may fill its gaps. If it disagrees, it is a fault."""
     titles = {name: _title(rows, name) for name in values}
     firsts: dict[str, int] = {}
-    repeated = 0
-    for index, name in enumerate(names):
+    repeated, previous = 0, None
+    for index, (name, *own) in enumerate(zip(names, *values.values(), strict=True)):
         if index in rows.bad or (first := firsts.setdefault(name, index)) == index:
+            continue
+        if (name, own) == previous:
+            repeated += 1
             continue
         differing = [(key, c) for key, c in values.items() if c[index] != c[first]]
         clash = next(((k, c) for k, c in differing if None not in (c[index], c[first])), None)
         if clash:
             key, column = clash
-            problem = f"row {rows.numbers[first]} gives {shown(column[first])} for the cell {name}"
-            rows.fault(index, titles[key], shown(column[index]), problem)
+            written = rows.columns[rows.table.header.index(titles[key])]
+            if written[first] == written[index]:  # The value is of several columns.
+                earlier, later = shown(column[first]), shown(column[index])
+            else:
+                earlier, later = written[first], written[index]
+            problem = f"row {rows.numbers[first]} gives {earlier} for the cell {name}"
+            rows.fault(index, titles[key], later, problem)
             continue
-        repeated += 1
+        repeated, previous = repeated + 1, (name, own)
         for _, column in differing:
             column[first] = column[index] if column[first] is None else column[first]
     if repeated and not expect_repeats:
@@ -129,7 +137,7 @@ def _one_row_each(
     kept = list(firsts.values())
 
     def pick(column: list[Any]) -> list[Any]:
-        return [column[index] for index in kept]
+        return column if len(kept) == len(rows) else [column[index] for index in kept]
 
     return CellFacts(
         rows.table.label,
@@ -137,7 +145,11 @@ def _one_row_each(
         {name: pick(column) for name, column in values.items()},
         pick(rows.numbers),
         titles,
-        {rows.table.header[column]: pick(rows.columns[column]) for column in rows.alias_columns},
+        {
+            rows.table.header[column]: pick(rows.columns[column])
+            for column in rows.alias_columns
+            if [column] != rows.table.layout.get("cell")
+        },
     )
 
 

@@ -92,11 +92,15 @@ def _without_padding(
         cleaned.append(own)
     label = rows.table.label
     if dropped := sum(len(new) < len(old) for new, old in zip(cleaned, lists, strict=True)):
-        hint = "" if dropped == sum(foreign) else " If it is the E-GSM channel, say --zero channel."
+        hint = (
+            ""
+            if dropped == sum(foreign)
+            else " If it is the E-GSM channel, say so (--zero channel)."
+        )
         rows.findings.note(f"{label}: 0 is read as 'unused' in {counted(dropped, 'row')}.{hint}")
     if (kept := sum(0 in own for own in cleaned)) and not rows.options.zero:
         rows.findings.note(
             f"{label}: 0 is read as the E-GSM channel 0 in {counted(kept, 'row')}. "
-            "If it marks an unused place at the end of a row, say --zero unused."
+            "If it marks an unused place at the end of a row, say so (--zero unused)."
         )
     return cleaned

@@ -10,7 +10,7 @@ from solver.spectrum import HIGHEST_CHANNEL
 _DOWNLINKS = ((0, 935.0, 124), (955, 921.2, 1023), (128, 869.2, 251), (512, 1805.2, 885),
               (512, 1930.2, 810))  # fmt: skip
 
-_SIMPLE = re.compile(r"[0-9]{1,4}(?: [0-9]{1,4})*")
+_SIMPLE = re.compile(r"[0-9]{1,4}(?:[ ,;][0-9]{1,4})*")
 _SEPARATORS = re.compile(r"[\s,;/|&+、]+")
 _MONTHS = "jan|feb|fev|m[aäá]r|mrz|a[pbv]r|ma[iyj]|ju[nli]|a[uo][gû]|ago|sep|o[ck]t|nov|d[eéi][cz]"
 _DATE = re.compile(
@@ -23,7 +23,7 @@ _UNUSED = ("-1", "65535")
 
 def parse_channels(text: str, dashes_separate: bool = False) -> tuple[int, ...]:
     if _SIMPLE.fullmatch(text):
-        return tuple(map(int, text.split()))
+        return tuple(map(int, text.replace(",", " ").replace(";", " ").split()))
     if _DATE.fullmatch(text):
         raise ValueError("this is a date: a spreadsheet may have made it of a list of channels")
     text = narrow(text).strip("[](){}\"' ")

@@ -11,11 +11,15 @@ from planner.formats.encodings import decode
 from planner.formats.findings import Findings
 from planner.formats.grids import Grid, check_rows
 from planner.formats.map_files import geojson_grid, is_json, is_markup, kml_grid
+from planner.formats.matrices import unfolded
 from planner.formats.read_options import ReadOptions
 from planner.formats.records import ChannelPlan, NetworkData
 from planner.formats.sources import Source, unpack
 from planner.formats.tables import Table, find_table
 from planner.formats.workbooks import is_workbook, sheet_grids
+
+# In an archive, a file of these types that cannot be read stops the import; others are left out.
+_DATA_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".geojson", ".scen", ".ass", ".col")
 
 
 @dataclass
@@ -38,14 +42,11 @@ def open_files(sources: Sequence[Source], options: ReadOptions, findings: Findin
                 raise
             findings.warn(f"Left out: {error}")
             continue
-        contents.tables += [find_table(grid, options) for grid in grids]
+        contents.tables += [find_table(unfolded(grid), options) for grid in grids]
         if source.packed or len(grids) > 1:
             contents.incidental.update(grid.label for grid in grids)
         check_rows("The files together", sum(table.grid.size for table in contents.tables))
     return contents
-
-
-_DATA_SUFFIXES = tuple(".csv .tsv .txt .xlsx .xls .ods .geojson .kml .scen .ass .col".split())
 
 
 def _open(source: Source, options: ReadOptions, findings: Findings, into: Contents) -> list[Grid]:

@@ -14,6 +14,8 @@ _CLOCK = re.compile(
 )
 _PACKED = re.compile(r"((?:19|20)\d{6})[T_ ]?(\d\d)(\d\d)?(?:\d\d)?")
 _EPOCH = re.compile(r"(1\d{9})(?:\d{3})?")
+# A spreadsheet's count of days, or its fraction of one.
+_SERIAL = re.compile(r"(.* )?([345]\d{4}(?:[.,]\d+)?|0[.,]\d*[1-9]\d*)")
 _LAST_NUMBER = re.compile(r"(?:(.*\S)[ T]+)?(\d\d?)(?:\.0+)?\s*(?:h|时|時|([ap])m)?", re.I)
 _DAY_TITLES = ("day", "tag", "jour", "dia", "dzien")
 
@@ -40,6 +42,9 @@ def parse_moment(text: str) -> Moment:
     elif match := _EPOCH.fullmatch(text):
         minutes = int(match[1]) // 60
         moment = Moment(str(minutes // 1440), minutes // 60 % 24, minutes % 60)
+    elif match := _SERIAL.fullmatch(text):
+        days, minutes = divmod(round(float(match[2].replace(",", ".")) * 1440), 1440)
+        moment = Moment(f"{match[1] or ''}{days}", *divmod(minutes, 60))
     elif match := _LAST_NUMBER.fullmatch(text):
         moment, half = Moment(match[1] or "", int(match[2])), match[3]
     elif re.search(r"\d", text):
@@ -55,6 +60,11 @@ def parse_moment(text: str) -> Moment:
 def busy_hours(rows: Rows, names: list[str], erlangs: list[float | None]) -> dict[str, BusyHour]:
     """For each cell the hour of the day with the most traffic, averaged over the days."""
     moments = _moments(rows)
+    if not any(moment and moment.hour for moment in moments):
+        rows.findings.warn(
+            f"{rows.table.label}: '{rows.table.title('time')}' shows no hour of the day, so each "
+            "counter is taken as that of a busy hour."
+        )
     counters: dict[str, dict[Moment, float]] = defaultdict(dict)
     for index, (name, moment, traffic) in enumerate(zip(names, moments, erlangs, strict=True)):
         if traffic is None or index in rows.bad:

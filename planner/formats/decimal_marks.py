@@ -15,6 +15,7 @@ _DECIMAL_FIELDS = (
     "co",
     "adjacent",
 )
+_PARTNERS = {"x": "y", "y": "x", "lat": "lon", "lon": "lat"}
 _MARKS = {"point": ".", "comma": ","}
 
 
@@ -29,6 +30,9 @@ def decimal_mark(rows: Rows, field: str) -> str:
     if rows.options.decimal:
         return _MARKS[rows.options.decimal]
     layout = rows.table.layout
+    partner = _PARTNERS.get(field, "")
+    if partner in layout and not own and len(marks := marks_shown(set(rows.texts(partner)))) == 1:
+        return marks.pop()
     shown = own.union(*(marks_shown(set(rows.texts(f))) for f in _DECIMAL_FIELDS if f in layout))
     written = {"," if "," in text else "." for text in unclear}
     if written == {"."} and ("," not in shown or not rows.table.grid.separator):

@@ -48,7 +48,7 @@ _ALPHABETS = {
     "cp850": _WESTERN,
     "mac-roman": _WESTERN,
 }
-_SYMBOLS = "°º´\u2018\u2019“”\u2013—€§«»\xa0"
+_SYMBOLS = "°º\xb4\u2018\u2019“”\u2013—€§«»\xa0"
 # The everyday characters of a script: a codec that has them, and their range of first bytes.
 _EVERYDAY = {"gb18030": ("gb2312", 0xA1, 0xD7), "cp950": ("big5", 0xA1, 0xC6)}
 _CONVINCING = 0.8
@@ -96,6 +96,8 @@ def _guess(name: str, content: bytes) -> str:
     as_utf8 = sample.decode("utf-8", "replace")
     if sum(c > "\x7f" for c in as_utf8) > 5 * as_utf8.count("\ufffd"):
         return "utf-8"  # With a few stray bytes, which decoding then points to.
+    if _is_korean(sample):
+        return "cp949"
     fits = {code: _fit(sample, code) for code in (*_ALPHABETS, *_EVERYDAY, "cp1251")}
     best = max(fits, key=fits.__getitem__)
     if fits[best] >= _CONVINCING:
@@ -104,6 +106,12 @@ def _guess(name: str, content: bytes) -> str:
         return best  # Single accents among Latin letters, from more than one language.
     detected = from_bytes(sample, cp_isolation=list(ENCODINGS)[2:]).best()
     return codecs.lookup(detected.encoding).name if detected else best
+
+
+def _is_korean(sample: bytes) -> bool:
+    """Hangul has half the range of everyday Chinese, which so many characters would leave."""
+    letters = set(re.findall(r"[^\x00-\x7f]", _decoded(sample, "euc-kr") or ""))
+    return len(letters) >= 8 and all("\uac00" <= letter <= "\ud7a3" for letter in letters)
 
 
 def _fit(sample: bytes, encoding: str) -> float:

@@ -87,8 +87,8 @@ def _grid(label: str, features: list[tuple[Record, list[Any]]]) -> Grid:
     placed = any(point for _, point in features)
     if placed:  # The geometry is the position, whatever the properties say.
         keys = [key for key in keys if field_named(key) not in ("lat", "lon", "position")]
-    rows = [(0, ["lon", "lat"] * placed + keys)]
+    rows = [(0, keys + ["lon", "lat"] * placed)]
     for number, (record, point) in enumerate(features, 1):
-        values = [*point, None, None][:2] * placed + [record.get(key) for key in keys]
+        values = [record.get(key) for key in keys] + [*point, None, None][:2] * placed
         rows.append((number, [as_text(value) for value in values]))
     return Grid(label, lambda: iter(rows), len(rows))

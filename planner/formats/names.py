@@ -30,9 +30,9 @@ def parse_name(text: str) -> str:
         raise ValueError(f"a name has at most {MAX_NAME_LENGTH} characters")
     if not text.isprintable() and _CONTROL.search(text):
         raise ValueError("a name cannot hold control characters")
-    return text if text.isascii() else unicodedata.normalize("NFC", text)
+    return text if text.isascii() else unicodedata.normalize("NFC", text.replace("\xa0", " "))
 
 
 def loose_name(name: str) -> str:
     """What is left of a name that went through another system or a spreadsheet."""
-    return " ".join(name.casefold().split()).lstrip("0")
+    return " ".join(name.casefold().split()).lstrip("0").removesuffix(".0")

@@ -11,6 +11,7 @@ _PLAIN = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _UNIT = re.compile(r"\s*(?:°|º|deg\.?|degrees?|grad|度|erl\.?|erlangs?|m|trxs?)$", re.I)
 _SPACED_GROUPS = re.compile(r"[+-]?\d{1,3}(?:[ '\u2019\xa0\u202f\u2009]\d{3})+(?:[.,]\d+)?")
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_THREE_PLACES = re.compile(r"[.,]\d{3}(?!\d)")
 _GROUPED = {
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?"),
     ",": re.compile(r"[+-]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?"),
@@ -32,7 +33,11 @@ def narrow(text: str) -> str:
 def plain_number(text: str, low: float, high: float) -> float:
     if not _PLAIN.fullmatch(text):
         raise ValueError("this is not a number")
-    if not low <= (number := float(text)) <= high:
+    return _within(float(text), low, high)
+
+
+def _within(number: float, low: float, high: float) -> float:
+    if not low <= number <= high:
         raise ValueError(f"{number:,.12g} is not from {low:,.0f} to {high:,.0f}")
     return number
 
@@ -46,7 +51,7 @@ def plain_whole(text: str, low: int, high: int) -> int:
 def number(text: str, low: float, high: float, mark: str = "") -> float:
     """`mark` is the column's decimal mark; without one, a lone comma or point is taken as such."""
     if mark != "," and _PLAIN.fullmatch(text):
-        return plain_number(text, low, high)
+        return _within(float(text), low, high)
     text = _bare(text)
     mark = own_mark(text) or mark or ("," if "," in text else ".")
     if _GROUPED[mark].fullmatch(text):
@@ -70,9 +75,11 @@ def marks_shown(texts: Iterable[str]) -> set[str]:
 
 
 def reads_either_way(text: str) -> bool:
-    return bool(_EITHER_WAY.fullmatch(_bare(text)))
+    return bool(_THREE_PLACES.search(text) and _EITHER_WAY.fullmatch(_bare(text)))
 
 
 def _bare(text: str) -> str:
     text = _UNIT.sub("", narrow(text))
+    if text.endswith("-") and text[:1].isdigit():  # As ledgers write a minus.
+        text = f"-{text[:-1]}"
     return re.sub(r"[^\d.,+-]", "", text) if _SPACED_GROUPS.fullmatch(text) else text

@@ -8,17 +8,20 @@ from typing import Any
 
 from planner.formats.cell_tables import shown
 from planner.formats.decimal_marks import decimal_mark
+from planner.formats.findings import Answer
 from planner.formats.names import parse_name
 from planner.formats.numbers import is_nothing
 from planner.formats.records import Relation
 from planner.formats.rows import Rows
 from planner.formats.values import PARSERS, parse_amount
+from planner.formats.vocabulary import FIELDS
 
 
 @dataclass
 class PairFacts:
     label: str
-    relations: list[Relation]  # By the names in the file. `other` may still be a list of names.
+    # By the names in the file, of which the second may still be a list of several.
+    relations: dict[tuple[str, str], Relation]
     are_interferers: bool
 
 
@@ -27,11 +30,7 @@ def read_pair_facts(rows: Rows, names: list[str]) -> PairFacts:
     side = "interferer" if "interferer" in layout else "neighbour"
     weighted = "co" in layout or "adjacent" in layout
     if side == "interferer" and not weighted and "separation" not in layout:
-        rows.findings.ask(
-            "column",
-            f"{table.label} names interferers. Which column says how much they interfere?",
-            "Name it with --column co=HEADER.",
-        )
+        _ask_for_weights(rows)
     # Interference matrices often call the interferer a neighbour; it need be no handover pair.
     neighbours = side == "neighbour" and not weighted
     if side == "neighbour" and weighted:
@@ -58,7 +57,7 @@ def read_pair_facts(rows: Rows, names: list[str]) -> PairFacts:
             relation = Relation(name, other, neighbours, *values)
             if (first := found.setdefault((name, other), relation)) != relation:
                 _disagree(rows, index, first, relation)
-    return PairFacts(table.label, list(found.values()), weighted)
+    return PairFacts(table.label, found, weighted)
 
 
 def split_names(text: str, known: Container[str]) -> Iterator[str]:
@@ -69,6 +68,23 @@ def split_names(text: str, known: Container[str]) -> Iterator[str]:
     for part in filter(None, map(str.strip, re.split(r"[;,|\n]", text))):
         words = part.split()
         yield from words if part not in known and any(w in known for w in words) else [part]
+
+
+def _ask_for_weights(rows: Rows) -> None:
+    label, last = rows.table.label, rows.table.header[-1]
+    if rows.table.header != ["cell", "interferer", "value"]:
+        text = f"{label} names interferers. Which column says how much they interfere?"
+        rows.findings.ask("column", text, "Name it with --column co=HEADER.")
+        return
+    rows.findings.ask(
+        "column",
+        f"{label} has a value for each pair of cells. What is it?",
+        f"Say --column co={last}, --column adjacent={last} or --column separation={last}.",
+        *(
+            Answer(FIELDS[field].label, {"corrections": {label: {last: field}}})
+            for field in ("co", "adjacent", "separation")
+        ),
+    )
 
 
 def _parse_names(text: str) -> str | None:

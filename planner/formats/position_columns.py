@@ -1,6 +1,5 @@
 """Where a table's cells are: as latitude and longitude, or on a plain plane."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -60,7 +59,8 @@ def read_positions(rows: Rows, declared_crs: str) -> dict[str, list[Any]]:
         rows.findings.ask(
             "crs",
             f"{rows.table.label}: '{north.title}' and '{east.title}' are not in degrees "
-            f"({north.texts[example]}, {east.texts[example]}). Which coordinate system are they in?",
+            f"({north.texts[example]}, {east.texts[example]}). "
+            "Which coordinate system are they in?",
             "Name it with the option crs, such as --crs EPSG:25832, or say --crs plain.",
             Answer("None: show them on plain axes", {"crs": PLAIN}),
         )
@@ -75,7 +75,8 @@ def _axis(rows: Rows, field: str, texts: list[str] | None = None) -> _Axis:
     texts = rows.texts(field) if texts is None else texts
     mark = "" if split or (field in ("lat", "lon") and _small(texts)) else None
     parser = partial(parse_angle, mark=decimal_mark(rows, field) if mark is None else mark)
-    angles = [angle or Angle(np.nan) for angle in rows.parse(field, parser, texts)]
+    unknown = Angle(np.nan)
+    angles = [angle or unknown for angle in rows.parse(field, parser, texts)]
     values = np.array([angle.degrees for angle in angles], np.float64)
     return _Axis(field, rows.table.title(field), texts, values, [angle.side for angle in angles])
 
@@ -120,9 +121,10 @@ def _degrees(rows: Rows, north: _Axis, east: _Axis, placed: Bools) -> dict[str, 
     if right_if_swapped[placed].mean() > 0.5:
         _ask_to_swap(rows, north, east, f"'{north.title}' holds values that no latitude has")
         return {}
-    _fault(rows, north, placed & wrong_north, lambda index: "this is no latitude from -90 to 90"
-           + ("; are latitude and longitude swapped?" if right_if_swapped[index] else ""))  # fmt: skip
-    _fault(rows, east, placed & wrong_east, lambda _: "this is no longitude from -180 to 180")
+    no_latitude = "this is no latitude from -90 to 90"
+    _fault(rows, north, placed & wrong_north & ~right_if_swapped, no_latitude)
+    _fault(rows, north, placed & right_if_swapped, f"{no_latitude}; are the two columns swapped?")
+    _fault(rows, east, placed & wrong_east, "this is no longitude from -180 to 180")
     if "O" in east.sides and _letter_o(rows, east) == "west":
         marked = np.equal(east.sides, "O")
         east.values[marked] = -abs(east.values[marked])
@@ -167,7 +169,7 @@ def _projected(
             text = f"{label}: {cause}. Which coordinate system are they in?"
             rows.findings.ask("crs", text, "Name it with the option crs (--crs).")
         return {}
-    _fault(rows, east, placed & ~covered, lambda _: f"this lies outside {projection.name}")
+    _fault(rows, east, placed & ~covered, f"this lies outside {projection.name}")
     rows.findings.note(f"{label}: positions were converted from {projection.name}.")
     if projection.names_north_x and title_key(east.title) == "x":
         rows.findings.warn(
@@ -218,9 +220,9 @@ def _warn_of_plain_axes(rows: Rows, y: Floats, x: Floats) -> None:
         )
 
 
-def _fault(rows: Rows, axis: _Axis, which: Bools, problem: Callable[[int], str]) -> None:
+def _fault(rows: Rows, axis: _Axis, which: Bools, problem: str) -> None:
     for index in np.flatnonzero(which).tolist():
-        rows.fault(index, axis.title, axis.texts[index], problem(index))
+        rows.fault(index, axis.title, axis.texts[index], problem)
 
 
 def _listed(values: Floats, placed: Bools) -> list[float | None]:

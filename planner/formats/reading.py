@@ -1,6 +1,8 @@
 """The one reader behind the browser, the API and the commands."""
 
-from collections.abc import Callable, Sequence
+import gc
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from planner.errors import InputError
@@ -74,9 +76,10 @@ def examine(
 ) -> Reading:
     reading = Reading(options)
     try:
-        contents = open_files(sources, options, reading.findings)
-        cell_facts, pair_facts = _read_tables(contents, reading, on_progress)
-        _join(contents, cell_facts, pair_facts, base, reading)
+        with _collector_paused():
+            contents = open_files(sources, options, reading.findings)
+            cell_facts, pair_facts = _read_tables(contents, reading, on_progress)
+            _join(contents, cell_facts, pair_facts, base, reading)
     except InputError as error:
         reading.refusal = str(error)
     order = {table.label: place for place, table in enumerate(reading.tables)}
@@ -108,6 +111,18 @@ def read_plan(source: Source, options: ReadOptions | None = None) -> ChannelPlan
     return plan
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes millions of small objects and no cycles; searching them is wasted time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
 def _read_tables(
     contents: Contents, reading: Reading, on_progress: Progress
 ) -> tuple[list[CellFacts], list[PairFacts]]:
@@ -137,7 +152,7 @@ def _read_tables(
         if table.has_pairs:
             pair_facts.append(pairs := read_pair_facts(rows, names))
             summary.kind = "interference" if pairs.are_interferers else "neighbours"
-        if not table.has_pairs or table.has_positions:
+        if table.describes_cells:
             facts = read_cell_facts(rows, names, contents.declared_crs.get(table.label, ""))
             cell_facts.append(facts)
             summary.kind = facts.kind
@@ -176,7 +191,7 @@ def _join(
     join.add_pairs(pair_facts)
     cells = list(join.cells.values())
     reading.data = NetworkData(cells, join.relations)
-    reading.unmatched = join.unmatched
+    reading.unmatched = join.matcher.unmatched
     if scenario:
         reading.data.rules, reading.data.name = scenario.rules, scenario.name
     elif base:

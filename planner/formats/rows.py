@@ -20,11 +20,14 @@ MOST_FILTERS = 12
 MOST_FILTER_VALUES = 40
 
 _LIST_FIELDS = ("channels", "tch", "blocked", "neighbour")
-_REMARK = re.compile(r"#|//|[-=_+*]{3}|\(?\d+ (rows?|records?)\b|.*(: |\uff1a)|(\S+ ){3}", re.I)
+_REMARK = re.compile(
+    r"#|//|\W+$|[-=_+*]{3}|\(?\d+ (rows?|records?)\b|.*(: |\uff1a)|(\S+ ){3}", re.I
+)
 _TOTAL = re.compile(
     r"((grand )?totale?s?|sum|summe|gesamt|suma|razem|合计|总计|合計|總計|end)\b[:\s]*(\d.*)?", re.I
 )
 _INVISIBLE = "\u200b\u200e\u200f\u2060"
+_NEEDS_CLEANING = re.compile(f"['={_INVISIBLE}]")
 
 
 class Rows:
@@ -77,15 +80,17 @@ class Rows:
         texts = self.texts(field) if texts is None else texts
         is_name = field in ("cell", "neighbour", "interferer")
         values: dict[str, Any] = dict.fromkeys(texts)
+        title = self.table.header[self.table.layout[field][at]]
         problems = {}
-        for text in values:
-            if text and (is_name or not is_nothing(text) or (field == "site" and text == "NA")):
-                try:
-                    values[text] = parser(text)
-                except ValueError as error:
-                    problems[text] = str(error)
+        for text in filter(None, values):
+            if not is_name and is_nothing(text) and (field, text) != ("site", "NA"):
+                self.findings.note(f"{self.table.label}: '{text}' in '{title}' is read as empty.")
+                continue
+            try:
+                values[text] = parser(text)
+            except ValueError as error:
+                problems[text] = str(error)
         if problems:
-            title = self.table.header[self.table.layout[field][at]]
             for index, text in enumerate(texts):
                 if text in problems:
                     self.fault(index, title, text, problems[text])
@@ -107,6 +112,22 @@ class Rows:
         return list(dict.fromkeys([*self._filters, *usual, *wordy]))[: MOST_FILTERS * 3]
 
     def _data_rows(self) -> Iterator[NumberedRow]:
+        """All but a last row of totals, which may have a sum in every column."""
+        last = None
+        for following in self._filled_rows():
+            if last:
+                yield last
+            last = following
+        if last:
+            number, row = last
+            layout, word = self.table.layout, next(filter(None, map(str.strip, row)), "")
+            name = row[(layout.get("cell") or layout.get("site") or [0])[0]].strip()
+            if word.rstrip(":").isalpha() and _TOTAL.fullmatch(word) and name in (word, ""):
+                self.findings.warn(f"{self.table.label}: row {number} ('{word}') is no data.")
+            else:
+                yield last
+
+    def _filled_rows(self) -> Iterator[NumberedRow]:
         table, width = self.table, len(self.table.header)
         for number, row in table.grid.rows():
             if number < table.first_row:
@@ -120,7 +141,7 @@ class Rows:
                 if self._is_no_data(number, row):
                     continue
                 row = self._fitted(number, row)
-            elif len(row[0]) < 30 and _TOTAL.fullmatch(row[0]) and self._is_no_data(number, row):
+            elif _TOTAL.fullmatch(row[0]) and self._is_no_data(number, row):
                 continue
             if row:
                 yield number, row
@@ -170,12 +191,14 @@ class Rows:
             chunk = [entry for entry in chunk if entry[1][column] in passing]
         self.numbers += [number for number, _ in chunk]
         for column, kept in self.columns.items():
-            texts = [row[column] for _, row in chunk]
-            clean = {text: self._clean(text) for text in set(texts)}
-            kept += map(clean.__getitem__, texts)
+            texts = [row[column].strip() for _, row in chunk]
+            if _NEEDS_CLEANING.search("".join(texts)):
+                texts = list(map(self._clean, texts))
+            once: dict[str, str] = {}  # Equal texts share their memory.
+            kept += map(once.setdefault, texts, texts)
 
     def _clean(self, text: str) -> str:
-        text = text.strip().strip(_INVISIBLE)
+        text = text.strip(_INVISIBLE).strip()
         return unguard_formula(text) if self.table.grid.separator and text[:1] in "'=" else text
 
 

@@ -60,7 +60,8 @@ def _form_sites(cells: Sequence[Cell], findings: Findings) -> None:
         unnamed = [cell for cell in group if not cell.site]
         if len(group) < 2 or not unnamed:
             continue
-        if max(Counter(map(_band_of, group)).values()) > MOST_ON_A_MAST:
+        upper = sum(map(_is_of_upper_band, group)) if len(group) > MOST_ON_A_MAST else 0
+        if max(upper, len(group) - upper) > MOST_ON_A_MAST:
             crowds.append(unnamed[0].name)
             continue
         named = {cell.site for cell in group} - {""}
@@ -79,8 +80,7 @@ def _form_sites(cells: Sequence[Cell], findings: Findings) -> None:
         )
 
 
-def _band_of(cell: Cell) -> bool:
-    """Whether it is of the upper bands."""
+def _is_of_upper_band(cell: Cell) -> bool:
     if cell.band:
         return cell.band in ("DCS1800", "PCS1900")
     return any(512 <= channel <= 885 for channel in cell.channels)

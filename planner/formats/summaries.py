@@ -49,11 +49,13 @@ def summarise(table: Table, kind: str, rows: Rows | None) -> TableSummary:
     summary.separator = SEPARATORS.get(grid.separator, "")
     if rows is not None:
         summary.rows, summary.rows_kept = rows.total, len(rows)
-        summary.filters = tuple(
+        filters = (
             RowFilter(title, tally.most_common(), title_key(title) in FILTERS.split())
             for column, tally in rows.tallies.items()
-            if 1 < len(tally) < rows.total and (title := table.header[column])
-        )[:MOST_FILTERS]
+            if len(tally) > 1 and (title := table.header[column])
+        )
+        useful = (own for own in filters if own.usual or len(own.counts) < rows.total)
+        summary.filters = tuple(useful)[:MOST_FILTERS]
     return summary
 
 

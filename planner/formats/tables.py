@@ -3,17 +3,26 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from planner.formats.grids import Grid, check_columns
-from planner.formats.headers import Layout, guess_layout, header_score, same_title, title_key
+from planner.formats.headers import (
+    Layout,
+    field_named,
+    guess_layout,
+    header_score,
+    same_title,
+    title_key,
+)
 from planner.formats.numbers import is_nothing
 from planner.formats.read_options import ReadOptions
 from planner.formats.values import suits
 from planner.formats.vocabulary import FIELDS
 
-OPENCELLID = (
-    "radio mcc net area cell unit lon lat range samples changeable created updated averageSignal"
-).split()
+OPENCELLID = [
+    *("radio", "mcc", "net", "area", "cell", "unit", "lon", "lat", "range", "samples"),
+    *("changeable", "created", "updated", "averageSignal"),
+]
 _OPENCELLID_NAMES = (("mcc", "net", "area", "cell"), ("mcc", "mnc", "lac", "cellid"))
 _RADIOS = {"GSM", "UMTS", "LTE", "NR", "CDMA", "NBIOT"}
 _UNIT = re.compile(r"[(\[].*[)\]]|°|deg(rees?)?|m|erl|%|[-=_+]+|", re.I)
@@ -49,6 +58,12 @@ class Table:
         return "neighbour" in self.layout or "interferer" in self.layout
 
     @property
+    def describes_cells(self) -> bool:
+        """A table of cells may list each one's neighbours too."""
+        has_plan = "channels" in self.layout or "bcch" in self.layout
+        return not self.has_pairs or self.has_positions or has_plan
+
+    @property
     def is_understood(self) -> bool:
         named = "cell" in self.layout or "site" in self.layout
         return named and len(self.layout.keys() - {"time", "area", "carrier"}) > 1
@@ -79,6 +94,8 @@ def find_table(grid: Grid, options: ReadOptions) -> Table:
     )
     if not table.has_pairs:
         table.layout = {f: c for f, c in table.layout.items() if f not in _PAIR_FIELDS}
+    elif not table.describes_cells:
+        table.layout = {f: c for f, c in table.layout.items() if f in ("cell", *_PAIR_FIELDS)}
     if "erlangs" not in table.layout:
         table.layout.pop("time", None)
     keys = [title_key(title) for title in header]
@@ -118,10 +135,20 @@ def _find_header(grid: Grid, options: ReadOptions) -> tuple[list[str], int]:
         # Vendors' templates repeat the header in other words, or give units, below it.
         if header_score(row) < max(2, scores[best] / 2) and not all(map(_UNIT.fullmatch, row)):
             break
-        number = below
+        number, header = below, _completed(header, row)
+    if best and "" in header:
+        header = _completed(header, head[best - 1][1])
     while grid.separator and len(header) > 1 and not header[-1]:
         header.pop()
     return header, number + 1
+
+
+def _completed(header: list[str], other: list[str]) -> list[str]:
+    """A header in two rows, as where "Position" spans "Lat" and "Lon" below it."""
+    return [
+        second if field_named(second) and not field_named(first) else first
+        for first, second in zip_longest(header, other, fillvalue="")
+    ]
 
 
 def _distinct(header: list[str]) -> list[str]:

@@ -15,8 +15,8 @@ from planner.formats.numbers import number
 ANY_900 = "900"  # Which of the 900 MHz bands is settled later, by the cell's channels.
 DUAL_BAND = "dual"
 
-_YES = "yes y true t 1 10 x on ja j wahr oui vrai si verdadero tak prawda 是"
-_NO = "no n false f 0 00 off nein falsch non faux falso nie falsz 否"
+_YES = "yes y true t x on ja j wahr oui vrai si verdadero tak prawda 是"
+_NO = "no n false f off nein falsch non faux falso nie falsz 否"
 _INDOOR = "indoor inbuilding ibs das pico femto innen interieur interior wewnetrzna 室内 室內 室分"
 _OUTDOOR = """outdoor macro micro makro mikro rooftop greenfield aussen exterieur exterior
     zewnetrzna 室外 宏站 宏蜂窝 微蜂窝"""

@@ -1,0 +1,61 @@
+"""Small synthetic files, written in place."""
+
+import io
+import zipfile
+from pathlib import Path
+
+import pytest
+import xlsxwriter
+
+from planner.errors import InputError
+from planner.formats.read_options import parse_read_options
+from planner.formats.reading import Source, examine
+
+QUIRKS = Path(__file__).parent / "quirks"
+THREE_CELLS = "cell,lat,lon\nA,50.1,8.6\nB,50.2,8.7\nC,50.3,8.8\n"
+
+
+def sources(*files):
+    contents = (file.encode() if isinstance(file, str) else file for file in files)
+    return [Source(f"file{number}", content) for number, content in enumerate(contents, 1)]
+
+
+def examined(*files, base=None, **options):
+    return examine(sources(*files), parse_read_options(options), base=base)
+
+
+def read(*files, **options):
+    return examined(*files, **options).accepted()
+
+
+def column(data, attribute):
+    return [getattr(cell, attribute) for cell in data.cells]
+
+
+def notes(data):
+    return "\n".join(data.notes)
+
+
+def refusal(*files, **options):
+    with pytest.raises(InputError) as refused:
+        read(*files, **options)
+    return str(refused.value)
+
+
+def zipped(members):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return buffer.getvalue()
+
+
+def workbook(sheets, finish=lambda book: None):
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"default_date_format": "yyyy-mm-dd hh:mm"}) as book:
+        for name, rows in sheets.items():
+            sheet = book.add_worksheet(name)
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, row)
+        finish(book)
+    return buffer.getvalue()
