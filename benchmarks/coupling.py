@@ -27,7 +27,7 @@ VARIANTS = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--samples", type=int, default=1000)
+    parser.add_argument("--samples", type=int, default=400)
     samples = parser.parse_args().samples
     data, rng = paper_network(), np.random.default_rng(1)
     print(f"| Radius | {' | '.join(VARIANTS)} |\n{'|---' * (len(VARIANTS) + 1)}|")
