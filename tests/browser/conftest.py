@@ -27,14 +27,16 @@ def faults():
 
 
 @pytest.fixture
-def open_page(browser, stack, faults):
+def open_page(browser, request, faults):
     """Opens pages on which nobody is signed in. Addresses are relative to the server."""
     contexts = []
 
-    def open_one(server=stack, *, also_allowed=(), width=1440, **more):
-        def check_host(request):
-            if not request.url.startswith((f"{server.url}/", "data:", "blob:", *also_allowed)):
-                faults.append(f"Request to another host: {request.url}")
+    def open_one(server=None, *, also_allowed=(), width=1440, **more):
+        server = server or request.getfixturevalue("stack")
+
+        def check_host(sent):
+            if not sent.url.startswith((f"{server.url}/", "data:", "blob:", *also_allowed)):
+                faults.append(f"Request to another host: {sent.url}")
 
         size = {"width": width, "height": 900}
         context = browser.new_context(base_url=server.url, viewport=size, **more)

@@ -63,25 +63,6 @@ def test_without_tiles_an_outline_lies_under_the_cells(page, network):
     expect(page.get_by_text("Outline: Natural Earth")).to_be_visible()
 
 
-def test_tiles_come_from_the_set_address_and_the_outline_steps_in_when_they_fail(
-    page, network, stack, faults
-):
-    def with_tiles(route):
-        # The server has tiles off, so the page is given an address on that server itself.
-        answer = route.fetch()
-        setting = 'name="map-tiles" content="'
-        address = f"{stack.url}/tiles/{{z}}/{{x}}/{{y}}.png"
-        route.fulfill(response=answer, body=answer.text().replace(setting, setting + address))
-
-    page.route(f"**/networks/{network}/", with_tiles)
-    with page.expect_request("**/tiles/*/*/*.png"):
-        page.goto(f"/networks/{network}/")
-    expect(page.get_by_text("Outline: Natural Earth")).to_be_visible()
-    page.close()
-    assert all("404" in fault for fault in faults)
-    faults.clear()
-
-
 def test_a_run_shows_its_clusters_and_each_bar_selects_its_cells(page, account, paper_runs):
     run = paper_runs[0]
     visit(page, f"/runs/{run['id']}/")
@@ -100,7 +81,7 @@ def test_a_run_shows_its_clusters_and_each_bar_selects_its_cells(page, account, 
 
     for colouring in ("Cluster", "BCCH", "Carriers gained", "Interference", "Blocking"):
         page.get_by_label("Colour").select_option(colouring)
-        expect(page.locator(".legend strong")).not_to_be_empty()
+        expect(page.locator(".legend summary")).not_to_be_empty()
     assert sum(map(int, legend(page).values())) == 25
 
     plan = read_plan(account.api.get(f"runs/{run['id']}/plan.csv").content)

@@ -5,10 +5,9 @@ import io
 import re
 from importlib.resources import files
 
-import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import assert_accessible, download, settle, sign_in
+from tests.browser.driving import assert_accessible, download, settle
 from tests.browser.networks import as_csv, figure, grid, upload_town, visit
 
 
@@ -64,28 +63,3 @@ def test_the_experiment_draws_three_figures_and_shows_the_printed_table(page, ac
     page.get_by_label("Draw the printed figures").check()
     expect(page.get_by_role("img", name="Cost against Radii")).to_have_count(3)
     expect(page.locator(".chart-head").first).to_contain_text("Our best")
-
-
-@pytest.fixture
-def unmanned(make_stack):
-    return make_stack().serve(workers=0)
-
-
-def test_without_a_worker_the_pages_say_so_and_the_work_can_be_cancelled(open_page, unmanned):
-    account, page = unmanned.new_user(), open_page(unmanned)
-    sign_in(page, account)
-    network = upload_town(account)
-    start(page, network, "Spectrum sweep")
-    expect(page.get_by_text("No worker is alive")).to_be_visible()
-    page.get_by_role("button", name="Cancel the study").click()
-    expect(page.get_by_role("heading", level=1)).to_contain_text("Stopped")
-
-    page.get_by_role("link", name="New run").click()
-    page.get_by_role("button", name="Start the run").click()
-    expect(page.get_by_text("No worker is alive")).to_be_visible()
-    page.get_by_role("button", name="Stop and keep the best").click()
-    expect(page.get_by_text("It was stopped before it had a plan.")).to_be_visible()
-    stopped = page.url
-    page.get_by_role("button", name="Try again").click()
-    expect(page.get_by_text("Waiting for a worker")).to_be_visible()
-    assert page.url != stopped

@@ -17,7 +17,8 @@ export function drawBars(element, { bars, xLabel, yLabel, key = [], grouped = fa
   const steps = Math.ceil(highest / step);
   const percent = (value) => `${(100 * value) / (steps * step)}%`;
   const labelEvery = Math.max(1, roundStep(bars.length / MOST_LABELS));
-  const roomy = bars.length * (grouped ? 2 : 1) * figure(highest).length <= 27;
+  const digits = figure(highest).length;
+  const roomy = grouped ? bars.length * digits <= 12 && digits <= 3 : bars.length * digits <= 27;
 
   const part = ({ value, colour }) =>
     value > 0 || grouped

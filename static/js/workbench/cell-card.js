@@ -52,8 +52,7 @@ function heading(bench, cell) {
 }
 
 function facts({ cells, plan }, cell) {
-  const given = (column, word) =>
-    (cells[column]?.[cell] ?? null) !== null && word(cells[column][cell]);
+  const given = (column, word) => (cells[column]?.[cell] ?? "") !== "" && word(cells[column][cell]);
   const deviation = given("traffic_sd", (sd) => ` ± ${figure(sd)}`) || "";
   const traffic =
     given("erlangs", (erlangs) => `${figure(erlangs)} Erl`) ||
@@ -63,27 +62,29 @@ function facts({ cells, plan }, cell) {
     ["Azimuth", given("azimuth", (degrees) => `${figure(degrees)}°`)],
     ["Band", given("band", String)],
     ["Traffic", traffic || "Not given"],
+    ["Blocked traffic", plan && traffic && figure(plan.by_cell.blocked_traffic[cell])],
+    ...(plan ? scores(plan, cell) : []),
   ];
-  if (plan) {
-    const { by_cell: byCell, clusters, figures } = plan;
-    const boundary = clusters?.boundary[cell] ? ", on its boundary" : "";
-    rows.push(
-      ["Blocked traffic", traffic && figure(byCell.blocked_traffic[cell])],
-      ["Carriers needed", figure(byCell.demand[cell])],
-      [
-        estimated("Interference", figures.interference_estimated),
-        figure(byCell.interference[cell]),
-      ],
-      [
-        estimated("Neighbours", figures.neighbours_estimated),
-        figures.neighbour_pairs > 0 &&
-          `${byCell.neighbours_co_channel[cell]} co-channel, ${byCell.neighbours_adjacent_channel[cell]} adjacent`,
-      ],
-      ["Cluster", clusters && `${clusters.rank[cell]} of ${clusters.count}${boundary}`],
-    );
-  }
-  const row = ([label, value]) => [el("dt", {}, label), el("dd", {}, value)];
+  const row = ([label, value, isEstimate]) => [
+    el("dt", {}, label),
+    el("dd", {}, value, isEstimate && [" ", el("span", { class: "badge warning" }, "estimated")]),
+  ];
   return el("dl", { class: "facts" }, rows.filter(([, value]) => value).map(row));
+}
+
+function scores({ by_cell: byCell, clusters, figures }, cell) {
+  const [co, adjacent] = [
+    byCell.neighbours_co_channel[cell],
+    byCell.neighbours_adjacent_channel[cell],
+  ];
+  const neighbours = figures.neighbour_pairs > 0 && `${co} co-channel, ${adjacent} adjacent`;
+  const boundary = clusters?.boundary[cell] ? ", boundary cell" : "";
+  return [
+    ["Carriers needed", figure(byCell.demand[cell])],
+    ["Interference", figure(byCell.interference[cell]), figures.interference_estimated],
+    ["Neighbours", neighbours, figures.neighbours_estimated],
+    ["Cluster", clusters && `${clusters.rank[cell]}${boundary}`],
+  ];
 }
 
 function channels(bench, cell) {
@@ -113,7 +114,7 @@ function channels(bench, cell) {
 }
 
 function clashList(bench, cell, { url, map, title = "Clashes" }) {
-  const list = el("div", {}, el("p", { class: "muted small" }, "Loading…"));
+  const list = el("div", { class: "stack tight" }, el("p", { class: "muted small" }, "Loading…"));
   getJson(url, { cell: bench.cells.name[cell] })
     .then(({ results }) => {
       if (bench.picked !== cell) return;
@@ -126,6 +127,8 @@ function clashList(bench, cell, { url, map, title = "Clashes" }) {
           ? el("ul", { class: "clashes" }, shown)
           : el("p", { class: "muted small" }, "None"),
         more > 0 && el("p", { class: "muted small" }, `and ${figure(more)} lesser ones`),
+        results.some((clash) => !clash.rule) &&
+          el("p", { class: "muted small" }, "Half of each cost counts toward this cell."),
       );
     })
     .catch((error) => fill(list, errorNotice(error)));

@@ -115,7 +115,7 @@ function byBcch({ plan, plans }) {
 
 function byGain(plan) {
   const label = (gain) => {
-    if (gain === 0) return "No change";
+    if (gain === 0) return plan.before ? "No change" : "As the demand";
     return signed(gain) + (gain === 3 ? " or more" : gain === -3 ? " or fewer" : "");
   };
   return {

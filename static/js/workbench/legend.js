@@ -8,10 +8,11 @@ export function drawLegend(element, { title, classes = [], ramp, ends }, colours
   const entry = ([label, colour]) =>
     counts.has(colour) &&
     el("li", {}, swatch(colour), label, el("span", { class: "count" }, figure(counts.get(colour))));
+  element.hidden = !title && !marks.length;
   const step = (background) => el("span", { style: { background } });
   fill(
     element,
-    title && el("strong", {}, title),
+    el("summary", {}, title ?? "Key"),
     ramp && el("div", { class: "ramp" }, ramp.map(step)),
     ends &&
       el(

@@ -45,7 +45,8 @@ function reveal(map, cells, card) {
   if (!element.offsetWidth) return;
   map.leaflet.invalidateSize();
   const overlap = element.getBoundingClientRect().right - card.getBoundingClientRect().left;
-  map.fit(cells, card.hidden ? 0 : Math.max(overlap, 0));
+  const atTheRight = !card.hidden && overlap > 0 && overlap < 0.6 * element.offsetWidth;
+  map.fit(cells, atTheRight ? overlap : 0);
 }
 
 function bindViews(stage, bench, mapped) {
