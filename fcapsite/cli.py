@@ -7,6 +7,7 @@ from importlib import import_module, metadata
 from fcapsite import storage
 
 FILE_COMMANDS = ("solve", "audit", "convert", "experiment")
+ACCOUNT_COMMANDS = {"createsuperuser", "changepassword", "drf_create_token"}
 USAGE = """\
 usage: fcap [COMMAND] [OPTIONS]
 
@@ -73,7 +74,20 @@ def _run_django_command(argv: list[str]) -> None:
     except (ImproperlyConfigured, storage.StorageError) as error:
         print(error, file=sys.stderr)
         sys.exit(2)
+    if ACCOUNT_COMMANDS.intersection(argv[1:2]):
+        _create_missing_database()
     execute_from_command_line(argv)
+
+
+def _create_missing_database() -> None:
+    """So that the first account can be made before the first start."""
+    import django
+    from django.core.management import call_command
+    from django.db import connection
+
+    django.setup()
+    if not connection.introspection.table_names():
+        call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
 
 
 def _version() -> str:

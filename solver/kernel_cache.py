@@ -15,6 +15,11 @@ from typing import Any
 from numba.core import caching
 
 ROOT = Path(__file__).parent.parent
+USUAL_LOCATORS = (
+    caching.UserProvidedCacheLocator,
+    caching.InTreeCacheLocator,
+    caching.UserWideCacheLocator,
+)
 
 
 class KernelCacheLocator(caching.InTreeCacheLocator):
@@ -22,7 +27,7 @@ class KernelCacheLocator(caching.InTreeCacheLocator):
 
     def __init__(self, function: Callable[..., Any], file: str) -> None:
         super().__init__(function, file)
-        for usual in caching.CacheImpl._locator_classes:
+        for usual in USUAL_LOCATORS:
             if found := usual.from_function(function, file):
                 self._cache_path = found.get_cache_path()
                 return

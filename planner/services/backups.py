@@ -116,7 +116,7 @@ def _copy(source: str, target: str) -> None:
             cursor.executemany(
                 f"INSERT INTO {quote(model._meta.db_table)} ({', '.join(columns)}) "
                 f"VALUES ({', '.join(['%s'] * len(columns))})",
-                _rows(model, source, target),
+                _rows(model, source, target),  # type: ignore[arg-type]
             )
         for statement in into.ops.sequence_reset_sql(no_style(), stored):
             cursor.execute(statement)

@@ -10,13 +10,13 @@ from django.db.models import Q, QuerySet, RestrictedError
 from django.db.models.functions import Now
 
 from planner.errors import InputError, OptionError
+from planner.formats.wording import some_of
 from planner.models import Job, Network, Plan, Run, Snapshot, Status, Study
 from planner.models.run import OPEN
 from planner.planning.option_kinds import Number
 from planner.planning.options import RULE_OPTIONS, clean_options
 from planner.planning.scenario import Scenario
 from planner.planning.solving import independent_parts
-from planner.planning.wording import some_of
 from planner.services.admission import check_name, check_room, check_time, parsed
 from planner.services.editing import holding
 from planner.services.jobs import queue_jobs

@@ -4,15 +4,15 @@ import logging
 from collections.abc import Sequence
 from typing import Any
 
-from django.db import Error
+from django.db import InterfaceError, OperationalError
 from django.db.models import QuerySet
 from django.db.models.functions import Now
 
+from planner.formats.wording import counted
 from planner.models import Job, Run, Status, Study
 from planner.models.run import OPEN
 from planner.planning.reports import Outcome
 from planner.planning.solving import join_outcomes
-from planner.planning.wording import counted
 from planner.services.checkpoints import cancelled_outcome
 from planner.services.editing import holding
 from planner.services.plans import save_plan
@@ -33,7 +33,7 @@ def settle_runs(runs: QuerySet[Run]) -> None:
     for run in runs.filter(status__in=OPEN).exclude(jobs__status__in=OPEN):
         try:
             _settle_run(run)
-        except Error:
+        except (InterfaceError, OperationalError):
             raise  # The sweeper tries again when the database is back.
         except Exception as error:
             if _close(run, Status.FAILED, error=f"Its plan could not be saved: {error}"):

@@ -1,8 +1,10 @@
 """Each rule of recovery, step by step. tests/operations/test_faults.py has the real processes."""
 
 from datetime import timedelta
+from threading import Event, Thread
 
 import pytest
+from django.db import connection
 from django.utils import timezone
 
 from planner.errors import InputError
@@ -12,6 +14,8 @@ from planner.services.plans import load_plan
 from planner.services.worker import solving
 from planner.services.worker.sweeper import sweep
 from planner.services.working import work_off, work_on
+from solver.result import Progress
+from tests.stack import wait_for
 
 
 def pass_seconds(seconds):
@@ -75,11 +79,34 @@ def test_a_cancel_does_not_wait_for_a_dead_worker_and_keeps_the_saved_plan(aband
     assert load_plan(run.plan) == load_plan(good.plan)
 
 
+def test_a_cancel_does_not_wait_for_a_search_that_is_deaf(transactional_db, start, monkeypatch):
+    plan, release = {str(cell): [cell] for cell in range(1, 9)}, Event()
+
+    def deaf_search(scenario, *, monitor, **_):
+        monitor(Progress("exact", 0.1, 1.0, 0, scenario.to_solver(plan)))
+        release.wait()
+        raise RuntimeError("Too late to count.")
+
+    monkeypatch.setattr(solving, "make_plan", deaf_search)
+    run = start()
+    worker = Thread(target=lambda: (work_off(), connection.close()))
+    worker.start()
+    try:
+        wait_for(Run.objects.filter(stage="exact").exists, "the search", 60)
+        runs.cancel_run(run=run)
+        wait_for(Run.objects.filter(status="cancelled").exists, "the cancel", 60)
+    finally:
+        release.set()
+        worker.join()
+    assert load_plan(Run.objects.get().plan) == plan
+
+
 def test_the_sweeper_saves_a_result_whose_worker_died_at_the_very_end(start, monkeypatch):
     run = start()
     monkeypatch.setattr("planner.services.working.settle", lambda job: None)
     work_on(run.jobs.get().pk)
     assert not Plan.objects.exists()
+    Job.objects.update(heartbeat_at=timezone.now() - timedelta(hours=1))
     sweep()
     sweep()
     assert Run.objects.get().plan == Plan.objects.get()

@@ -8,6 +8,7 @@ import sys
 import psutil
 import pytest
 
+from tests.cast import PASSWORD
 from tests.operations.driving import (
     ENDLESS,
     PAPER,
@@ -63,6 +64,12 @@ def test_nothing_outlives_a_killed_launcher(make_stack):
     assert len(children) == 2
     stack.server.kill()
     wait_for(lambda: not any(map(is_alive, children)), "the children to end", 30)
+
+
+def test_an_administrator_can_be_made_before_the_first_start(make_stack):
+    stack = make_stack(DJANGO_SUPERUSER_PASSWORD=PASSWORD, **EMBEDDED)
+    stack.command("createsuperuser", "--noinput", "--username", "first", "--email", "")
+    assert stack.shell("result = Network.objects.filter(owner__username='first').count()") == 2
 
 
 def test_a_taken_port_gets_a_clear_message(make_stack):

@@ -15,6 +15,7 @@ from planner.services import broker
 from planner.services.first_start import setup_path
 
 BROKER_START_SECONDS = 10
+LOOPBACK = {"127.0.0.1", "localhost", "::1", "[::1]"}
 
 
 class Command(BaseCommand):
@@ -44,6 +45,8 @@ class Command(BaseCommand):
                 supervisor.start(children.embedded_broker())
                 _wait_for_broker()
             supervisor.start(children.web_server(listener), *children.workers(workers))
+            if host not in LOOPBACK and set(settings.ALLOWED_HOSTS) <= LOOPBACK:
+                self.stderr.write("Other machines are refused until FCAP_PUBLIC_URL is set.")
             self._announce(_address(host, listener.getsockname()[1]), first_link)
             supervisor.watch()
 

@@ -14,7 +14,7 @@ from planner.services.settling import settle
 
 LISTEN_SECONDS = 0.2
 BEAT_SECONDS = 0.6
-CANCEL_GRACE_SECONDS = 0.8
+CANCEL_GRACE_SECONDS = 0.9
 
 log = logging.getLogger(__name__)
 # Set when this process is asked to end.
@@ -49,9 +49,9 @@ class Heartbeat:
     def beat(self, **fields: Any) -> None:
         jobs.held(self.job).update(heartbeat_at=Now(), silent_checks=0, **fields)
 
-    def worth_waiting_for(self) -> bool:
-        """Whether the work has something to hand in when it is cancelled."""
-        return False
+    def cut_short(self) -> None:
+        """The work is slow to obey a cancel, so the job is closed without it."""
+        jobs.close(self.job, Status.CANCELLED)
 
     def leave(self) -> None:
         """The worker is shutting down. Work that cannot be resumed runs on while it may."""
@@ -75,9 +75,8 @@ class Heartbeat:
         if cancel:
             self._cancelled_at = self._cancelled_at or monotonic()
             self.stop.set()
-            overdue = monotonic() - self._cancelled_at > CANCEL_GRACE_SECONDS
-            if overdue and not self.worth_waiting_for():
-                jobs.close(self.job, Status.CANCELLED)
+            if monotonic() - self._cancelled_at > CANCEL_GRACE_SECONDS:
+                self.cut_short()
                 settle(self.job)
         elif shutting_down.is_set():
             self.leave()

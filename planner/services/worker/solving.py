@@ -5,7 +5,7 @@ from typing import Any
 
 from django.conf import settings
 
-from planner.models import Job, Run
+from planner.models import Job, Run, Status
 from planner.planning.reports import Outcome
 from planner.planning.scenario import Scenario
 from planner.planning.solving import make_plan
@@ -30,6 +30,7 @@ class SolveAttempt(Heartbeat):
         self.scenario: Scenario | None = None
         self.latest: Progress | None = None
         self.is_whole = True
+        self.winding_up = False  # The search has been told to stop, and its result is coming.
         self.deadline = monotonic() + settings.MAX_RUN_SECONDS
         self.next_checkpoint = 0.0
 
@@ -75,8 +76,9 @@ class SolveAttempt(Heartbeat):
             live |= figures | {"trace": extended_trace(self.saved, latest.trace)}
         jobs.show_progress(self.job, **live)
 
-    def worth_waiting_for(self) -> bool:
-        return self.latest is not None and self.latest.plan is not None
+    def cut_short(self) -> None:
+        if not self.winding_up:
+            jobs.close(self.job, Status.CANCELLED, **self._checkpoint())
 
     def leave(self) -> None:
         jobs.hand_back(self.job, **self._checkpoint())
@@ -84,7 +86,9 @@ class SolveAttempt(Heartbeat):
 
     def _monitor(self, progress: Progress) -> bool:
         self.latest = progress
-        return self.stop.is_set() or monotonic() > self.deadline
+        stop = self.stop.is_set() or monotonic() > self.deadline
+        self.winding_up = stop and progress.plan is not None
+        return stop
 
     def _overall(self, fraction: float) -> float:
         done = self.saved["fraction"] if self.saved else 0.0
