@@ -908,6 +908,11 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/RuleChangesRequest'
+            examples:
+              Example:
+                value:
+                  channels: 1-24
+                  site_separation: 2
           application/x-www-form-urlencoded:
             schema:
               $ref: '#/components/schemas/RuleChangesRequest'
@@ -946,6 +951,11 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/PatchedRuleChangesRequest'
+            examples:
+              Example:
+                value:
+                  channels: 1-24
+                  site_separation: 2
           application/x-www-form-urlencoded:
             schema:
               $ref: '#/components/schemas/PatchedRuleChangesRequest'
@@ -1868,6 +1878,11 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/NewRunRequest'
+            examples:
+              Example:
+                value:
+                  network: 1
+                  seconds: 10
           application/x-www-form-urlencoded:
             schema:
               $ref: '#/components/schemas/NewRunRequest'
@@ -2061,6 +2076,10 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/WithOptionsRequest'
+            examples:
+              Example:
+                value:
+                  seconds: 10
           application/x-www-form-urlencoded:
             schema:
               $ref: '#/components/schemas/WithOptionsRequest'
@@ -2295,6 +2314,12 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/ShareRequest'
+            examples:
+              Example:
+                value:
+                  network: 1
+                  user: colleague
+                  role: viewer
           application/x-www-form-urlencoded:
             schema:
               $ref: '#/components/schemas/ShareRequest'
@@ -2541,6 +2566,14 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/StationRequest'
+            examples:
+              Example:
+                value:
+                  network: 1
+                  name: C1
+                  lat: 24.95
+                  lon: 121.22
+                  erlangs: 6
           application/x-www-form-urlencoded:
             schema:
               $ref: '#/components/schemas/StationRequest'
@@ -2608,6 +2641,10 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/PatchedStationRequest'
+            examples:
+              Example:
+                value:
+                  erlangs: 6
           application/x-www-form-urlencoded:
             schema:
               $ref: '#/components/schemas/PatchedStationRequest'
@@ -2758,6 +2795,12 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/NewStudyRequest'
+            examples:
+              Example:
+                value:
+                  network: 1
+                  kind: spectrum
+                  seconds: 5
         required: true
       security:
       - tokenAuth: []
@@ -3825,7 +3868,7 @@ components:
           description: For each user. A study counts as one.
         relations:
           type: integer
-          description: Pairs of cells that a rule may tie.
+          description: Of one network, a radius's too.
         upload_bytes:
           type: integer
         unpacked_bytes:

@@ -22,7 +22,8 @@ class PlanAdmin(PlannerAdmin):
 
 @admin.register(Assignment)
 class AssignmentAdmin(PlannerAdmin):
-    list_display = fields = ["cell", "carriers", "plan", "network"]
+    list_display = ["cell", "carriers", "plan", "network"]
+    fields = ["cell", "carriers", "plan", "network"]
     list_filter = ["plan__network"]
     list_select_related = ["plan__network"]
     search_fields = ["cell"]

@@ -8,6 +8,8 @@ from planner.models import Run, Study
 from planner.models.run import OPEN
 from planner.services import runs, studies
 
+SHARED_COLUMNS = ("network", "status", "created_by", "created_at")
+
 
 class WorkAdmin(PlannerAdmin):
     can_delete = True
@@ -17,19 +19,11 @@ class WorkAdmin(PlannerAdmin):
 
 @admin.register(Run)
 class RunAdmin(WorkAdmin):
-    list_display = [
-        "__str__",
-        "network",
-        "status",
-        "cost",
-        "violations",
-        "created_by",
-        "created_at",
-    ]
+    list_display = ["__str__", *SHARED_COLUMNS, "cost", "violations"]
     list_filter = ["status", "network", "created_at"]
     fields = [
-        *list_display[1:],
-        *("name", "error", "progress", "rules", "options", "seeds", "parts"),
+        *SHARED_COLUMNS,
+        *("name", "cost", "violations", "error", "progress", "rules", "options", "seeds", "parts"),
         *("start_plan", "plan", "study", "started_at", "finished_at"),
     ]
     actions = ["cancel", "retry"]
@@ -56,9 +50,9 @@ class RunAdmin(WorkAdmin):
 
 @admin.register(Study)
 class StudyAdmin(WorkAdmin):
-    list_display = ["__str__", "network", "kind", "status", "created_by", "created_at"]
+    list_display = ["__str__", *SHARED_COLUMNS, "kind"]
     list_filter = ["status", "kind", "network"]
-    fields = [*list_display[1:], "name", "error", "progress", "parameters", "options"]
+    fields = [*SHARED_COLUMNS, "kind", "name", "error", "progress", "parameters", "options"]
     actions = ["cancel"]
 
     @admin.action(description="Cancel the selected studies")

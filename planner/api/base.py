@@ -9,7 +9,12 @@ from django.db.models import QuerySet
 from django.http import QueryDict
 from django_filters import rest_framework as filters
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_field
+from drf_spectacular.utils import (
+    OpenApiExample,
+    OpenApiParameter,
+    extend_schema,
+    extend_schema_field,
+)
 from rest_framework import mixins, serializers, viewsets
 from rest_framework.exceptions import NotFound, ValidationError
 from rest_framework.permissions import SAFE_METHODS
@@ -72,7 +77,7 @@ class GuardedViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.
 
     def named_network(self) -> Network:
         """The network that the body names, which the user must be allowed to change."""
-        pk = self.request.data.get("network")
+        pk = cast(dict[str, Any], self.request.data).get("network")
         if not str(pk).lstrip("-").isdecimal():
             raise ValidationError({"network": "Give the id of a network."})
         return access.editable(Network, self.user, pk)
@@ -104,6 +109,11 @@ def _as_field_names(data: Any) -> Any:
     for name, values in data.lists():
         renamed.setlist(name.replace("-", "_"), values)
     return renamed
+
+
+def example(**body: Any) -> list[OpenApiExample]:
+    """What the reference offers to send. Without one it would make up a value for every option."""
+    return [OpenApiExample("Example", body, request_only=True)]
 
 
 def download_schema(operation: str, kinds: Sequence[str], *parameters: Any) -> Any:

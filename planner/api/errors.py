@@ -76,7 +76,7 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
         return None
     if isinstance(error, ValidationError):
         detail = error.detail if isinstance(error.detail, dict) else {"": error.detail}
-        fields = {name: list(dict.fromkeys(_texts(texts))) for name, texts in detail.items()}
+        fields = {str(name): list(dict.fromkeys(_texts(texts))) for name, texts in detail.items()}
         general = fields.pop("", []) + fields.pop("non_field_errors", [])
         named = [f"{name}: {' '.join(texts)}" for name, texts in fields.items()]
         response.data = error_body(400, "; ".join(general + named), fields)

@@ -11,7 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from planner.api.auditing import AuditedViewSet
-from planner.api.base import download_schema
+from planner.api.base import download_schema, example
 from planner.api.errors import Conflict
 from planner.api.fields import Strict, TypedField, WithOptions, cell_field, username_field
 from planner.api.files import FilesSerializer
@@ -19,6 +19,8 @@ from planner.models import Adoption, Network, Plan, Role
 from planner.planning.options import RULE_OPTIONS
 from planner.responses import attachment
 from planner.services import access, downloads, networks, scenarios, stations
+
+RULES_EXAMPLE = example(channels="1-24", site_separation=2)
 
 
 class NetworkSerializer(Strict, serializers.ModelSerializer):
@@ -138,7 +140,7 @@ class NetworkViewSet(AuditedViewSet):
         """The rules that plans are made and scored under."""
         return _rules(self.get_object())
 
-    @extend_schema(request=RuleChangesSerializer, responses=RulesSerializer)
+    @extend_schema(request=RuleChangesSerializer, examples=RULES_EXAMPLE, responses=RulesSerializer)
     @rules.mapping.put
     def set_rules(self, request: Request, pk: int) -> Response:
         """Replaces all rules. The preset stays unless one is given."""
@@ -146,7 +148,7 @@ class NetworkViewSet(AuditedViewSet):
         networks.set_rules(network=network, rules=self.body(RuleChangesSerializer).options_given)
         return _rules(network)
 
-    @extend_schema(request=RuleChangesSerializer, responses=RulesSerializer)
+    @extend_schema(request=RuleChangesSerializer, examples=RULES_EXAMPLE, responses=RulesSerializer)
     @rules.mapping.patch
     def change_rules(self, request: Request, pk: int) -> Response:
         """Changes the given rules. Null goes back to the preset's value."""

@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from planner.api import run_serializers as shapes
-from planner.api.base import ByNetwork, GuardedViewSet, IntegerFilter, download_schema
+from planner.api.base import ByNetwork, GuardedViewSet, IntegerFilter, download_schema, example
 from planner.api.errors import Conflict
 from planner.api.fields import WithOptions
 from planner.api.reports import ComparisonSerializer
@@ -40,7 +40,7 @@ class RunViewSet(GuardedViewSet):
     search_fields = ["name"]
     ordering_fields = ["id", "name", "status", "cost", "violations", "created_at", "finished_at"]
 
-    @extend_schema(request=shapes.NewRunSerializer)
+    @extend_schema(request=shapes.NewRunSerializer, examples=example(network=1, seconds=10))
     def create(self, request: Request) -> Response:
         """Queues a run. Options given here hold for this run alone, over the network's rules."""
         network = self.named_network()
@@ -78,7 +78,9 @@ class RunViewSet(GuardedViewSet):
         """Queues a new run on the same input."""
         return self.answer(runs.retry_run(run=self.get_object(), user=self.user).pk, 201)
 
-    @extend_schema(request=WithOptions, responses={201: shapes.RunSerializer})
+    @extend_schema(
+        request=WithOptions, examples=example(seconds=10), responses={201: shapes.RunSerializer}
+    )
     @action(["post"], detail=True, url_path="continue", url_name="continue")
     def continue_from(self, request: Request, pk: int) -> Response:
         """Queues a new run that starts from this run's plan."""

@@ -3,7 +3,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from planner.api.base import ByNetwork, GuardedViewSet
+from planner.api.base import ByNetwork, GuardedViewSet, example
 from planner.api.fields import InNetwork, Strict
 from planner.models import Network, Share
 from planner.services import access, sharing
@@ -34,6 +34,7 @@ class ShareViewSet(GuardedViewSet):
     filterset_class = ShareFilter
     search_fields = ["user__username", "group__name"]
 
+    @extend_schema(examples=example(network=1, user="colleague", role="viewer"))
     def create(self, request: Request) -> Response:
         """Shares a network with a user or a group, or sets the role that they have."""
         network = access.owned(Network, self.user, self.named_network().pk)

@@ -2,11 +2,12 @@ from typing import Any
 
 from django.db.models import QuerySet, TextField, Value
 from django.db.models.functions import Concat
+from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from planner.api.base import ByNetwork, GuardedViewSet, IntegerFilter
+from planner.api.base import ByNetwork, GuardedViewSet, IntegerFilter, example
 from planner.api.fields import InNetwork, channels_field
 from planner.models import Relation, Station
 from planner.services import relations, stations
@@ -47,6 +48,7 @@ class StationViewSet(GuardedViewSet):
     search_fields = ["name", "site"]
     ordering_fields = ["id", "name", "site", "erlangs", "traffic_mean", "trx"]
 
+    @extend_schema(examples=example(network=1, name="C1", lat=24.95, lon=121.22, erlangs=6))
     def create(self, request: Request) -> Response:
         """Adds a cell. Giving it channels makes a new current plan."""
         network = self.named_network()
@@ -54,6 +56,7 @@ class StationViewSet(GuardedViewSet):
         station = stations.save_station(network=network, values=values, user=self.user)
         return self.answer(station.pk, 201)
 
+    @extend_schema(examples=example(erlangs=6))
     def partial_update(self, request: Request, pk: int) -> Response:
         """Changes a cell. New channels or a new name make a new current plan."""
         station = self.get_object()

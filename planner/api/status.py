@@ -29,7 +29,7 @@ class WorkerAliveField(serializers.BooleanField):
 class LimitsSerializer(serializers.Serializer):
     run_seconds = serializers.IntegerField(help_text="The longest search of one run.")
     waiting_runs = serializers.IntegerField(help_text="For each user. A study counts as one.")
-    relations = serializers.IntegerField(help_text="Pairs of cells that a rule may tie.")
+    relations = serializers.IntegerField(help_text="Of one network, a radius's too.")
     upload_bytes = serializers.IntegerField()
     unpacked_bytes = serializers.IntegerField()
     rows = serializers.IntegerField(help_text="In one import.")

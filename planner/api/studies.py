@@ -6,7 +6,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from planner.api.base import ByNetwork, GuardedViewSet, download_schema
+from planner.api.base import ByNetwork, GuardedViewSet, download_schema, example
 from planner.api.fields import TypedField, WithOptions, username_field
 from planner.api.status import WorkerAliveField
 from planner.models import Study
@@ -63,7 +63,10 @@ class StudyViewSet(GuardedViewSet):
     search_fields = ["name"]
     ordering_fields = ["id", "name", "status", "created_at"]
 
-    @extend_schema(request={"application/json": NewStudySerializer})
+    @extend_schema(
+        request={"application/json": NewStudySerializer},
+        examples=example(network=1, kind="spectrum", seconds=5),
+    )
     def create(self, request: Request) -> Response:
         """Queues a study. The options hold for each of its points, `seconds` too."""
         network = self.named_network()

@@ -52,12 +52,11 @@ class ChannelsField(models.Field):
         return value if value is None or isinstance(value, str) else channels_to_text(value)
 
     def formfield(self, *arguments: Any, **more: Any) -> Any:
-        return super().formfield(
-            **{"form_class": ChannelSetInput, "show_hidden_initial": False} | more
-        )
+        defaults: dict[str, Any] = {"form_class": ChannelSetInput, "show_hidden_initial": False}
+        return super().formfield(**defaults | more)
 
     def value_to_string(self, obj: models.Model) -> str:
-        return channels_to_text(self.value_from_object(obj))
+        return channels_to_text(getattr(obj, self.attname))
 
 
 def pack(value: Any) -> bytes:

@@ -1,9 +1,9 @@
 from django.conf import settings
 from django.db import models
 
+from planner.formats.limits import MAX_NAME_LENGTH
 from planner.models.access import GuardedQuerySet
 from planner.models.fields import ChannelsField
-from planner.models.station import NAME_LENGTH
 
 
 class Plan(models.Model):
@@ -15,7 +15,7 @@ class Plan(models.Model):
         EDIT = "edit", "Changed by hand"
 
     network = models.ForeignKey("Network", models.CASCADE, related_name="plans")
-    name = models.CharField(max_length=200)
+    name = models.CharField(max_length=MAX_NAME_LENGTH)
     origin = models.CharField(max_length=10, choices=Origin)
     parent = models.ForeignKey("self", models.SET_NULL, null=True, blank=True, related_name="+")
     rules = models.JSONField(
@@ -46,7 +46,7 @@ class Assignment(models.Model):
     """One cell's channels, BCCH first. It names the cell, and so outlives the station."""
 
     plan = models.ForeignKey(Plan, models.CASCADE, related_name="assignments", db_index=False)
-    cell = models.CharField(max_length=NAME_LENGTH)
+    cell = models.CharField(max_length=MAX_NAME_LENGTH)
     channels = ChannelsField()
 
     objects = AssignmentQuerySet.as_manager()

@@ -11,12 +11,16 @@ from django.core.validators import (
 from django.db import models
 from django.db.models.functions import Coalesce
 
+from planner.formats.limits import (
+    MAX_AMOUNT,
+    MAX_CARRIERS,
+    MAX_COORDINATE,
+    MAX_NAME_LENGTH,
+    MAX_SEPARATION,
+)
 from planner.models.access import GuardedQuerySet
 from planner.models.fields import ChannelsField
 from solver.spectrum import BANDS
-
-NAME_LENGTH = 200
-MOST_CARRIERS = 64
 
 
 def not_nan(value: float) -> None:
@@ -30,7 +34,7 @@ def between(low: float, high: float) -> list[Any]:
 
 def name_field(**more: Any) -> Any:
     validators = [ProhibitNullCharactersValidator()]
-    return models.CharField(max_length=NAME_LENGTH, validators=validators, **more)
+    return models.CharField(max_length=MAX_NAME_LENGTH, validators=validators, **more)
 
 
 def optional(kind: Any, low: float, high: float, help_text: str) -> Any:
@@ -57,17 +61,22 @@ class Station(models.Model):
     site = name_field(blank=True, help_text="Cells on one mast share a site.")
     lat = optional(models.FloatField, -90, 90, "Degrees north, WGS 84.")
     lon = optional(models.FloatField, -180, 180, "Degrees east, WGS 84.")
-    x = optional(models.FloatField, -1e9, 1e9, "On a plain plane, in place of lat and lon.")
-    y = optional(models.FloatField, -1e9, 1e9, "In the unit of x.")
+    x = optional(
+        models.FloatField,
+        -MAX_COORDINATE,
+        MAX_COORDINATE,
+        "On a plain plane, in place of lat and lon.",
+    )
+    y = optional(models.FloatField, -MAX_COORDINATE, MAX_COORDINATE, "In the unit of x.")
     azimuth = optional(models.FloatField, 0, 360, "Degrees clockwise from north. None: omni.")
     beamwidth = optional(models.FloatField, 0, 360, "Degrees between the half-power points.")
     indoor = models.BooleanField(default=False)
     band = models.CharField(max_length=20, blank=True, choices=[(band, band) for band in BANDS])
-    traffic_mean = optional(models.FloatField, 0, 1e6, "Mean number of simultaneous calls.")
-    traffic_sd = optional(models.FloatField, 0, 1e6, "Their standard deviation.")
-    erlangs = optional(models.FloatField, 0, 1e6, "Busy-hour traffic.")
-    trx = optional(models.PositiveIntegerField, 0, MOST_CARRIERS, "Carriers that the cell needs.")
-    max_trx = optional(models.PositiveIntegerField, 1, MOST_CARRIERS, "Carriers that it can hold.")
+    traffic_mean = optional(models.FloatField, 0, MAX_AMOUNT, "Mean number of simultaneous calls.")
+    traffic_sd = optional(models.FloatField, 0, MAX_AMOUNT, "Their standard deviation.")
+    erlangs = optional(models.FloatField, 0, MAX_AMOUNT, "Busy-hour traffic.")
+    trx = optional(models.PositiveIntegerField, 0, MAX_CARRIERS, "Carriers that the cell needs.")
+    max_trx = optional(models.PositiveIntegerField, 1, MAX_CARRIERS, "Carriers that it can hold.")
     locked = models.BooleanField(default=False, help_text="Runs leave its channels as they are.")
     locked_channels = ChannelsField(default=tuple, blank=True, help_text="Carriers that stay.")
     blocked = ChannelsField(default=tuple, blank=True, help_text="Channels that it may not use.")
@@ -91,12 +100,18 @@ class Relation(models.Model):
     cell = name_field()
     other = name_field()
     neighbour = models.BooleanField(default=False, help_text="Calls hand over from cell to other.")
-    separation = optional(models.PositiveIntegerField, 0, 32, "The least distance, in channels.")
+    separation = optional(
+        models.PositiveIntegerField, 0, MAX_SEPARATION, "The least distance, in channels."
+    )
     co = models.FloatField(
-        default=0.0, validators=between(0, 1e6), help_text="Interference on the same channel."
+        default=0.0,
+        validators=between(0, MAX_AMOUNT),
+        help_text="Interference on the same channel.",
     )
     adjacent = models.FloatField(
-        default=0.0, validators=between(0, 1e6), help_text="Interference on adjacent channels."
+        default=0.0,
+        validators=between(0, MAX_AMOUNT),
+        help_text="Interference on adjacent channels.",
     )
 
     objects = GuardedQuerySet["Relation"].as_manager()

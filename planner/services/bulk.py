@@ -1,7 +1,7 @@
 """Writing rows by the hundred thousand. `bulk_create` would spend its time building objects."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, cast
 
 from django.db import connection, models
 
@@ -19,7 +19,8 @@ def insert_rows(
                     copy.write_row(row)
         else:
             marks = ", ".join(["%s"] * len(columns))
-            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", iter(rows))
+            # The type hints want a list, but the driver takes rows one at a time.
+            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", cast(Any, iter(rows)))
 
 
 def insert_selected(

@@ -1,6 +1,7 @@
 """Plans, cells and tables as files."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from django.utils.text import slugify
@@ -31,11 +32,13 @@ def plan_file(*, plan: Plan, kind: str) -> Download:
         data, channels = snapshot_data(snapshot_id), load_plan(plan)
     else:
         data, channels = data_for(plan.network), channels_today(plan.network, plan)
+    data = replace(data, name=plan.network.name)
     return _download(plan.network, f"plan-{plan.pk}", kind, export_plan(kind, data, channels))
 
 
 def cells_file(*, network: Network, kind: str) -> Download:
-    return _download(network, "cells", kind, export_cells(kind, data_for(network)))
+    data = replace(data_for(network), name=network.name)
+    return _download(network, "cells", kind, export_cells(kind, data))
 
 
 def retunes_file(*, before: Plan | None, after: Plan, kind: str) -> Download:

@@ -11,14 +11,19 @@ from planner.errors import InputError, OptionError
 from planner.models import Network
 
 
+def reload(network: Network, *, lock: bool = False) -> None:
+    rows = Network.objects.select_for_update(no_key=True) if lock else None
+    try:
+        network.refresh_from_db(from_queryset=rows)
+    except Network.DoesNotExist:
+        raise InputError("This network has been deleted.") from None
+
+
 @contextmanager
 def holding(network: Network) -> Iterator[None]:
     """A transaction in which `network` is up to date, and nobody else changes or deletes it."""
     with transaction.atomic():
-        try:
-            network.refresh_from_db(from_queryset=Network.objects.select_for_update(no_key=True))
-        except Network.DoesNotExist:
-            raise InputError("This network has been deleted.") from None
+        reload(network, lock=True)
         yield
 
 

@@ -1,6 +1,7 @@
 """Networks to and from plain records."""
 
 from collections.abc import Mapping
+from itertools import starmap
 from operator import attrgetter
 from typing import Any
 from uuid import UUID
@@ -10,14 +11,15 @@ from django.db import transaction
 
 from planner.errors import InputError
 from planner.formats import records
+from planner.formats.limits import MAX_NAME_LENGTH
 from planner.formats.records import Cell, NetworkData
 from planner.models import Network, Plan, Relation, Station
 from planner.models.fields import channels_to_text
-from planner.models.station import NAME_LENGTH
 from planner.planning.options import clean_options, resolve_options
+from planner.planning.relations import MAX_PAIRS
 from planner.services import plans
 from planner.services.bulk import insert_rows
-from planner.services.editing import check_fields, holding, revising
+from planner.services.editing import check_fields, holding, reload, revising
 
 # In the order of `Cell`, whose `channels` come between the two.
 PLAIN_COLUMNS = (
@@ -45,7 +47,7 @@ def create_network(
         rules=_settled(data, data.rules, rules or {}),
     )
     check_fields(network)
-    _check_cells(data)
+    _check_data(data)
     with transaction.atomic():
         network.save()
         with revising(network):
@@ -60,7 +62,7 @@ def replace_data(
 
     `revision` is the one that `data` was built on: an edit made since is not overwritten.
     """
-    _check_cells(data)
+    _check_data(data)
     with revising(network):
         if revision not in (None, network.revision):
             raise InputError("The network was changed while the files were read. Add them again.")
@@ -74,7 +76,7 @@ def replace_data(
 def load_data(network: Network) -> NetworkData:
     """The network as it is now, in records that the caller may change. Rules stay on `network`."""
     while True:
-        network.refresh_from_db()
+        reload(network)
         data = _read(network)
         # A transaction would hold up SQLite's writers; reading again after an edit does not.
         if Network.objects.filter(pk=network.pk, revision=network.revision).exists():
@@ -124,12 +126,14 @@ def _settled(data: NetworkData, *layers: Mapping[str, Any]) -> dict[str, Any]:
     return {"preset": resolve_options(data, *layers).preset} | _layered(*layers)
 
 
-def _check_cells(data: NetworkData) -> None:
+def _check_data(data: NetworkData) -> None:
     if not data.cells:
         raise InputError("The files hold no cell.")
+    if len(data.relations) > MAX_PAIRS:
+        raise InputError(f"A network holds at most {MAX_PAIRS:,} relations.")
     for text in (text for cell in data.cells for text in (cell.name, cell.site)):
-        if len(text) > NAME_LENGTH:
-            raise InputError(f"The name '{text[:40]}…' is longer than {NAME_LENGTH} characters.")
+        if len(text) > MAX_NAME_LENGTH:
+            raise InputError(f"The name '{text[:40]}…' has over {MAX_NAME_LENGTH} characters.")
         if "\0" in text:
             raise InputError(f"The name {text!r} holds a NUL character.")
 
@@ -166,14 +170,13 @@ def _read(network: Network) -> NetworkData:
     plan = plans.load_plan(network.current_plan)
     rows = network.stations.values_list(*PLAIN_COLUMNS, *RESTRICTION_COLUMNS)
     split = len(PLAIN_COLUMNS)
-    cells = [
-        Cell(*(*row[:split], tuple(plan.get(row[0], ())), *row[split:])) for row in rows.iterator()
-    ]
+    values = ((*row[:split], tuple(plan.get(row[0], ())), *row[split:]) for row in rows.iterator())
+    cells = list(starmap(Cell, values))
     pairs = network.relations.values_list(*records.Relation._fields)
     # One string for each name, not two for each relation.
     names = {cell.name: cell.name for cell in cells}
     relations = [
-        records.Relation(names.get(cell, cell), names.get(other, other), *values)
-        for cell, other, *values in pairs.iterator()
+        records.Relation(names.get(cell, cell), names.get(other, other), *rest)
+        for cell, other, *rest in pairs.iterator()
     ]
     return NetworkData(cells, relations, notes=list(network.notes), name=network.name)

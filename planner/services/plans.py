@@ -8,7 +8,9 @@ from django.db.models import RestrictedError, Value
 
 from planner.errors import InputError
 from planner.formats.channel_ranges import format_ranges
+from planner.formats.limits import MAX_CARRIERS, MAX_NAME_LENGTH
 from planner.formats.records import ChannelPlan, NetworkData
+from planner.formats.wording import counted, some_of
 from planner.models import Adoption, Assignment, Network, Plan, Station
 from planner.models.fields import channels_to_text
 from planner.planning.options import RULE_OPTIONS, resolve_options
@@ -17,7 +19,6 @@ from planner.services.caching import remembered
 from planner.services.editing import check_fields, holding, revising
 from solver.spectrum import HIGHEST_CHANNEL
 
-NAME_LENGTH = 200
 LISTED_NAMES = 20
 
 
@@ -92,6 +93,8 @@ def change_carrier(
         else:
             if not 0 <= channel <= HIGHEST_CHANNEL:
                 raise InputError(f"A channel is a number from 0 to {HIGHEST_CHANNEL}.")
+            if old is None and len(channels) >= MAX_CARRIERS:
+                raise InputError(f"A cell has at most {MAX_CARRIERS} carriers.")
             if channel in channels:
                 raise InputError(f"Cell {cell} already uses channel {channel}.")
             name = f"{cell}: {channel} added" if old is None else f"{cell}: {old} to {channel}"
@@ -140,9 +143,7 @@ def check_carrier(cell: str, channels: Sequence[int], carrier: int) -> None:
 
 
 def list_cells(cells: Sequence[str]) -> str:
-    more = ", …" if len(cells) > LISTED_NAMES else ""
-    noun = "cell" if len(cells) == 1 else "cells"
-    return f"{len(cells):,} {noun} ({', '.join(cells[:LISTED_NAMES])}{more})"
+    return f"{counted(len(cells), 'cell')} ({some_of(cells, LISTED_NAMES)})"
 
 
 # The rest is for services that already hold the network.
@@ -151,7 +152,7 @@ def list_cells(cells: Sequence[str]) -> str:
 def write_plan(plan: Plan, channels: Mapping[str, Sequence[int]]) -> Plan:
     """Saves `plan` and adds the cells of `channels` to it."""
     used = {cell: carriers for cell, carriers in channels.items() if carriers}
-    plan.name = plan.name[:NAME_LENGTH]
+    plan.name = plan.name[:MAX_NAME_LENGTH]
     plan.cell_count += len(used)
     plan.carrier_count += sum(map(len, used.values()))
     plan.save()

@@ -8,7 +8,7 @@ from typing import Any
 from planner.formats.records import Cell, NetworkData, Relation
 from planner.models import Network, Snapshot
 from planner.services.caching import remembered
-from planner.services.editing import holding
+from planner.services.editing import holding, reload
 from planner.services.scenarios import data_for, size_of
 
 DIGESTS = ("cells_digest", "relations_digest", "plan_digest")
@@ -17,7 +17,7 @@ CHANNEL_LISTS = ("locked_channels", "blocked")
 
 def take_snapshot(network: Network) -> Snapshot:
     """The snapshot of the network as it is now. Call it outside a transaction."""
-    network.refresh_from_db()
+    reload(network)
     stored = network.snapshots.defer("content")
     if snapshot := stored.filter(revision=network.revision).first():
         return snapshot

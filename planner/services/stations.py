@@ -7,8 +7,8 @@ from django.contrib.auth.models import User
 from django.db.models import Q
 
 from planner.errors import InputError, OptionError
+from planner.formats.limits import MAX_CARRIERS
 from planner.models import Network, Station
-from planner.models.station import MOST_CARRIERS
 from planner.services import plans
 from planner.services.editing import check_fields, revising
 from solver.spectrum import HIGHEST_CHANNEL
@@ -118,8 +118,8 @@ def check_station(station: Station, *, channels: list[int]) -> None:
     for name, numbers in lists.items():
         if not all(0 <= number <= HIGHEST_CHANNEL for number in numbers):
             faults[name] = f"A channel is a number from 0 to {HIGHEST_CHANNEL}."
-    if len(channels) > MOST_CARRIERS:
-        faults["channels"] = f"A cell has at most {MOST_CARRIERS} carriers."
+    if len(channels) > MAX_CARRIERS:
+        faults["channels"] = f"A cell has at most {MAX_CARRIERS} carriers."
     if len(set(channels)) < len(channels):
         faults["channels"] = "A channel is listed twice."
     if faults:

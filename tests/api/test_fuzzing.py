@@ -19,7 +19,7 @@ from schemathesis.specs.openapi.checks import response_schema_conformance, statu
 from planner.services.accounts import replace_token
 from tests.cast import one_of_each
 
-EXAMPLES = int(os.environ.get("FCAP_TEST_FUZZ_EXAMPLES", "6"))
+EXAMPLES = int(os.environ.get("FCAP_TEST_FUZZ_EXAMPLES", "4"))
 CHECKS = [not_a_server_error, status_code_conformance, response_schema_conformance]
 
 

@@ -28,15 +28,15 @@ def test_the_account_and_sign_in_pages_are_accessible(page):
         assert_accessible(page)
 
 
-def test_the_api_reference_sends_a_request_offline_and_under_the_policy(page, account):
-    network = account.api.upload(CELLS)
+def test_the_api_reference_uploads_a_network_offline_and_under_the_policy(page):
     page.goto("/api/v1/docs/")
-    operation = page.locator("#operations-networks-networks_locks_create")
-
+    operation = page.locator("#operations-networks-networks_create")
     operation.locator(".opblock-summary-control").click()
+
     operation.get_by_role("button", name="Try it out").click()
-    operation.get_by_placeholder("id").fill(str(network))
-    operation.locator("textarea").fill('{"cells": ["1"]}')
+    operation.locator("[data-property-name=file]").get_by_role("button", name="Add").click()
+    table = {"name": "cells.csv", "mimeType": "text/csv", "buffer": CELLS}
+    operation.locator("input[type=file]").set_input_files(table)
     operation.get_by_role("button", name="Execute").click()
 
-    expect(operation.locator(".live-responses-table")).to_contain_text('"changed": 1')
+    expect(operation.locator(".live-responses-table")).to_contain_text('"cell_count": 2')

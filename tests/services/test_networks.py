@@ -58,6 +58,15 @@ def test_cells_that_cannot_be_stored_leave_nothing_behind(make_network, cells):
     assert not Network.objects.exists()
 
 
+def test_added_files_cannot_pass_the_limit_on_relations(network, monkeypatch):
+    monkeypatch.setattr(networks, "MAX_PAIRS", 2)
+    data = networks.load_data(network)
+    data.relations.append(Relation("A3", "B2", co=1.0))
+
+    with pytest.raises(InputError, match="at most 2 relations"):
+        networks.replace_data(network=network, data=data, user=None)
+
+
 def test_a_bad_rule_changes_nothing(network):
     with pytest.raises(OptionError, match="alpha"):
         networks.change_rules(network=network, changes={"channels": "1-9", "alpha": "nan"})
