@@ -117,7 +117,7 @@ def _choose(
             for x in range(count if touched or direct >= 0 else 0):
                 for z in range(columns):
                     products[scratch, z] = weight[z]
-                joined = home == x or home == count
+                joined = home in (x, count)
                 if not joined and direct >= 0:
                     for z in range(columns):
                         products[scratch, z] *= chance[direct, z]

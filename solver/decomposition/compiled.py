@@ -7,6 +7,12 @@ from numba import njit
 
 # Nothing is allocated inside, so reference counting can go, and helpers need no way in from
 # Python. Both shorten the first start.
-_OPTIONS: Any = {"nogil": True, "fastmath": {"reassoc"}, "_nrt": False, "no_cfunc_wrapper": True}
-kernel: Any = njit(cache=True, error_model="numpy", **_OPTIONS)
-helper: Any = njit(no_cpython_wrapper=True, error_model="numpy", **_OPTIONS)
+_OPTIONS: Any = {
+    "nogil": True,
+    "fastmath": {"reassoc"},
+    "error_model": "numpy",
+    "_nrt": False,
+    "no_cfunc_wrapper": True,
+}
+kernel: Any = njit(**_OPTIONS | {"cache": True})
+helper: Any = njit(**_OPTIONS | {"no_cpython_wrapper": True})

@@ -64,6 +64,7 @@ class Formulation:
         highest, depth = ends = programme.add_variables(2, binary=False)  # Lowest = top - depth.
         self._costs.append((ends, np.ones(2)))
         for _, channel, variable in self._free:
+            assert variable is not None
             row = np.arange(len(channel))
             for end, value in ((highest, channel), (depth, top - channel)):
                 programme.add_rows(len(row), (row, end, 1), (row, variable, -value), low=0)
@@ -150,4 +151,4 @@ class Formulation:
 
     def _summed(self, terms: list[tuple[Ints, Floats]]) -> Floats:
         variables, values = map(np.concatenate, zip(*terms, strict=True))
-        return np.bincount(variables, values, self.programme.variables)
+        return np.bincount(variables, values, self.programme.variables).astype(np.float64)

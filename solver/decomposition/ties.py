@@ -42,7 +42,7 @@ def find_ties(problem: Problem) -> Ties:
     used = np.bincount(inward, minlength=1) > 0
     row = (np.cumsum(used) - 1).astype(np.int32)
     chances = [
-        chance_unrestricted(problem.spectrum, Interferer(*kinds[key // step], key % step))
+        chance_unrestricted(problem.spectrum, Interferer._make([*kinds[key // step], key % step]))
         for key in np.flatnonzero(used).tolist()
     ]
     chance, weight = _merge_columns(np.array(chances or [np.ones(len(problem.spectrum))]))

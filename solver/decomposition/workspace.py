@@ -28,7 +28,7 @@ class Rules(NamedTuple):
     @classmethod
     def of(cls, problem: Problem) -> "Rules":
         def typed(values: Ints | Floats | Bools, dtype: type) -> np.ndarray:
-            return np.require(values, dtype, "CW")
+            return np.require(values, dtype, ["C", "W"])
 
         spectrum, pairs, links = problem.spectrum, problem.pairs, problem.links
         return cls(

@@ -29,6 +29,6 @@ def radius_pairs(xy: Floats, radius: Sequence[float], limit: int) -> Pairs:
     for edge in filter(None, radius):
         for pair in np.flatnonzero(abs(distance - edge) <= edge * ROUNDING):
             distance[pair] = math.dist(xy[first[pair]], xy[second[pair]])
-    separation = np.sum([distance <= edge for edge in radius], axis=0, dtype=np.int16)
+    separation = len(radius) - np.searchsorted(sorted(radius), distance)
     near = separation > 0
     return Pairs.of(first[near], second[near], separation=separation[near], rule=Rule.RADIUS)

@@ -105,7 +105,7 @@ class Worker:
             graph,
             spectrum=np.arange(period),
             demand=-(-graph.demand // repeats),
-            allowed=allowed.reshape(-1, repeats, period).all(axis=1),
+            allowed=np.asarray(allowed.reshape(-1, repeats, period).all(axis=1)),
         )
         attempt = Ejection(pattern, pattern.unplaced(), range(period), temper, period)
         found = yield from self._run(attempt, PATIENCE, target)
