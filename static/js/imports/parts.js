@@ -13,16 +13,27 @@ export async function fetchPage() {
   return new DOMParser().parseFromString(await response.text(), "text/html");
 }
 
-export function replaceParts(fresh) {
-  const focused = document.activeElement.id;
-  const opened = [...document.querySelectorAll("details[id][open]")].map(({ id }) => id);
+export function updateParts(fresh) {
   for (const part of fresh.querySelectorAll("[data-part]")) {
-    const old = document.querySelector(`[data-part=${part.dataset.part}]`);
-    // A button that is replaced between press and release loses the click.
-    if (old.outerHTML !== part.outerHTML || old.querySelector("select")) old.replaceWith(part);
+    update(document.querySelector(`[data-part=${part.dataset.part}]`), part);
   }
-  for (const id of opened) document.getElementById(id)?.setAttribute("open", "");
-  document.getElementById(focused)?.focus({ preventScroll: true });
+}
+
+/** In place: a control that was replaced would lose its focus, its open list or a click. */
+function update(old, fresh) {
+  if (old.nodeName !== fresh.nodeName) return old.replaceWith(fresh);
+  if (!(old instanceof Element)) return void (old.data !== fresh.data && (old.data = fresh.data));
+  const { checked, value } = fresh;
+  for (const name of new Set([...old.getAttributeNames(), ...fresh.getAttributeNames()])) {
+    if (name === "open" || old.getAttribute(name) === fresh.getAttribute(name)) continue;
+    if (fresh.hasAttribute(name)) old.setAttribute(name, fresh.getAttribute(name));
+    else old.removeAttribute(name);
+  }
+  const [olds, news] = [[...old.childNodes], [...fresh.childNodes]];
+  news.forEach((node, index) => (olds[index] ? update(olds[index], node) : old.append(node)));
+  olds.slice(news.length).forEach((node) => node.remove());
+  if (old.type === "checkbox") old.checked = checked;
+  if (old instanceof HTMLSelectElement) old.value = value;
 }
 
 /** Empty rule fields show what holds without them. */

@@ -2,7 +2,7 @@
 
 import { el, toast } from "../lib/dom.js";
 import { poll, send } from "../lib/http.js";
-import { drawMap, fetchPage, replaceParts, showDefaults } from "./parts.js";
+import { drawMap, fetchPage, showDefaults, updateParts } from "./parts.js";
 
 const DOING = { reading: "Reading the files", importing: "Importing" };
 
@@ -35,7 +35,7 @@ async function follow(upload, act) {
   if (upload.stage === "finished") return location.replace(location.pathname);
   const fresh = await fetchPage();
   if (act !== latest) return;
-  replaceParts(fresh);
+  updateParts(fresh);
   showDefaults();
   await drawMap(page.dataset.cells);
   if (act === latest) showProgress(null);
