@@ -22,7 +22,7 @@ class RulesForm(OptionsForm):
     def __init__(self, data: Any, *, network: Network, editable: bool) -> None:
         preset = resolve_options(NetworkData([]), {"preset": network.rules.get("preset")})
         super().__init__(data, names=RULE_OPTIONS, inherited=preset, initial=network.rules)
-        self.fields["preset"].widget = forms.Select(choices=PRESET.labels)
+        self.fields["preset"].widget = forms.Select(choices=list(PRESET.labels.items()))
         for field in self.fields.values():
             field.disabled = not editable
 

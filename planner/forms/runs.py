@@ -50,7 +50,7 @@ class RunForm(OptionsForm):
         names = [name for name in ("goal", *PLAIN, *advanced) if name not in self.declared_fields]
         initial |= {"goal": inherited.goal, "seconds": inherited.seconds}
         super().__init__(data, names=names, inherited=inherited, initial=initial)
-        self.fields["goal"].widget = forms.RadioSelect(choices=GOAL.labels)
+        self.fields["goal"].widget = forms.RadioSelect(choices=list(GOAL.labels.items()))
         self.fields["goal"].help_text = ""
 
     def plain_fields(self) -> list[forms.BoundField]:
@@ -63,6 +63,6 @@ class RunForm(OptionsForm):
         return any(name in self.errors for names in ADVANCED.values() for name in names)
 
     def arguments(self) -> dict[str, Any]:
-        """For `start_run`."""
+        """What `start_run` takes besides the options."""
         given = {name: self.cleaned_data[name] for name in self.declared_fields}
-        return {"options": self.options} | {name: value for name, value in given.items() if value}
+        return {name: value for name, value in given.items() if value}

@@ -48,9 +48,12 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
         form = RunForm(None, inherited=inherited, **carried | {"only": only})
     elif valid:
         try:
-            arguments = form.arguments() | {"options": rules | form.options}
             run = runs.start_run(
-                network=network, user=user_of(request), start_plan=plan, **arguments
+                network=network,
+                user=user_of(request),
+                options=rules | form.options,
+                start_plan=plan,
+                **form.arguments(),
             )
         except InputError as error:
             show_error(form, error)

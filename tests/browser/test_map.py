@@ -58,8 +58,11 @@ def test_a_channel_lights_its_users_and_a_click_shows_a_cells_clashes(page, netw
     assert_accessible(page)
 
 
-def test_without_tiles_an_outline_lies_under_the_cells(page, network):
-    visit(page, f"/networks/{network}/")
+def test_an_outline_stands_in_for_tiles_and_cells_off_the_map_are_counted(page, account):
+    rows = town()
+    rows[-1] |= {"site": "E", "lat": "", "lon": ""}
+    visit(page, f"/networks/{upload_town(account, rows)}/")
+    expect(page.locator(".legend")).to_contain_text("Without a position: 1 cell")
     expect(page.get_by_text("Outline: Natural Earth")).to_be_visible()
 
 
@@ -99,6 +102,11 @@ def test_compared_maps_move_together_and_different_rules_are_told(page, paper_ru
     page.get_by_role("application", name="Map of the plan before").press("ArrowUp")
     wait_for(lambda: pixels_of(page, "#2f7fb8", 1)["y"] > start[1] + 40, "the other map", 30)
     assert pixels_of(page, "#2f7fb8", 0)["y"] > start[0] + 40
+
+    page.get_by_role("button", name="Show all cells").first.click()
+    page.get_by_role("button", name="Select area").click()
+    page.keyboard.press("Enter")
+    expect(selection(page)).to_contain_text("25 cells selected")
 
 
 def test_a_network_without_positions_gets_a_table_that_pages_sorts_and_filters(page, account):

@@ -12,7 +12,6 @@ export { hasPositions } from "./wedges.js";
 
 const PLAIN = { colourOf: () => "#2f7fb8" };
 const FADED = "#e1e5e9";
-const PADDING = 56;
 
 export class CellMap {
   #paint = PLAIN;
@@ -65,16 +64,18 @@ export class CellMap {
     const bounds = L.latLngBounds([]);
     const placed = cells.filter((cell) => !Number.isNaN(x[cell]));
     // A few cells are shown with their surroundings.
-    const margin = placed.length < this.wedges.placed.length ? 3.5 / Math.sqrt(placed.length) : 0;
+    const margin = placed.length < this.wedges.placed.length ? 2.5 / Math.sqrt(placed.length) : 0;
     for (const cell of placed) {
       const reach = Number.isFinite(room[cell]) ? margin * room[cell] : 0.002;
       bounds.extend(crs.pointToLatLng(L.point(x[cell] - reach, y[cell] - reach), 0));
       bounds.extend(crs.pointToLatLng(L.point(x[cell] + reach, y[cell] + reach), 0));
     }
+    const { x: width, y: height } = this.leaflet.getSize();
+    const padding = 0.1 * Math.min(width, height);
     if (bounds.isValid()) {
       this.leaflet.fitBounds(bounds, {
-        paddingTopLeft: [PADDING, PADDING],
-        paddingBottomRight: [PADDING + covered, PADDING],
+        paddingTopLeft: [padding, padding],
+        paddingBottomRight: [padding + covered, padding],
         animate: false,
       });
     } else if (!this.layer) {

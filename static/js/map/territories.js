@@ -19,7 +19,13 @@ export class Territories {
       const x = wedges.x[cell] + step * Math.cos(direction[cell]);
       const y = wedges.y[cell] + step * Math.sin(direction[cell]);
       const size = Math.min(Math.max(finite(room[cell]), usual), 3 * usual);
-      return { cell, x, y, reach: Math.hypot(0.4 * size, (step ? 0.55 : 1.7) * usual) };
+      return {
+        cell,
+        x,
+        y,
+        sector: step > 0,
+        reach: Math.hypot(0.4 * size, (step ? 0.55 : 1.7) * usual),
+      };
     };
     this.seeds = placed.map(seedOf).sort((a, b) => a.x - b.x);
     this.longest = this.seeds.reduce((most, seed) => Math.max(most, seed.reach), 0);

@@ -22,6 +22,7 @@ export function bindCellCard(card, bench, sources) {
     fill(
       card,
       heading(bench, cell),
+      sources.length > 1 && el("p", { class: "muted small" }, "Its figures in the plan after"),
       facts(bench, cell),
       channels(bench, cell),
       clashes,

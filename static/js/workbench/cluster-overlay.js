@@ -25,7 +25,7 @@ function middleOf(seeds) {
   const byDistance = (to) => seeds.toSorted((a, b) => distance(a, to) - distance(b, to));
   const [first, second = first] = byDistance(byDistance(centre(seeds))[0]);
   const between = second !== first && distance(first, second) < 1.2 * first.reach;
-  return { ...centre(between ? [first, second] : [first]), onCell: !between };
+  return { ...centre(between ? [first, second] : [first]), onCell: !between && !first.sector };
 }
 
 const distance = (a, b) => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);

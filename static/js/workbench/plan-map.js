@@ -1,6 +1,7 @@
 // A map that shows one plan and follows the bench.
 
 import { el, swatch } from "../lib/dom.js";
+import { counted } from "../lib/format.js";
 import { BLUE, RED } from "../lib/palette.js";
 import { CellMap } from "../map/cell-map.js";
 import * as clusters from "./cluster-overlay.js";
@@ -8,6 +9,7 @@ import { byChannel, COLOURINGS } from "./colourings.js";
 import { drawLegend } from "./legend.js";
 import { clashLines, labels, outlined, padlocks } from "./overlays.js";
 
+const NARROWEST_WITH_LEGEND = 480;
 const REPAINT_ON = ["colouring", "showClusters", "picked", "channel", "selection", "lockChanges"];
 
 export class PlanMap {
@@ -20,6 +22,7 @@ export class PlanMap {
   constructor(frame, bench) {
     this.bench = bench;
     this.legend = frame.querySelector(".legend");
+    this.legend.open = frame.offsetWidth >= NARROWEST_WITH_LEGEND;
     this.map = new CellMap(frame.querySelector(".map"), bench.cells, {
       onPick: (picked) => bench.set({ picked }),
       describe: (cell) => [bench.cells.name[cell], ...(this.#channelsText(cell) ?? [])].join("\n"),
@@ -88,6 +91,8 @@ export class PlanMap {
       if (kinds.has(true)) marks.push([swatch(RED, "line"), "Too close by a rule"]);
       if (kinds.has(false)) marks.push([swatch(BLUE, "line dashed"), "Interferes"]);
     }
+    const unplaced = all.length - this.map.wedges.placed.length;
+    if (unplaced) marks.push(`Without a position: ${counted(unplaced, "cell")}`);
     over.push(labels(cells.name, plan?.channels));
     const onTop = colouring.classes?.map(([, colour]) => colour);
     this.map.paint({ colourOf: (cell) => colours[cell], onTop, under, over });

@@ -27,11 +27,11 @@ export async function openStage(stage) {
   bindToolbar(part(".toolbar"), bench);
   bindSelectionBar(part(".selection-bar"), bench);
   bindViews(stage, bench, mapped);
-  for (const { map } of maps) {
-    enableAreaSelect(map, part("[name=area]"), (found, adding) =>
-      bench.select(adding ? [...bench.selection, ...found] : found),
-    );
-  }
+  enableAreaSelect(
+    maps.map(({ map }) => map),
+    part("[name=area]"),
+    (found, adding) => bench.select(adding ? [...bench.selection, ...found] : found),
+  );
   bench.watch(["reveal"], () => {
     stage.scrollIntoView({ block: "nearest" });
     // The card floats over the map, unless the page has made room for it.
