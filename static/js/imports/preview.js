@@ -12,6 +12,7 @@ const doing = page.querySelector("[data-doing]");
 
 let requests = Promise.resolve();
 let latest = 0; // Counts the user's acts. Only the last one's outcome is shown.
+let released = Promise.resolve();
 
 function showProgress(upload) {
   const text = DOING[upload?.stage] ?? "";
@@ -34,6 +35,7 @@ async function follow(upload, act) {
   if (act !== latest) return;
   if (upload.stage === "finished") return location.replace(location.pathname);
   const fresh = await fetchPage();
+  await released;
   if (act !== latest) return;
   updateParts(fresh);
   showDefaults();
@@ -62,7 +64,6 @@ function markField(control, message) {
 }
 
 function change(changes, control) {
-  if (control) markField(control, "");
   const onError = control && ((error) => markField(control, error.message.replace(/^\w+: /, "")));
   act("reading", () => send("PATCH", page.dataset.import, changes), onError);
 }
@@ -83,6 +84,17 @@ function ticked({ name, value, checked }) {
   return [...new Set(values)].filter((other) => checked || other !== value);
 }
 
+// Leaving a field by a click sends its change. The page must not move until that click has ended.
+page.addEventListener("pointerdown", ({ target }) => {
+  if (target.closest("select, .map")) return;
+  released = new Promise((resolve) => {
+    addEventListener("pointerup", () => setTimeout(resolve), { once: true });
+    setTimeout(resolve, 1000);
+  });
+});
+
+page.addEventListener("input", ({ target }) => target.ariaInvalid && markField(target, ""));
+
 page.addEventListener("change", ({ target }) => {
   const { name, dataset, value } = target;
   if ("column" in dataset) {
@@ -100,8 +112,7 @@ page.addEventListener("click", ({ target }) => {
     const changes = JSON.parse(target.dataset.change);
     for (const [name, value] of Object.entries(changes)) {
       const control = page.querySelector(`.field [name=${name}]`);
-      if (control) control.value = value;
-      if (control) markField(control, "");
+      if (control) markField(Object.assign(control, { value }), "");
     }
     change(changes);
   }
