@@ -5,8 +5,8 @@ import re
 from planner.errors import InputError
 from planner.formats.findings import Fault, Findings
 from planner.formats.limits import MAX_CELLS, MAX_SEPARATION
-from planner.formats.numbers import plain_whole
 from planner.formats.records import Cell, NetworkData, Relation
+from planner.formats.values.numbers import plain_whole
 from planner.formats.wording import counted
 from solver.spectrum import HIGHEST_CHANNEL
 

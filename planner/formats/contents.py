@@ -6,17 +6,17 @@ from dataclasses import dataclass, field
 from planner.errors import InputError
 from planner.formats.col import is_col, read_col
 from planner.formats.cost259 import cost259_type, read_assignment, read_scenario
-from planner.formats.delimited import delimited_grid
-from planner.formats.encodings import decode
 from planner.formats.findings import Findings
-from planner.formats.grids import Grid, check_rows
-from planner.formats.map_files import geojson_grid, is_json, is_markup, kml_grid
-from planner.formats.matrices import unfolded
+from planner.formats.grids.delimited import delimited_grid
+from planner.formats.grids.encodings import decode
+from planner.formats.grids.grid import Grid, check_rows
+from planner.formats.grids.map_files import geojson_grid, is_json, is_markup, kml_grid
+from planner.formats.grids.matrices import unfolded
+from planner.formats.grids.workbooks import is_workbook, sheet_grids
 from planner.formats.read_options import ReadOptions
 from planner.formats.records import ChannelPlan, NetworkData
 from planner.formats.sources import Source, unpack
-from planner.formats.tables import Table, find_table
-from planner.formats.workbooks import is_workbook, sheet_grids
+from planner.formats.tables.table import Table, find_table
 
 # In an archive, a file of these types that cannot be read stops the import; others are left out.
 _DATA_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".geojson", ".scen", ".ass", ".col")
@@ -68,7 +68,7 @@ def _open(source: Source, options: ReadOptions, findings: Findings, into: Conten
         return []
     if decoded.guessed:
         findings.note(
-            f"{name} is read as {decoded.encoding} text. If names look wrong, give the option "
+            f"{name} is read as {decoded.encoding} text. If names look wrong, name its "
             "encoding (--encoding)."
         )
     if is_json(text):

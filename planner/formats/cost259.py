@@ -8,8 +8,8 @@ from planner.errors import InputError
 from planner.formats.channel_ranges import format_ranges, parse_ranges
 from planner.formats.findings import Fault, Findings
 from planner.formats.limits import MAX_AMOUNT, MAX_CARRIERS, MAX_COORDINATE, MAX_SEPARATION
-from planner.formats.numbers import plain_number, plain_whole
 from planner.formats.records import Cell, ChannelPlan, NetworkData, Relation
+from planner.formats.values.numbers import plain_number, plain_whole
 from solver.spectrum import HIGHEST_CHANNEL
 
 _TEXT_OR_COMMENT = re.compile(r"\|[^|]*\||#.*")

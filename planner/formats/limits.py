@@ -13,6 +13,7 @@ MAX_CELLS = 1_000_000
 # What a cell or relation can hold.
 MAX_NAME_LENGTH = 200
 MAX_CARRIERS = 64
+MAX_LISTED_CHANNELS = 1_000  # Above MAX_CARRIERS: the classic span problems have hundreds.
 MAX_SEPARATION = 32
 MAX_AMOUNT = 1e6  # Of traffic or interference.
 MAX_COORDINATE = 1e9

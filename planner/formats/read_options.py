@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from planner.errors import OptionError
-from planner.formats.projections import PLAIN, Projection
-from planner.formats.vocabulary import FIELDS
+from planner.formats.values.projections import PLAIN, Projection
+from planner.formats.values.vocabulary import FIELDS
 
 CHOICES = {
     "decimal": ("point", "comma"),

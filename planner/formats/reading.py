@@ -6,20 +6,20 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from planner.errors import InputError
-from planner.formats.cell_names import read_names
-from planner.formats.cell_tables import CellFacts, read_cell_facts
-from planner.formats.channel_columns import CHANNEL_FIELDS
+from planner.formats.cells.channels import CHANNEL_FIELDS
+from planner.formats.cells.facts import CellFacts, read_cell_facts
+from planner.formats.cells.joining import Join
+from planner.formats.cells.names import read_names
+from planner.formats.cells.pairs import PairFacts, read_pair_facts
+from planner.formats.cells.settling import settle
 from planner.formats.contents import Contents, open_files
 from planner.formats.findings import Findings, ReadError, count_rows
-from planner.formats.joining import Join
-from planner.formats.pair_tables import PairFacts, read_pair_facts
 from planner.formats.read_options import ReadOptions
 from planner.formats.records import ChannelPlan, NetworkData
-from planner.formats.rows import Rows
 from planner.formats.screening import check_options, check_rows_left, is_readable, warn_of_mixtures
-from planner.formats.settling import settle
 from planner.formats.sources import Source
-from planner.formats.summaries import TableSummary, describe_columns, summarise
+from planner.formats.tables.rows import Rows
+from planner.formats.tables.summaries import TableSummary, describe_columns, summarise
 from planner.formats.wording import counted
 
 __all__ = ["ReadOptions", "Reading", "Source", "examine", "read_network", "read_plan"]

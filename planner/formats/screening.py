@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from planner.errors import InputError
 from planner.formats.contents import Contents
 from planner.formats.findings import Answer, Findings
-from planner.formats.headers import matches, same_title, title_key
 from planner.formats.read_options import ReadOptions
-from planner.formats.summaries import TableSummary
-from planner.formats.tables import Table
+from planner.formats.tables.summaries import TableSummary
+from planner.formats.tables.table import Table
+from planner.formats.values.headers import matches, same_title, title_key
 from planner.formats.wording import some_of
 
 _MIXTURES = {
@@ -112,10 +112,11 @@ def warn_of_mixtures(table: TableSummary, options: ReadOptions, findings: Findin
     filtered = {title_key(title) for title, _ in options.where}
     for own in table.filters:
         key = title_key(own.title)
+        values = [value for value, _ in own.counts if value and value in own.kept]
         for what, titles in _MIXTURES.items():
-            if key in titles.split() and key not in filtered:
+            if key in titles.split() and key not in filtered and len(values) > 1:
                 findings.warn(
-                    f"{table.label} mixes {what}: {some_of([value for value, _ in own.counts])}. "
-                    f'All are read as one GSM network; a row filter (--where "{own.title}='
-                    f'{own.counts[0][0]}") picks one.'
+                    f"{table.label} mixes {what} in '{own.title}' ({some_of(values)}). All are "
+                    f'read as one GSM network; a row filter (--where "{own.title}={values[0]}") '
+                    "picks one."
                 )

@@ -10,7 +10,7 @@ from typing import Any
 import xlsxwriter
 
 from planner.errors import InputError
-from planner.formats.names import guard_formula
+from planner.formats.values.names import guard_formula
 
 XLSX_ROWS = 1_048_576
 

@@ -8,9 +8,9 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from planner.errors import InputError
+from planner.formats.cells.matching import NAMES_LISTED
 from planner.formats.exports import CONTENT_TYPES
 from planner.formats.findings import ReadError
-from planner.formats.matching import NAMES_LISTED
 from planner.formats.read_options import CHOICES, HELP, REPEATABLE, parse_read_options
 from planner.formats.reading import SKIPPED_IN_NOTES, Source, examine, read_plan
 from planner.formats.records import ChannelPlan, NetworkData

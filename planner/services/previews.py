@@ -8,7 +8,7 @@ from planner.formats.exports import cell_table
 from planner.formats.findings import FAULTS_IN_A_MESSAGE, count_rows
 from planner.formats.reading import Reading
 from planner.formats.records import Cell, NetworkData
-from planner.formats.summaries import TableSummary
+from planner.formats.tables.summaries import TableSummary
 from planner.planning.carriers import carrier_rules
 from planner.planning.channels import channel_rules
 from planner.planning.options import resolve_options
@@ -21,6 +21,7 @@ class ColumnPreview(TypedDict):
     title: str
     field: str
     examples: list[str]
+    in_name: bool
 
 
 class ValueCount(TypedDict):
@@ -147,7 +148,12 @@ def _table(table: TableSummary) -> TablePreview:
         encoding=table.encoding,
         separator=table.separator,
         columns=[
-            ColumnPreview(title=column.title, field=column.field, examples=column.examples)
+            ColumnPreview(
+                title=column.title,
+                field=column.field,
+                examples=column.examples,
+                in_name=column.in_name,
+            )
             for column in table.columns
         ],
         filters=[

@@ -14,7 +14,7 @@ from planner.errors import InputError, OptionError
 from planner.formats.exports import CONTENT_TYPES, export_table, export_template
 from planner.formats.read_options import parse_read_options
 from planner.formats.sources import Source, check_upload, printable
-from planner.formats.vocabulary import FIELDS
+from planner.formats.values.vocabulary import FIELDS
 from planner.models import Network, Upload
 from planner.planning.options import clean_options
 from planner.services import imports, jobs

@@ -33,6 +33,12 @@ def drop(page, name, content, at="/imports/"):
     page.get_by_role("heading", name="Check the files").wait_for()
 
 
+def tick(page, label):
+    """Once the page has stopped moving."""
+    page.locator("[data-import]:not([aria-busy=true])").wait_for()
+    page.get_by_role("checkbox", name=re.compile(label)).check()
+
+
 def confirm(page, label=CONFIRM):
     page.get_by_role("button", name=label).click()
     page.wait_for_url(re.compile(r"/networks/\d+/$"))
@@ -66,12 +72,13 @@ def test_a_messy_file_is_corrected_in_the_preview(page, account, faults):
     expect(page.locator(".errorlist")).to_contain_text("no known coordinate system")
     assert "400" in faults.pop()
     page.get_by_label("Coordinate system").fill("EPSG:25832")
+    page.keyboard.press("Enter")
     page.get_by_label("Read Keule as").select_option("Azimuth")
-    page.get_by_label("Wir").check()
+    tick(page, "Wir")
     expect(page.locator(".import-map")).to_have_attribute("data-drawn", "2")
     expect(page.get_by_role("region", name="The first cells")).to_contain_text("<b>0101A")
     expect(page.get_by_role("button", name=CONFIRM)).to_be_disabled()
-    page.get_by_label("Skip the 1 faulty row").check()
+    tick(page, "Skip the 1 faulty row")
     expect(page.get_by_role("button", name="Import 2 cells")).to_be_enabled()
     assert_accessible(page)
     page.get_by_label("Channels", exact=True).fill("1-24")
@@ -86,15 +93,15 @@ def test_a_messy_file_is_corrected_in_the_preview(page, account, faults):
 @pytest.mark.parametrize(
     ("file", "ticks", "cells"),
     [
-        ("opencellid-ecuador.csv.gz", [r"^\s*GSM ", r"^\s*1 36,249"], 9752),
+        ("opencellid-ecuador.csv.gz", [r"^\s*GSM ", r"^\s*1 \(36,249"], 9752),
         ("uke-gsm900.xlsx", ["Orange Polska", "Skip the 2 faulty rows"], 6556),
     ],
 )
 def test_a_large_real_file_loads_through_the_worker(page, account, file, ticks, cells):
     page.goto("/imports/")
     page.set_input_files("#files", data_path(f"stations/{file}"))
-    for tick in ticks:
-        page.get_by_role("checkbox", name=re.compile(tick)).check()
+    for label in ticks:
+        tick(page, label)
     expect(page.locator(".import-map")).to_have_attribute("data-drawn", str(cells))
 
     network = confirm(page, f"Import {cells:,} cells")

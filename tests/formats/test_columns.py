@@ -2,9 +2,9 @@
 
 import pytest
 
-from planner.formats.angles import parse_angle
-from planner.formats.headers import title_key
-from planner.formats.vocabulary import FIELDS
+from planner.formats.values.angles import parse_angle
+from planner.formats.values.headers import title_key
+from planner.formats.values.vocabulary import FIELDS
 from tests.formats.files import THREE_CELLS, column, examined, notes, read, refusal
 
 GRID = "cell;Easting;Northing\nA;477278;5551002\n"
@@ -212,6 +212,8 @@ def test_opencellid_with_or_without_its_header():
         ("Site,Azimuth\nS1,0\nS1,120\n", ["S1-0", "S1-120"]),
         ("LAC,CI,BCCH\n10,7,1\n11,7,3\n", ["10-7", "11-7"]),
         ("CI,Cell Name,BCCH\n7,A,1\n", ["A"]),
+        ("cell,trx,a,b,c\nA,1,Tower,Indoor,Sector\n", ["A"]),
+        ("cell,indoor,mount\nA,Indoor,Tower\n", ["A"]),
         ("cell,site\nNA,x\n007,x\n1e3,x\n", ["NA", "007", "1e3"]),
     ],
 )

@@ -40,6 +40,10 @@ def test_a_list_that_a_spreadsheet_has_changed_is_a_fault(text):
     assert f"value '{text}'" in refusal(f"cell;channels\nA;{text}\n")
 
 
+def test_an_endless_list_is_a_fault():
+    assert "at most 1,000 channels" in refusal(f"cell,channels\nA,{'1 ' * 1001}\n")
+
+
 @pytest.mark.parametrize(
     ("rows", "options", "channels"),
     [
@@ -101,6 +105,7 @@ def test_positions_may_be_in_a_table_of_sites():
 @pytest.mark.parametrize(
     "files",
     [
+        (THREE_CELLS, "cell1,cell2\nA,B\nA,C\n"),
         (THREE_CELLS, "cell,neighbours\nA,B;C\n"),
         (THREE_CELLS, "CELL BCCHNO N_CELL_0 N_CELL_1\nA 12 B C\n"),
         (
@@ -109,7 +114,7 @@ def test_positions_may_be_in_a_table_of_sites():
         ),
     ],
 )
-def test_a_cell_s_neighbours_may_be_in_one_row(files):
+def test_neighbours_in_every_layout(files):
     assert read(*files).relations == [Relation("A", "B", True), Relation("A", "C", True)]
 
 
@@ -147,7 +152,7 @@ def test_files_added_to_a_network_replace_what_they_name_and_keep_the_rest():
         ("PERIOD_START_TIME", "3/{day}/2026 {twelve}:00 {half}"),
         ("Time", "2026030{day}{hour:02}"),
         ("Stunde;Datum", "{hour};0{day}.03.2026"),
-        ("Hour;Day", "{hour};{day}"),
+        ("Hour;Day;Period (min)", "{hour};{day};60"),
         ("Date;Time", "0{day}/03/2026;{hour:02}:00-{hour:02}:59"),
     ],
 )

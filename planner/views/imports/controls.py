@@ -6,11 +6,11 @@ from typing import Any
 
 from django import forms
 
-from planner.formats.encodings import ENCODINGS
-from planner.formats.headers import same_title
-from planner.formats.projections import common_systems
-from planner.formats.rows import filter_key
-from planner.formats.vocabulary import FIELDS
+from planner.formats.grids.encodings import ENCODINGS
+from planner.formats.tables.rows import filter_key
+from planner.formats.values.headers import same_title
+from planner.formats.values.projections import common_systems
+from planner.formats.values.vocabulary import FIELDS
 from planner.forms.options import OptionsForm
 from planner.models import Upload
 from planner.planning.options import PRESET

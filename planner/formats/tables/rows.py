@@ -7,13 +7,13 @@ from itertools import islice
 from typing import Any
 
 from planner.formats.findings import Fault, Findings
-from planner.formats.grids import NumberedRow
-from planner.formats.headers import matches, title_key
-from planner.formats.names import unguard_formula
-from planner.formats.numbers import is_nothing
+from planner.formats.grids.grid import NumberedRow
 from planner.formats.read_options import ReadOptions
-from planner.formats.tables import Table
-from planner.formats.vocabulary import FILTERS
+from planner.formats.tables.table import Table
+from planner.formats.values.headers import matches, title_key
+from planner.formats.values.names import unguard_formula
+from planner.formats.values.numbers import is_nothing
+from planner.formats.values.vocabulary import FILTERS
 
 CHUNK_ROWS = 20_000
 MOST_FILTERS = 12
@@ -21,7 +21,7 @@ MOST_FILTER_VALUES = 40
 
 _LIST_FIELDS = ("channels", "tch", "blocked", "neighbour")
 _REMARK = re.compile(
-    r"#|//|\W+$|[-=_+*]{3}|\(?\d+ (rows?|records?)\b|.*(: |\uff1a)|(\S+ ){3}", re.I
+    r"#|//|\.\.|\W+$|[-=_+*]{3}|\(?\d+ (rows?|records?)\b|.*(: |\uff1a)|(\S+ ){3}", re.I
 )
 _TOTAL = re.compile(
     r"((grand )?totale?s?|sum|summe|gesamt|suma|razem|合计|总计|合計|總計|end)\b[:\s]*(\d.*)?", re.I
@@ -50,6 +50,7 @@ class Rows:
                 self._filters.setdefault(column, set()).add(filter_key(value))
         # How often each value occurs, for the columns with few enough to pick rows by.
         self.tallies: dict[int, Counter[str]] = {c: Counter() for c in self._filter_columns()}
+        self.kept_values: dict[int, set[str]] = {column: set() for column in self.tallies}
         # Other names that a cell goes by, which another file may use.
         self.alias_columns = [
             column
@@ -189,6 +190,8 @@ class Rows:
         for column, keys in self._filters.items():
             passing = {t for t in {row[column] for _, row in chunk} if filter_key(t) in keys}
             chunk = [entry for entry in chunk if entry[1][column] in passing]
+        for column in self.tallies:
+            self.kept_values[column].update(row[column].strip() for _, row in chunk)
         self.numbers += [number for number, _ in chunk]
         for column, kept in self.columns.items():
             texts = [row[column].strip() for _, row in chunk]

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from planner.formats.grids import Grid, NumberedRow
-from planner.formats.headers import header_score
+from planner.formats.grids.grid import Grid, NumberedRow
+from planner.formats.values.headers import header_score
 
 # Interference and separations both come so. Which it is, the user is asked.
 _HEADER = ["cell", "interferer", "value"]

@@ -3,7 +3,8 @@
 import re
 
 from planner.formats.channel_ranges import parse_ranges
-from planner.formats.numbers import is_nothing, narrow
+from planner.formats.limits import MAX_LISTED_CHANNELS
+from planner.formats.values.numbers import is_nothing, narrow
 from solver.spectrum import HIGHEST_CHANNEL
 
 # Downlink frequencies in MHz (3GPP TS 45.005, section 2): first channel, its frequency, last.
@@ -22,6 +23,8 @@ _UNUSED = ("-1", "65535")
 
 
 def parse_channels(text: str, dashes_separate: bool = False) -> tuple[int, ...]:
+    if len(text) > MAX_LISTED_CHANNELS and len(_SEPARATORS.split(text)) > MAX_LISTED_CHANNELS:
+        raise ValueError(f"a list has at most {MAX_LISTED_CHANNELS:,} channels")
     if _SIMPLE.fullmatch(text):
         return tuple(map(int, text.replace(",", " ").replace(";", " ").split()))
     if _DATE.fullmatch(text):

@@ -6,8 +6,8 @@ from collections import defaultdict
 from statistics import fmean
 from typing import NamedTuple
 
-from planner.formats.headers import title_key
-from planner.formats.rows import Rows
+from planner.formats.tables.rows import Rows
+from planner.formats.values.headers import title_key
 
 _CLOCK = re.compile(
     r"(?<![\d:])(\d\d?)[:h](\d\d)(?::\d\d(?:[.,]\d+)?)?\s*(?:([ap])\.?m\b\.?)?", re.I

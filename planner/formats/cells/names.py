@@ -2,8 +2,8 @@
 
 import re
 
-from planner.formats.names import parse_name
-from planner.formats.rows import Rows
+from planner.formats.tables.rows import Rows
+from planner.formats.values.names import parse_name
 
 _SECTOR_MARK = re.compile(r"(?:S|Sec|Sect|Sector)? ?\d\d?|[A-Z]|", re.I)
 

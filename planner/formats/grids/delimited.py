@@ -6,11 +6,12 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import chain, islice, pairwise
+from typing import Any
 
 from planner.errors import InputError
-from planner.formats.encodings import Decoded
-from planner.formats.grids import HEAD_ROWS, Grid, NumberedRow
-from planner.formats.headers import header_score
+from planner.formats.grids.encodings import Decoded
+from planner.formats.grids.grid import HEAD_ROWS, Grid, NumberedRow
+from planner.formats.values.headers import header_score
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 LONGEST_LINE = 1_000_000
@@ -47,7 +48,7 @@ def _lines(text: str) -> Iterator[str]:
     return chain.from_iterable(blocks())
 
 
-def _reader(lines: Iterable[str], separator: str) -> "csv._reader":
+def _reader(lines: Iterable[str], separator: str) -> Any:
     if separator == " ":
         lines = (f"{line.strip()}\n" for line in lines)
     return csv.reader(lines, delimiter=separator, skipinitialspace=True)
@@ -56,7 +57,7 @@ def _reader(lines: Iterable[str], separator: str) -> "csv._reader":
 def _promise(head: list[str], separator: str) -> tuple[bool, int, float]:
     """How well a separator works: by the headers that it brings out, then by even rows."""
     try:
-        rows = [next(_reader([line], separator), []) for line in head]
+        rows: list[list[str]] = [next(_reader([line], separator), []) for line in head]
     except csv.Error:
         return False, -1, 0
     width, count = Counter(map(len, rows)).most_common(1)[0] if rows else (0, 0)

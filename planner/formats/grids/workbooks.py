@@ -13,7 +13,7 @@ from xlsxwriter.utility import xl_cell_to_rowcol
 from planner.errors import InputError
 from planner.formats import limits
 from planner.formats.findings import Findings
-from planner.formats.grids import Grid, NumberedRow, as_text
+from planner.formats.grids.grid import Grid, NumberedRow, as_text
 from planner.formats.read_options import ReadOptions
 from planner.formats.sources import Source
 

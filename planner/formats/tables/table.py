@@ -3,29 +3,21 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import zip_longest
 
-from planner.formats.grids import Grid, check_columns
-from planner.formats.headers import (
+from planner.formats.grids.grid import Grid, check_columns
+from planner.formats.read_options import ReadOptions
+from planner.formats.tables.header_rows import find_header
+from planner.formats.values.fields import suits
+from planner.formats.values.headers import (
     Layout,
-    field_named,
     guess_layout,
-    header_score,
     same_title,
     title_key,
 )
-from planner.formats.numbers import is_nothing
-from planner.formats.read_options import ReadOptions
-from planner.formats.values import suits
-from planner.formats.vocabulary import FIELDS
+from planner.formats.values.numbers import is_nothing
+from planner.formats.values.vocabulary import FIELDS
 
-OPENCELLID = [
-    *("radio", "mcc", "net", "area", "cell", "unit", "lon", "lat", "range", "samples"),
-    *("changeable", "created", "updated", "averageSignal"),
-]
 _OPENCELLID_NAMES = (("mcc", "net", "area", "cell"), ("mcc", "mnc", "lac", "cellid"))
-_RADIOS = {"GSM", "UMTS", "LTE", "NR", "CDMA", "NBIOT"}
-_UNIT = re.compile(r"[(\[].*[)\]]|°|deg(rees?)?|m|erl|%|[-=_+]+|", re.I)
 
 # What the user's choice of one field rules out among the guesses.
 _RIVALS = {
@@ -85,7 +77,7 @@ class Table:
 
 
 def find_table(grid: Grid, options: ReadOptions) -> Table:
-    header, first_row = _find_header(grid, options)
+    header, first_row = find_header(grid, options)
     check_columns(grid.label, len(header))
     table = Table(grid, _distinct(header), first_row, {}, [])
     settled, ignored = _settled(table, options)
@@ -104,51 +96,6 @@ def find_table(grid: Grid, options: ReadOptions) -> Table:
             from_opencellid = names[1] == "net" or "samples" in keys
             table.name_parts = [keys.index(name) for name in names if from_opencellid]
     return table
-
-
-def _find_header(grid: Grid, options: ReadOptions) -> tuple[list[str], int]:
-    head = [(number, [value.strip() for value in row]) for number, row in grid.head]
-    if not head:
-        return [], 0
-    named = [*options.columns.values(), *options.corrections.get(grid.label, ())]
-
-    def score(row: list[str]) -> int:
-        return header_score(row) + sum(any(same_title(t, n) for t in row) for n in named if n)
-
-    def filled(row: list[str]) -> int:
-        return sum(map(bool, row))
-
-    # A title block may name a field or two, as in "Site: | all | Date: | today", but is narrow.
-    usual = Counter(filled(row) for _, row in head).most_common(1)[0][0]
-    scores = [score(row) if 2 * filled(row) >= usual else 0 for _, row in head]
-    best = scores.index(max(scores))
-    if scores[best] < 2:
-        wide = next(index for index, (_, row) in enumerate(head) if filled(row) >= usual)
-        best = best if scores[best] and best <= wide else wide
-        number, row = head[best]
-        if len(row) == len(OPENCELLID) and row[0].upper() in _RADIOS and row[1].isdigit():
-            return OPENCELLID, number
-        if sum(bool(re.fullmatch(r"-?[\d.,]+", value)) for value in row) * 2 >= len(row):
-            return [""] * len(row), number
-    number, header = head[best]
-    for below, row in head[best + 1 : best + 4]:
-        # Vendors' templates repeat the header in other words, or give units, below it.
-        if header_score(row) < max(2, scores[best] / 2) and not all(map(_UNIT.fullmatch, row)):
-            break
-        number, header = below, _completed(header, row)
-    if best and "" in header:
-        header = _completed(header, head[best - 1][1])
-    while grid.separator and len(header) > 1 and not header[-1]:
-        header.pop()
-    return header, number + 1
-
-
-def _completed(header: list[str], other: list[str]) -> list[str]:
-    """A header in two rows, as where "Position" spans "Lat" and "Lon" below it."""
-    return [
-        second if field_named(second) and not field_named(first) else first
-        for first, second in zip_longest(header, other, fillvalue="")
-    ]
 
 
 def _distinct(header: list[str]) -> list[str]:

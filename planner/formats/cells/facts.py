@@ -4,13 +4,13 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from planner.formats.channel_columns import CHANNEL_FIELDS, read_channels
-from planner.formats.counters import busy_hours
-from planner.formats.decimal_marks import decimal_mark
-from planner.formats.headers import title_key
-from planner.formats.position_columns import read_positions
-from planner.formats.rows import Rows
-from planner.formats.values import PARSERS, marks_bcch, parse_amount
+from planner.formats.cells.channels import CHANNEL_FIELDS, read_channels
+from planner.formats.cells.counters import busy_hours
+from planner.formats.cells.decimal_marks import decimal_mark
+from planner.formats.cells.positions import read_positions
+from planner.formats.tables.rows import Rows
+from planner.formats.values.fields import PARSERS, marks_bcch, parse_amount
+from planner.formats.values.headers import title_key
 from planner.formats.wording import counted
 
 TRAFFIC_FIELDS = ("erlangs", "traffic_mean", "traffic_sd")
@@ -58,7 +58,7 @@ def read_cell_facts(rows: Rows, names: list[str], declared_crs: str = "") -> Cel
         _gather_carriers(rows, names, values)
     facts = _one_row_each(rows, names, values, expect_repeats=is_counters or "carrier" in layout)
     facts.is_counters = is_counters
-    only_channels = values.keys() == {"channels"}
+    only_channels = values.keys() == {"channels"} and not table.has_positions
     facts.is_plan = only_channels or [title_key(t) for t in table.header[:2]] == [
         "cell",
         "channels",

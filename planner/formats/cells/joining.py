@@ -6,10 +6,10 @@ from typing import Any
 
 from planner.errors import InputError
 from planner.formats import limits
-from planner.formats.cell_tables import TRAFFIC_FIELDS, CellFacts, shown
+from planner.formats.cells.facts import TRAFFIC_FIELDS, CellFacts, shown
+from planner.formats.cells.matching import Matcher
+from planner.formats.cells.pairs import PairFacts, split_names
 from planner.formats.findings import Fault, Findings
-from planner.formats.matching import Matcher
-from planner.formats.pair_tables import PairFacts, split_names
 from planner.formats.records import Cell, NetworkData, Relation
 from planner.formats.wording import counted
 

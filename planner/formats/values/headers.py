@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from planner.formats.vocabulary import ANGLE_PARTS, FIELDS, FILLER, OTHER_SIDE, OWN_SIDE
+from planner.formats.values.vocabulary import ANGLE_PARTS, FIELDS, FILLER, OTHER_SIDE, OWN_SIDE
 
 # Field to the indexes of its columns.
 Layout = dict[str, list[int]]

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from planner.formats.cell_tables import shown
-from planner.formats.decimal_marks import decimal_mark
+from planner.formats.cells.decimal_marks import decimal_mark
+from planner.formats.cells.facts import shown
 from planner.formats.findings import Answer
-from planner.formats.names import parse_name
-from planner.formats.numbers import is_nothing
 from planner.formats.records import Relation
-from planner.formats.rows import Rows
-from planner.formats.values import PARSERS, parse_amount
-from planner.formats.vocabulary import FIELDS
+from planner.formats.tables.rows import Rows
+from planner.formats.values.fields import PARSERS, parse_amount
+from planner.formats.values.names import parse_name
+from planner.formats.values.numbers import is_nothing
+from planner.formats.values.vocabulary import FIELDS
 
 
 @dataclass

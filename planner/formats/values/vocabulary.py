@@ -31,7 +31,7 @@ FIELDS = {
         sectorname celllabel cellcode cellidentifier cellid zellid zellenid idcellule idcelda
         iddecelda idkomorki 小区标识 小区id 小区号 小区编号 sectorid sector sektor secteur emetteur
         扇区 cgi cellglobalid ci cellidentity cid cellno cellnumber cellindex btsname userlabel
-        name nom nombre nazwa 名称 名稱 id"""),
+        name nom nombre nazwa 名称 名稱 id cell1? cella?"""),
     "site": Field("Site", """
         site sitename standort standortname nomsite nomdusite sitio nombresitio nombredelsitio
         emplazamiento nazwastacji 基站名称 基站名 站名 站点名称 基站 站点 基地台名稱 基地台
@@ -66,7 +66,8 @@ FIELDS = {
     "beamwidth": Field("Beamwidth", """
         beamwidth horizontalbeamwidth hbeamwidth hbw hpbw offnungswinkel oeffnungswinkel
         halbwertsbreite ouverture ouverturehorizontale apertura anchodehaz anchohaz szerokoscwiazki
-        波瓣宽度 水平波瓣角 水平波瓣宽度 水平半功率角 波束宽度 波束寬度 beam? bw?"""),
+        波瓣宽度 水平波瓣角 水平波瓣宽度 水平半功率角 波束宽度 波束寬度
+        sectorangle beam? bw?"""),
     "indoor": Field("Indoor", """
         indoor isindoor indoorflag inbuilding innen interieur interior wewnetrzna 室内 室分
         是否室分 室內 indooroutdoor outdoorindoor 室内外 覆盖类型? 站型? 基站类型? coveragetype?
@@ -120,7 +121,8 @@ FIELDS = {
         neighbour neighbor neighbours neighbors neighbourlist neighborlist ncell ncells nbr cellr
         nachbar nachbarn nachbarzelle voisin voisine voisines cellulevoisine vecino vecina vecinas
         celdavecina sasiad komorkasasiednia 邻区 邻区名称 鄰區 鄰區名稱 target relatedcell
-        neighbour# neighbor# ncell# nbr# cin# 邻区#""", several=True),
+        neighbour# neighbor# ncell# nbr# cin# 邻区#
+        cellnamen# cell2? cellb?""", several=True),
     "separation": Field("Separation", """
         separation minseparation channelseparation sep abstand kanalabstand separacion separacja
         间隔"""),
@@ -136,7 +138,7 @@ FIELDS = {
         canaladyacente sasiedniokanalowe 邻频 邻频干扰 鄰頻"""),
     "time": Field("Date or hour of a counter", """
         timestamp datetime starttime periodstarttime periodstart begintime resulttime date day time
-        hour period datum tag zeit uhrzeit stunde zeitstempel jour heure fecha dia hora fechahora
+        hour period? datum tag zeit uhrzeit stunde zeitstempel jour heure fecha dia hora fechahora
         data dzien czas godzina dateid hourid 开始时间 起始时间 时间 日期 小时 時間
         小時""",
         several=True),

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Mapping
 
 from planner.formats.findings import Findings
-from planner.formats.names import loose_name
 from planner.formats.records import Cell
+from planner.formats.values.names import loose_name
 from planner.formats.wording import counted, some_of
 
 NAMES_LISTED = 30
@@ -63,7 +63,7 @@ class Matcher:
             meant: dict[str, str] = {}
             for alias, own in zip(aliases, own_names, strict=True):
                 meant[alias] = "" if alias in meant else own
-            found = {name: own for name in names if (own := meant.get(name))}
+            found = {name: meant[name] for name in names if meant.get(name)}
             if 2 * len(found) > len(names):
                 self.findings.note(f"{label} is joined by the cells' column '{title}'.")
                 return found

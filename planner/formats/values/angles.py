@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from planner.formats.limits import MAX_COORDINATE
-from planner.formats.numbers import narrow, number
+from planner.formats.values.numbers import narrow, number
 
 _DECIMAL = re.compile(r"[+-]?[0-9]{1,3}(?:[.,][0-9]+)?")
 _NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)?")

@@ -6,8 +6,8 @@ from typing import Any
 from xml.etree import ElementTree
 
 from planner.errors import InputError
-from planner.formats.grids import Grid, as_text, check_columns, check_rows
-from planner.formats.headers import field_named
+from planner.formats.grids.grid import Grid, as_text, check_columns, check_rows
+from planner.formats.values.headers import field_named
 
 Record = dict[str, Any]
 
@@ -67,9 +67,10 @@ def _feature(feature: Record) -> tuple[Record, list[Any]]:
 
 
 def _placemark(mark: ElementTree.Element) -> tuple[Record, list[Any]]:
-    record = {"name": mark.findtext("{*}name")}
-    record |= {d.get("name", ""): d.findtext("{*}value") for d in mark.iterfind(".//{*}Data")}
+    record = {d.get("name", ""): d.findtext("{*}value") for d in mark.iterfind(".//{*}Data")}
     record |= {d.get("name", ""): d.text for d in mark.iterfind(".//{*}SimpleData")}
+    if "cell" not in record:
+        record.setdefault("name", mark.findtext("{*}name"))
     if point := mark.findtext(".//{*}Point/{*}coordinates"):
         return record, point.split(",")
     drawn = mark.find(".//{*}coordinates") is not None

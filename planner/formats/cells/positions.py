@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from planner.formats.angles import Angle, parse_angle, split_position
-from planner.formats.decimal_marks import decimal_mark
+from planner.formats.cells.decimal_marks import decimal_mark
 from planner.formats.findings import Answer
-from planner.formats.headers import title_key
-from planner.formats.projections import PLAIN, Projection
-from planner.formats.rows import Rows
+from planner.formats.tables.rows import Rows
+from planner.formats.values.angles import Angle, parse_angle, split_position
+from planner.formats.values.headers import title_key
+from planner.formats.values.projections import PLAIN, Projection
 from planner.formats.wording import counted
 from solver.arrays import Bools, Floats
 

@@ -4,10 +4,10 @@ import re
 from functools import partial
 from itertools import chain
 
-from planner.formats.channel_lists import channel_at, has_dashed_list, parse_channels
-from planner.formats.headers import title_key
-from planner.formats.numbers import is_nothing, number
-from planner.formats.rows import Rows
+from planner.formats.tables.rows import Rows
+from planner.formats.values.channel_lists import channel_at, has_dashed_list, parse_channels
+from planner.formats.values.headers import title_key
+from planner.formats.values.numbers import is_nothing, number
 from planner.formats.wording import counted
 
 Channels = tuple[int, ...]

@@ -8,7 +8,7 @@ import numpy as np
 from planner.errors import InputError
 from planner.formats.findings import Findings
 from planner.formats.records import Cell
-from planner.formats.values import ANY_900, DUAL_BAND
+from planner.formats.values.fields import ANY_900, DUAL_BAND
 from planner.formats.wording import counted, some_of
 
 # More outdoor cells of one band on a spot are a placeholder position, not a mast.

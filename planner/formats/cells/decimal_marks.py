@@ -1,8 +1,8 @@
 """Whether 1,234 and 1.234 are about one, or about a thousand."""
 
 from planner.formats.findings import Answer
-from planner.formats.numbers import marks_shown, reads_either_way
-from planner.formats.rows import Rows
+from planner.formats.tables.rows import Rows
+from planner.formats.values.numbers import marks_shown, reads_either_way
 
 _DECIMAL_FIELDS = (
     "lat",

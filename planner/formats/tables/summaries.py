@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from planner.formats.delimited import SEPARATORS
-from planner.formats.headers import title_key
-from planner.formats.rows import MOST_FILTERS, Rows
-from planner.formats.tables import Table
-from planner.formats.vocabulary import FILTERS
+from planner.formats.grids.delimited import SEPARATORS
+from planner.formats.tables.rows import MOST_FILTERS, Rows
+from planner.formats.tables.table import Table
+from planner.formats.values.headers import title_key
+from planner.formats.values.vocabulary import FILTERS
 
 EXAMPLES = 3
 
@@ -16,6 +16,7 @@ class ColumnSummary(NamedTuple):
     title: str
     field: str  # Empty if it is not read.
     examples: list[str]
+    in_name: bool  # Whether it is one of several parts of the cell's name.
 
 
 class RowFilter(NamedTuple):
@@ -24,6 +25,7 @@ class RowFilter(NamedTuple):
     title: str
     counts: list[tuple[str, int]]
     usual: bool  # Operator, technology and the like.
+    kept: set[str]  # The values that are left after all filters.
 
 
 @dataclass
@@ -41,7 +43,9 @@ class TableSummary:
 def summarise(table: Table, kind: str, rows: Rows | None) -> TableSummary:
     fields = {column: field for field, columns in table.layout.items() for column in columns}
     columns = tuple(
-        ColumnSummary(title, fields.get(column, ""), _examples(table, column))
+        ColumnSummary(
+            title, fields.get(column, ""), _examples(table, column), column in table.name_parts
+        )
         for column, title in enumerate(table.header)
     )
     grid = table.grid
@@ -50,7 +54,12 @@ def summarise(table: Table, kind: str, rows: Rows | None) -> TableSummary:
     if rows is not None:
         summary.rows, summary.rows_kept = rows.total, len(rows)
         filters = (
-            RowFilter(title, tally.most_common(), title_key(title) in FILTERS.split())
+            RowFilter(
+                title,
+                tally.most_common(),
+                title_key(title) in FILTERS.split(),
+                rows.kept_values[column],
+            )
             for column, tally in rows.tallies.items()
             if len(tally) > 1 and (title := table.header[column])
         )

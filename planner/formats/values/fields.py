@@ -5,12 +5,12 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from planner.formats.angles import parse_angle, split_position
-from planner.formats.channel_lists import parse_channel_set, parse_channels
-from planner.formats.headers import title_key
 from planner.formats.limits import MAX_AMOUNT, MAX_CARRIERS, MAX_COORDINATE, MAX_SEPARATION
-from planner.formats.names import parse_name
-from planner.formats.numbers import number
+from planner.formats.values.angles import parse_angle, split_position
+from planner.formats.values.channel_lists import parse_channel_set, parse_channels
+from planner.formats.values.headers import title_key
+from planner.formats.values.names import parse_name
+from planner.formats.values.numbers import number
 
 ANY_900 = "900"  # Which of the 900 MHz bands is settled later, by the cell's channels.
 DUAL_BAND = "dual"
@@ -125,10 +125,12 @@ PARSERS: dict[str, Callable[[str], Any]] = {
 
 def suits(field: str, texts: list[str]) -> bool:
     """Whether a column of doubtful title has the values of this field."""
-    if field == "cell":
-        return len(set(texts)) > 1
+    if field == "time":
+        return len(set(texts)) > 1  # Else it is the length of the period.
+    if field in ("cell", "neighbour") or not texts:
+        return field in ("cell", "neighbour", "tch")  # A late carrier's column may start empty.
     share = 1 if field in ("band", "indoor") else 0.8
-    return bool(texts) and sum(_fits(field, text) for text in texts) >= share * len(texts)
+    return sum(_fits(field, text) for text in texts) >= share * len(texts)
 
 
 def _fits(field: str, text: str) -> bool:

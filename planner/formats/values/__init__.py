@@ -1,0 +1,1 @@
+"""Single texts: column titles, names, numbers, angles and lists of channels."""
