@@ -83,7 +83,26 @@ def _starting_point(problem: Problem, start: Plan | None, keep: Bools | None) ->
     lacking = np.flatnonzero(problem.locked_cells & (start.counts == 0))
     start = start.patched(lacking, problem.current.take(lacking))
     locked = problem.locked_cells & (start.counts > 0)
-    return start, locked if keep is None else keep | locked
+    keep = locked if keep is None else keep | locked
+    return _with_locked_channels(problem, start, ~keep), keep
+
+
+def _with_locked_channels(problem: Problem, plan: Plan, free: Bools) -> Plan:
+    """A plan from elsewhere may lack them. They then take the place of the last carriers."""
+    cells = np.flatnonzero(free & (problem.locked_channels.counts > 0) & (plan.counts > 0))
+    rows = []
+    for own, locked, today in zip(
+        *(
+            source.take(cells).to_lists()
+            for source in (plan, problem.locked_channels, problem.current)
+        ),
+        strict=True,
+    ):
+        spare = [channel for channel in own if channel not in locked]
+        dropped = spare[max(len(own) - len(locked), 0) :]
+        bcch = [channel for channel in today[:1] if channel in locked]
+        rows.append([c for c in dict.fromkeys([*bcch, *own, *locked]) if c not in dropped])
+    return plan.patched(cells, Plan.from_lists(rows))
 
 
 def _improve(

@@ -24,8 +24,9 @@ ANY, AS_BCCH, AS_TCH = 0, 1, 2
 REACH = 3
 
 # Reference counting would cost more than a move does, and these kernels allocate nothing.
-kernel: Any = njit(cache=True, nogil=True, _nrt=False, error_model="numpy")
-inlined: Any = njit(cache=True, nogil=True, _nrt=False, error_model="numpy", forceinline=True)
+_FLAGS: Any = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+kernel: Any = njit(cache=True, **_FLAGS)
+inlined: Any = njit(forceinline=True, no_cpython_wrapper=True, **_FLAGS)
 
 
 class Board(NamedTuple):
@@ -33,6 +34,7 @@ class Board(NamedTuple):
 
     width: int  # Slots in a row, a multiple of the vector length.
     rows: int  # For each cell.
+    singles: int  # Of 256 redraws, how many take one carrier alone; only those can crowd a cell.
     window: Ints  # [cell]: first usable slot, and one past the last.
     separation: Ints  # [cell]
     counts: Ints  # [cell]: least and most carriers.
@@ -50,9 +52,9 @@ class State(NamedTuple):
     slots: Ints  # [cell, carrier]
     count: Ints  # [cell]
     bcch: Ints  # [cell]: the slot of its BCCH, or NO_SLOT where roles make no difference.
-    crowded: Bools  # [cell]: false only if it is known to keep its own separation.
+    crowded: Bools  # [cell]: whether it breaks its own separation.
     table: Floats
-    weights: Floats  # REACH for each link: its cost by distance, with the prices of hard rules.
+    weights: Floats  # REACH for each link: its cost by distance, as priced at present.
 
 
 class Scratch(NamedTuple):
@@ -66,10 +68,15 @@ class Scratch(NamedTuple):
     with_bcch: Floats  # ... and with one.
     change: Floats  # By role, +1 and -1 on the slots that a cell takes and leaves. Else all 0.
     drawn: Ints
-    tally: Floats
+    uphill: Ints  # One counter: the redraws that raised the cost by more than the temperature.
 
 
-MOVES, CHANGES, UPHILL = 0, 1, 2
+class Partners(NamedTuple):
+    """For each cell, the strongly tied cells with which it may swap a channel."""
+
+    start: Ints  # [cell]: its first entry; one more closes the last.
+    cell: Ints
+    link: Ints  # The link to that cell.
 
 
 def aligned(size: int, value: float = 0.0) -> Floats:

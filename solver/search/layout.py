@@ -1,161 +1,148 @@
-"""Lays a problem out for the kernels, and translates plans to and from their form."""
+"""Lays a problem out for the kernels."""
 
-from typing import NamedTuple
+from functools import cached_property
 
 import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from solver.arrays import Bools, Floats, Ints
 from solver.plan import Plan
 from solver.problem import BCCH, TCH, Goal, Problem
-from solver.search.board import ANY, AS_BCCH, AS_TCH, FORBIDDEN, NO_SLOT, Board
+from solver.search.board import ANY, AS_BCCH, AS_TCH, FORBIDDEN, NO_SLOT, REACH, Board, aligned
 from solver.search.links import build_links, separations_in_play, shortfall_costs
-from solver.search.vectors import LANES
+from solver.search.slots import Axis, Placement, in_plan_order, place
 
 # A carrier that saves less than this share of a cell's traffic is not worth its hardware.
 NEGLIGIBLE_TRAFFIC = 1e-8
-
-
-class Placement(NamedTuple):
-    """A plan in slots, with the locked carriers of each cell first."""
-
-    slots: Ints
-    count: Ints
-    bcch: Ints
+# In the dearest single costs of the problem: more than breaking a hard rule could ever save.
+HARD_RULE_PRICE = 100
+SINGLES_WHERE_PRICED = 8
 
 
 class Layout:
-    """Cells that are not `movable` keep their channels in `start`, whatever those are."""
+    """The `free` cells of a problem and those that they are tied to, near cells side by side.
 
-    def __init__(self, problem: Problem, start: Plan, movable: Bools) -> None:
-        self.problem = problem
-        locked = problem.locked_channels
-        self._locked = Plan(locked.channels, np.where(movable, locked.counts, 0))
-        self._given = movable
-        self.movable = movable & (locked.counts < problem.max_carriers)
-        most = np.where(movable, _useful_carriers(problem), start.counts)
-        self.separation = separations_in_play(problem, most < 2)
-        by_role = self.separation.reshape(-1, 4)
-        roles_differ = (
-            problem.retune_price > 0
-            or (by_role != by_role[:, :1]).any()
-            or (problem.allowed[:, BCCH] != problem.allowed[:, TCH]).any()
+    The others keep their channels in `start`, whatever those are.
+    """
+
+    def __init__(self, whole: Problem, start: Plan, free: Bools) -> None:
+        self.whole, self._start = whole, start
+        self.cells = _in_order_of_nearness(whole, free)
+        self.problem = problem = whole.part(self.cells)
+        self._free, start = free[self.cells], start.take(self.cells)
+        locked = Plan(problem.locked_channels.channels, problem.locked_channels.counts * self._free)
+        most = np.where(self._free, _useful_carriers(problem), start.counts)
+        self.movable = self._free & (locked.counts < most)
+
+        separation = separations_in_play(problem, lone=most < 2)
+        held = start.channels[start.in_use & ~self._free[:, None]]
+        channels = np.unique(
+            np.concatenate([problem.spectrum, held, locked.channels[locked.in_use]])
         )
-        rows = 3 if roles_differ else 1
+        self._axis = Axis(channels, max(separation.max(initial=2), problem.cell_separation.max()))
+        self._pinned, self._today = map(self._axis.carriers_of, (locked, problem.current))
+        self._open = np.zeros((problem.cells, 2, self._axis.width), np.bool_)
+        self._open[:, :, self._axis.slots_of(problem.spectrum)] = problem.allowed
+        rows = 3 if _roles_differ(problem, separation) else 1
+        self.links = build_links(problem, separation, self.movable, rows, self._axis.width)
 
-        held = start.channels[start.in_use & ~movable[:, None]]
-        self._channels = np.union1d(
-            problem.spectrum, [*np.unique(held), *locked.channels[locked.in_use]]
-        ).astype(np.int32)
-        reach = max(by_role.max(initial=2), problem.cell_separation.max())
-        steps = np.diff(self._channels, prepend=self._channels[0]).clip(max=reach)
-        self._slots = np.cumsum(steps).astype(np.int32)
-        width = (int(self._slots[-1]) + LANES) & -LANES
-
-        self.links = build_links(problem, self.separation, self.movable, rows, width)
-        self._open = np.zeros((problem.cells, 2, width), np.bool_)
-        self._open[:, :, self._slot_of(problem.spectrum)] = problem.allowed
-        usable = self._open.any(axis=1)
-        window = (
-            usable.argmax(axis=1),
-            np.where(usable.any(axis=1), width - usable[:, ::-1].argmax(axis=1), 0),
+        counts = np.arange(most.max() + 2)
+        traffic = problem.blocked_traffic[:, counts.clip(max=problem.blocked_traffic.shape[1] - 1)]
+        count_cost = problem.blocking_weight * traffic
+        dearest = (
+            self.links.weights.max(initial=0),
+            -np.diff(count_cost).min(),
+            problem.retune_price,
         )
-        least = np.ones_like(most) if problem.goal is Goal.GAIN else problem.min_carriers
-        column = np.arange(most.max() + 2).clip(max=problem.blocked_traffic.shape[1] - 1)
+        self.dearest = float(max(dearest)) or 1.0
+        self.hard_price = HARD_RULE_PRICE * self.dearest
+        least, crowding = problem.min_carriers, shortfall_costs(problem.cell_separation.max())
+        if problem.separations_are_hard:
+            crowding[1:] = self.hard_price
+        if problem.goal is Goal.GAIN:  # Giving up a carrier is the last resort before a clash.
+            count_cost += self.hard_price / 4 * (least[:, None] - counts).clip(0)
+            least = np.ones_like(least)
         self.board = Board(
-            width=width,
+            width=self._axis.width,
             rows=rows,
-            window=np.column_stack(window).astype(np.int32),
+            singles=0 if problem.separations_are_hard else SINGLES_WHERE_PRICED,
+            window=_windows(self._open.any(axis=1)),
             separation=problem.cell_separation.astype(np.int32),
             counts=np.column_stack([least, most]).astype(np.int32),
-            count_cost=np.ascontiguousarray(
-                problem.blocking_weight * problem.blocked_traffic[:, column], np.float32
-            ),
-            crowding=shortfall_costs(int(problem.cell_separation.max())),
-            pinned=self._locked.counts.astype(np.int32),
+            count_cost=np.ascontiguousarray(count_cost, np.float32),
+            crowding=crowding,
+            pinned=locked.counts.astype(np.int32),
             cell_groups=self.links.cell_groups,
             groups=self.links.groups,
             target=self.links.target,
         )
 
+    def narrowed(self, cells: Ints) -> "Layout":
+        """The layout in which only these cells of the whole problem are free."""
+        return Layout(self.whole, self._start, np.isin(np.arange(self.whole.cells), cells))
+
+    @cached_property
+    def full_weights(self) -> Floats:
+        """The links' weights with nothing taken off."""
+        hard = self.links.hard[:, None] >> np.arange(REACH, dtype=np.int8) & 1
+        return self.links.weights + np.float32(self.hard_price) * hard.ravel()
+
     def empty_table(self) -> Floats:
         """The cost of each slot while no cell has a carrier."""
-        board, problem = self.board, self.problem
-        table = np.zeros((problem.cells, board.rows, board.width), np.float32)
+        board = self.board
+        flat = aligned(self.problem.cells * board.rows * board.width)
+        table = flat.reshape(-1, board.rows, board.width)
         if board.rows == 1:
             table[:, ANY][~self._open[:, TCH]] = FORBIDDEN
-            return table.ravel()
-        table[:, AS_BCCH:] = problem.retune_price
-        cell, carrier = np.nonzero(
-            problem.current.in_use & np.isin(problem.current.channels, self._channels)
-        )
-        slot = self._slot_of(problem.current.channels[cell, carrier])
-        table[cell, np.where(carrier == 0, AS_BCCH, AS_TCH), slot] = 0
+            return flat
+        table[:, AS_BCCH:] = self.problem.retune_price
+        cell, carrier = np.nonzero(self._today != NO_SLOT)
+        table[cell, np.where(carrier == 0, AS_BCCH, AS_TCH), self._today[cell, carrier]] = 0
         table[:, AS_BCCH:][~self._open] = FORBIDDEN
-        return table.ravel()
+        return flat
 
-    def encode(self, plan: Plan) -> Placement:
-        """A movable cell gets its locked carriers, and of the plan's those that it may have."""
-        board, cells = self.board, np.arange(self.problem.cells)[:, None]
-        locked, slots = self._locked, self._slot_of(plan.channels)
-        pinned = self._slot_of(locked.channels)
-        role = np.minimum(np.arange(slots.shape[1]), 1)
-        fits = np.isin(plan.channels, self._channels) & self._open[cells, role, slots]
-        every = np.hstack([pinned, slots])
-        taken = np.hstack([locked.in_use, plan.in_use & (fits | ~self._given[:, None])])
-        for column in range(1, every.shape[1]):
-            repeats = ((every[:, :column] == every[:, column, None]) & taken[:, :column]).any(
-                axis=1
-            )
-            taken[:, column] &= ~(repeats & self._given)
-        taken &= taken.cumsum(axis=1) <= board.counts[:, 1:]
-        placed = np.zeros((len(every), board.count_cost.shape[1]), np.int32)
-        count = taken.sum(axis=1, dtype=np.int32)
-        placed[np.arange(placed.shape[1]) < count[:, None]] = every[taken]
+    def start(self) -> Placement:
+        """The starting plan with its locked carriers, and without those that it may not have."""
+        wanted = self._axis.carriers_of(self._start.take(self.cells))
+        role = np.minimum(np.arange(wanted.shape[1]), 1)
+        usable = self._open[np.arange(len(wanted))[:, None], role, wanted]
+        for carrier in range(1, wanted.shape[1]):
+            usable[:, carrier] &= (wanted[:, :carrier] != wanted[:, carrier, None]).all(axis=1)
+        return place(self.board, self._pinned, wanted, usable | ~self._free[:, None], self._today)
 
-        # The BCCH is today's if that is locked, else the plan's if that is still there.
-        bcch = np.where(self.movable | (count == 0), NO_SLOT, placed[:, 0])
-        held = np.arange(placed.shape[1]) < count[:, None]
-        current = self.problem.current
-        for source, among in (
-            (plan, held),
-            (current, np.arange(placed.shape[1]) < board.pinned[:, None]),
-        ):
-            first = self._slot_of(source.channels[:, 0])
-            there = (source.counts > 0) & np.isin(source.channels[:, 0], self._channels)
-            bcch = np.where(there & ((placed == first[:, None]) & among).any(axis=1), first, bcch)
-        if board.rows == 1:
-            bcch[self.movable] = NO_SLOT
-        return Placement(placed, count, bcch.astype(np.int32))
+    def plan(self, placement: Placement) -> Plan:
+        """The plan of the whole problem."""
+        channels = self._axis.channels_of(in_plan_order(placement, self._today))
+        free = np.flatnonzero(self._free)
+        return self._start.patched(self.cells[free], Plan(channels, placement.count).take(free))
 
-    def decode(self, placement: Placement) -> Plan:
-        """The BCCH comes first, then the other channels in order of frequency."""
-        slots, count, bcch = placement
-        plan = Plan(
-            self._channels[np.searchsorted(self._slots, slots).clip(max=len(self._slots) - 1)],
-            count.copy(),
-        )
-        # Where roles make no difference, as many carriers as can keep the role they have today.
-        current = self.problem.current
-        precedence = np.ones(slots.shape, np.int64)
-        for column in range(current.channels.shape[1]):
-            today = (plan.channels == current.channels[:, column, None]) & current.in_use[
-                :, column, None
-            ]
-            precedence[today] = 2 if column else 0
-        precedence[slots == bcch[:, None]] = -1
-        precedence[~plan.in_use] = 3
-        key = np.where(plan.in_use, slots, self.board.width)
-        key[np.arange(len(key)), precedence.argmin(axis=1)] = -1
-        return Plan(
-            np.take_along_axis(plan.channels, key.argsort(axis=1, kind="stable"), axis=1),
-            plan.counts,
-        )
 
-    def _slot_of(self, channels: Ints) -> Ints:
-        return self._slots[np.searchsorted(self._channels, channels).clip(max=len(self._slots) - 1)]
+def _in_order_of_nearness(problem: Problem, free: Bools) -> Ints:
+    pairs, links = problem.pairs, problem.links
+    wanted = free.copy()
+    wanted[pairs.first[free[pairs.second]]] = wanted[pairs.second[free[pairs.first]]] = True
+    entries = np.ones(len(links.other), np.bool_), links.other, links.start
+    order = reverse_cuthill_mckee(csr_array(entries, (problem.cells,) * 2), symmetric_mode=True)
+    return np.asarray(order[wanted[order]])
 
 
 def _useful_carriers(problem: Problem) -> Ints:
     blocked = problem.blocked_traffic
     worthwhile = (blocked > NEGLIGIBLE_TRAFFIC * blocked[:, :1]).sum(axis=1)
+    if problem.retune_price:
+        worthwhile = np.maximum(worthwhile, problem.current.counts)
     return np.clip(worthwhile, problem.min_carriers, problem.max_carriers)
+
+
+def _roles_differ(problem: Problem, separation: Ints) -> bool:
+    return bool(
+        problem.retune_price
+        or (separation != separation[:, :1, :1]).any()
+        or (problem.allowed[:, BCCH] != problem.allowed[:, TCH]).any()
+    )
+
+
+def _windows(usable: Bools) -> Ints:
+    end = usable.shape[1] - usable[:, ::-1].argmax(axis=1)
+    return np.column_stack([usable.argmax(axis=1), end]).astype(np.int32)

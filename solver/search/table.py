@@ -33,6 +33,26 @@ def change_origin(board: Board, role: int) -> int:
 
 
 @inlined
+def slot_cost(board: Board, state: State, cell: int, slot: int, is_bcch: bool) -> float:
+    """What a carrier on this slot costs against the other cells."""
+    place = cell * board.rows * board.width + slot
+    cost = state.table[uint64(place)]
+    if board.rows > 1:
+        cost += state.table[uint64(place + (AS_BCCH if is_bcch else AS_TCH) * board.width)]
+    return cost
+
+
+@inlined
+def crowding_cost(board: Board, cell: int, slots: Ints, count: int) -> float:
+    """What a cell's carriers cost among themselves, apart from the locked ones."""
+    cost, separation = 0.0, board.separation[cell]
+    for carrier in range(board.pinned[cell], count):
+        for earlier in range(carrier):
+            cost += board.crowding[max(separation - abs(slots[carrier] - slots[earlier]), 0)]
+    return cost
+
+
+@inlined
 def _mark(board: Board, scratch: Scratch, slot: int, bcch: int, sign: float) -> None:
     scratch.change[change_origin(board, ANY) + slot] += sign
     if board.rows > 1:
@@ -94,4 +114,4 @@ def copy_cells(
             same &= state.slots[cell, carrier] == slots[cell, carrier]
         if not same:
             set_cell(board, state, scratch, cell, slots[cell], count[cell], bcch[cell])
-            state.crowded[cell] = True
+            state.crowded[cell] = crowding_cost(board, cell, slots[cell], count[cell]) > 0

@@ -1,29 +1,24 @@
-"""The move: lift some or all of a cell's carriers, and draw them anew.
+"""The first move: lift some or all of a cell's carriers, and draw them anew.
 
 Each slot's cost gets Gumbel noise in proportion to the temperature, and the cheapest choice is
 taken. For one carrier that is exactly a draw by Boltzmann weight, with no exponential to compute.
 For several, a pass over slots and counts finds the cheapest set that keeps the in-cell separation.
 """
 
-from numba import float32, int64, uint64
-
 from solver.arrays import Floats, Ints
 from solver.search.board import (
     AS_BCCH,
     AS_TCH,
-    CHANGES,
     FORBIDDEN,
-    MOVES,
     NO_SLOT,
     UNUSABLE,
-    UPHILL,
     Board,
     Scratch,
     State,
     inlined,
-    kernel,
 )
-from solver.search.table import set_cell
+from solver.search.chance import NOISE_WINDOW, random_below
+from solver.search.table import crowding_cost, set_cell, slot_cost
 from solver.search.vectors import (
     LANES,
     TAG_RANGE,
@@ -42,17 +37,7 @@ from solver.search.vectors import (
 )
 
 MOST_AT_ONCE = LANES - 1  # The forward pass has a lane for each count from 0.
-NOISE_WINDOW = 4096  # The stretch of noise in use at a time; it fits the fastest cache.
-NOISE_VALUES = 1 << 18
 NOTHING = -1
-
-
-@inlined
-def random_below(scratch: Scratch, limit: int) -> int:
-    """The upper half of a linear congruential generator with Knuth's MMIX constants."""
-    value = scratch.random[0] * uint64(6364136223846793005) + uint64(1442695040888963407)
-    scratch.random[0] = value
-    return int64((value >> uint64(32)) * uint64(limit) >> uint64(32))
 
 
 @inlined
@@ -60,21 +45,9 @@ def _placing_cost(
     board: Board, state: State, cell: int, slots: Ints, count: int, bcch: int
 ) -> float:
     """What the cell's number of carriers costs, and what they cost against other cells."""
-    row, cost = cell * board.rows * board.width, float(board.count_cost[cell, count])
+    cost = float(board.count_cost[cell, count])
     for carrier in range(board.pinned[cell], count):
-        slot = slots[carrier]
-        cost += state.table[row + slot]
-        if board.rows > 1:
-            cost += state.table[row + (AS_BCCH if slot == bcch else AS_TCH) * board.width + slot]
-    return cost
-
-
-@inlined
-def _crowding_cost(board: Board, cell: int, slots: Ints, count: int) -> float:
-    cost, separation = 0.0, board.separation[cell]
-    for carrier in range(board.pinned[cell], count):
-        for earlier in range(carrier):
-            cost += board.crowding[max(separation - abs(slots[carrier] - slots[earlier]), 0)]
+        cost += slot_cost(board, state, cell, slots[carrier], slots[carrier] == bcch)
     return cost
 
 
@@ -243,7 +216,7 @@ def _lift(board: Board, state: State, scratch: Scratch, cell: int, most: int) ->
 
 
 @inlined
-def _move(
+def redraw(
     board: Board,
     state: State,
     scratch: Scratch,
@@ -273,37 +246,12 @@ def _move(
     change -= _placing_cost(board, state, cell, old, count, state.bcch[cell])
     crowding = 0.0
     if kept or state.crowded[cell]:
-        crowding = _crowding_cost(board, cell, new, drawn)
-        change += crowding - _crowding_cost(board, cell, old, count)
+        crowding = crowding_cost(board, cell, new, drawn)
+        change += crowding - crowding_cost(board, cell, old, count)
         # A whole draw cannot come up with a crowded cell, so it must not undo one for nothing.
         if state.crowded[cell] and not single and change > temperature and drawn <= count:
             return 0.0
     set_cell(board, state, scratch, cell, new, drawn, bcch)
     state.crowded[cell] = crowding > 0
-    scratch.tally[CHANGES] += 1
-    scratch.tally[UPHILL] += change > temperature
+    scratch.uphill[0] += change > temperature
     return change
-
-
-@kernel
-def sweep(
-    board: Board, state: State, scratch: Scratch, cells: Ints, temperatures: Floats, singles: int
-) -> float:
-    """One move in each of `cells` for each temperature. Returns the change in priced cost.
-
-    Of every 256 moves, `singles` shift, add or drop one carrier; only those can crowd a cell.
-    """
-    total = 0.0
-    for temperature in temperatures:
-        noise = random_below(scratch, NOISE_VALUES - NOISE_WINDOW)
-        for cell in cells:
-            single = board.counts[cell, 1] > 1 and random_below(scratch, 256) < singles
-            while True:
-                change = _move(board, state, scratch, cell, single, float32(temperature), noise)
-                if change != UNUSABLE:
-                    total += change
-                if change != UNUSABLE or single:
-                    break
-                single = True  # The cell's carriers do not fit at their separation.
-    scratch.tally[MOVES] += len(cells) * len(temperatures)
-    return total

@@ -1,0 +1,1 @@
+"""Plan quality for the time spent, against published records and other methods."""

@@ -1,0 +1,39 @@
+"""The inner loop of the search."""
+
+from numba import float32
+
+from solver.arrays import Ints
+from solver.search.board import UNUSABLE, Board, Partners, Scratch, State, kernel
+from solver.search.chance import NOISE_VALUES, NOISE_WINDOW, random_below
+from solver.search.redraw import redraw
+from solver.search.swap import swap
+
+
+@kernel
+def sweep(
+    board: Board,
+    state: State,
+    scratch: Scratch,
+    partners: Partners,
+    zones: Ints,
+    visits: Ints,
+    temperature: float,
+) -> float:
+    """One step at each of `visits`: a redraw, then the offer of a swap within the cell's zone.
+
+    Returns the change in priced cost.
+    """
+    total, heat, noise = 0.0, float32(temperature), 0
+    for step, cell in enumerate(visits):
+        if step % 512 == 0:
+            noise = random_below(scratch, NOISE_VALUES - NOISE_WINDOW)
+        single = board.counts[cell, 1] > 1 and random_below(scratch, 256) < board.singles
+        while True:
+            change = redraw(board, state, scratch, cell, single, heat, noise)
+            if change != UNUSABLE:
+                total += change
+            if change != UNUSABLE or single:
+                break
+            single = True  # The cell's carriers do not fit at their separation.
+        total += swap(board, state, scratch, partners, zones, cell, heat, noise)
+    return total
