@@ -2,7 +2,10 @@
 
 from django import template
 
+from planner.formats.wording import counted
+
 register = template.Library()
+register.filter(counted)
 
 MINUS = "\N{MINUS SIGN}"
 # The decimals of numbers from each size up.
@@ -24,11 +27,6 @@ def figure(value: float | None) -> str:
 def signed(value: float, decimals: int = 9) -> str:
     text = figure(round(value, decimals))
     return f"+{text}" if value > 0 and text != "0" else text
-
-
-@register.filter
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 @register.inclusion_tag("partials/number_cell.html")

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from planner.formats.wording import counted
 from planner.planning.reports import Figures
-from planner.templatetags.figures import counted, figure
+from planner.templatetags.figures import figure
 from solver.spectrum import CHANNEL_MHZ
 
 

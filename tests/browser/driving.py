@@ -34,6 +34,14 @@ def settle(page):
     page.locator(".loading").first.wait_for(state="detached")
 
 
+def press(page, name):
+    """Presses a button that a script serves. On a new page it shows before that script has run."""
+    button = page.get_by_role("button", name=name)
+    button.wait_for()
+    settle(page)
+    button.press("Enter")
+
+
 def assert_accessible(page):
     """axe-core finds nothing serious, and the page is no wider than its window."""
     settle(page)

@@ -7,7 +7,7 @@ from threading import Thread
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import assert_accessible, sign_in
+from tests.browser.driving import assert_accessible, press, sign_in
 from tests.browser.networks import upload_town, visit
 from tests.stack import Stack
 
@@ -86,6 +86,6 @@ def test_without_a_worker_the_pages_say_so_and_the_work_can_be_cancelled(page):
     page.get_by_role("button", name="Stop and keep the best").click()
     expect(page.get_by_text("It was stopped before it had a plan.")).to_be_visible()
     stopped = page.url
-    page.get_by_role("button", name="Try again").click()
+    press(page, "Try again")
     expect(page.get_by_text("Waiting for a worker")).to_be_visible()
     assert page.url != stopped

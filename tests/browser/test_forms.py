@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import assert_accessible
+from tests.browser.driving import assert_accessible, press
 from tests.browser.networks import figure, upload_town, visit
 
 
@@ -39,11 +39,11 @@ def test_a_station_is_edited_and_deleted_from_the_table(page, account):
     expect(figure(page, "violations")).to_have_text("0")
 
     card.get_by_role("link", name="Edit").press("Enter")
-    page.get_by_role("button", name="Delete").press("Enter")
+    press(page, "Delete")
     expect(page.get_by_role("table", name="Stations").locator("tbody tr")).to_have_count(11)
 
     page.get_by_role("link", name="Settings").click()
-    page.get_by_role("button", name="Delete the network").click()
+    press(page, "Delete the network")
     expect(page.get_by_role("heading", name="Networks", exact=True)).to_be_visible()
     assert_accessible(page)
     assert account.api.get(f"networks/{network}/").status_code == 404

@@ -6,7 +6,7 @@ import zipfile
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import assert_accessible, download, settle
+from tests.browser.driving import assert_accessible, download, press, settle
 from tests.browser.networks import (
     as_csv,
     figure,
@@ -62,7 +62,7 @@ def test_audit_run_compare_adopt_and_go_back(page, account):
     assert old_plan["A2"] in retunes or old_plan["A1"] in retunes
 
     page.go_back()
-    page.get_by_role("button", name="Adopt as current").click()
+    press(page, "Adopt as current")
     expect(page.get_by_role("heading", name="Audit of the current plan")).to_be_visible()
     expect(figure(page, "violations")).to_have_text("0")
     assert read_plan(exported(page, "Plan as CSV")) == new_plan
@@ -70,7 +70,7 @@ def test_audit_run_compare_adopt_and_go_back(page, account):
     page.get_by_role("link", name="Plans", exact=True).click()
     assert_accessible(page)
     with page.expect_navigation():
-        page.get_by_role("button", name="Go back to this").click()
+        press(page, "Go back to this")
     page.get_by_role("link", name="Audit").click()
     expect(figure(page, "violations")).to_have_text("1")
     assert read_plan(exported(page, "Plan as CSV")) == old_plan

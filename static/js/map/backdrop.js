@@ -25,9 +25,10 @@ async function addOutline(map) {
     [near.getSouth() - 25, near.getWest() - 40],
     [near.getNorth() + 25, near.getEast() + 40],
   );
-  polygons ??= loadPolygons();
+  // The cells do without a backdrop that fails to load.
+  polygons ??= loadPolygons().catch(() => []);
   const land = (await polygons).filter((rings) => around.intersects(rings[0]));
-  if (removed) return;
+  if (removed || !land.length) return;
   map.createPane("outline").style.zIndex = 100;
   L.polygon(land, {
     renderer: L.canvas({ pane: "outline", padding: 0.25 }),
