@@ -16,7 +16,7 @@ from solver.search.visits import Guide, Tour
 from solver.search.walk import new_scratch, new_state, placement_of
 
 # The floor price, in hot temperatures.
-LOWEST_FLOOR, HIGHEST_FLOOR = 2.5, 1000
+LOWEST_FLOOR, HIGHEST_FLOOR = 1.8, 1000
 # Factors for each slice: on the price of a clash that is there, of one that is gone, on the floor.
 RISE, FALL, FLOOR_STEP = 1.1, 0.99, 1.03
 USUAL_SLICES = 100  # With fewer in the budget, prices move further in each.

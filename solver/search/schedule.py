@@ -19,7 +19,7 @@ TRIAL_SWEEPS = 20  # Persistence is the share of carriers that stay put over so 
 TRIAL_LEVELS = 30
 USUAL_LEVELS = 14
 # As shares of the way from the least to the most: of the stiffest tenth of the cells, and of all.
-HOT_PERSISTENCE, COOL_PERSISTENCE = 0.55, 0.65
+HOT_PERSISTENCE, COOL_PERSISTENCE = 0.65, 0.65
 LEAST_COOLING = 5  # From hot to cool.
 COOL_AT = 0.85  # Of the budget.
 
@@ -55,6 +55,9 @@ def calibrate(layout: Layout, steps: float, rng: np.random.Generator) -> Trial:
     visits, zones = np.tile(cells, sweeps), np.zeros(layout.problem.cells, np.int32)
     scratch, partners = new_scratch(layout.board, rng), find_partners(layout, 0.0)
     placement, levels, uphill = layout.start(), [], []
+    # Costs of very different sizes freeze one after the other, with a lull between them.
+    costs = layout.links.weights[layout.links.weights > 0]
+    small_cost = np.quantile(costs, 0.25) if len(costs) else np.inf
     for temperature in layout.dearest / 2.0 ** np.arange(TRIAL_LEVELS):
         state = new_state(layout, scratch, placement, layout.full_weights)
         sweep(layout.board, state, scratch, partners, zones, visits, temperature)
@@ -64,7 +67,8 @@ def calibrate(layout: Layout, steps: float, rng: np.random.Generator) -> Trial:
         kept = np.sort(_persistence(settled, placement, cells))
         levels.append((temperature, kept[-len(kept) // 10 :].mean(), kept.mean()))
         uphill.append(scratch.uphill[0])
-        if len(uphill) > 5 and uphill[-1] + uphill[-2] < max(uphill) / 5:
+        frozen = len(uphill) > 5 and uphill[-1] + uphill[-2] < max(uphill) / 5
+        if frozen and temperature < small_cost:
             break
     temperatures, stiffest, average = np.array(levels).T
     hot = _crossing(temperatures, stiffest, HOT_PERSISTENCE)
