@@ -8,6 +8,7 @@ from planner.formats.records import ChannelPlan
 from planner.planning.audit import audit_plan
 from planner.planning.reports import Clusters, Outcome, StageReport
 from planner.planning.scenario import Scenario
+from solver.cost import evaluate
 from solver.problem import Goal
 from solver.result import Monitor, Result
 from solver.solve import Settings, solve
@@ -66,6 +67,13 @@ def independent_parts(scenario: Scenario, count: int) -> list[list[str]]:
         loads[part_of[label]] += sizes[label]
     members = (np.flatnonzero(part_of[component] == part) for part in np.flatnonzero(loads))
     return [[scenario.names[cell] for cell in cells] for cells in members]
+
+
+def best_outcome(scenario: Scenario, outcomes: Sequence[Outcome]) -> Outcome:
+    """Of several seeds, as the search itself would choose: with the price of retunes."""
+    plans = (scenario.to_solver(outcome["plan"]) for outcome in outcomes)
+    ranks = [evaluate(scenario.problem, plan).rank for plan in plans]
+    return outcomes[ranks.index(min(ranks))]
 
 
 def join_outcomes(
