@@ -3632,9 +3632,12 @@ components:
                           type: array
                           items:
                             type: string
+                        in_name:
+                          type: boolean
                       required:
                       - examples
                       - field
+                      - in_name
                       - title
                   filters:
                     type: array

@@ -48,6 +48,11 @@ class StationViewSet(GuardedViewSet):
     search_fields = ["name", "site"]
     ordering_fields = ["id", "name", "site", "erlangs", "traffic_mean", "trx"]
 
+    def paginate_queryset(self, queryset: Any) -> list[Any]:
+        # Ids first, or PostgreSQL looks up the channels of every row on the pages before.
+        ids = super().paginate_queryset(queryset.values_list("pk", flat=True))
+        return list(queryset.filter(pk__in=ids))
+
     @extend_schema(examples=example(network=1, name="C1", lat=24.95, lon=121.22, erlangs=6))
     def create(self, request: Request) -> Response:
         """Adds a cell. Giving it channels makes a new current plan."""
