@@ -54,7 +54,7 @@ def test_two_workers_share_the_seeds_of_a_run_and_a_cancel_keeps_the_best_plan(a
     run = api.start_run(paper, seeds=2, **ENDLESS)
     wait_for(lambda: all(job["progress"] for job in jobs_of(api, run)), "both seeds to run")
     assert len({job["worker"] for job in jobs_of(api, run)}) == 2
-    seen = api.get(f"runs/{run}/").json()["cost"]
+    seen = api.wait_until(f"runs/{run}/", lambda found: found["cost"], "scored")["cost"]
     assert cancel(api, run)["cost"] <= seen + 1e-6
     assert len(api.get(f"runs/{run}/plan.csv").text.splitlines()) == 151
 
