@@ -94,6 +94,13 @@ def test_names_match_without_their_zeros_or_by_another_column():
     assert "--column cell=" in refusal(cells, "cell,trx\nX,4\n")
 
 
+def test_names_are_not_questioned_while_their_positions_are():
+    asked = refusal(THREE_CELLS, "cell,lat,lon\nD,121.2,24.9\n")
+
+    assert "swapped" in asked
+    assert "none of its names" not in asked
+
+
 def test_positions_may_be_in_a_table_of_sites():
     data = read(
         "Transmitter,Site,Azimuth\nS1_1,S1,0\nS1_2,S1,120\n", "Name,Lat,Lon\nS1,5,8\nS2,6,9\n"

@@ -95,12 +95,12 @@ def _without_padding(
         hint = (
             ""
             if dropped == sum(foreign)
-            else " If it is the E-GSM channel, say so (--zero channel)."
+            else " If it is a channel, change the option zero (--zero channel)."
         )
         rows.findings.note(f"{label}: 0 is read as 'unused' in {counted(dropped, 'row')}.{hint}")
     if (kept := sum(0 in own for own in cleaned)) and not rows.options.zero:
         rows.findings.note(
             f"{label}: 0 is read as the E-GSM channel 0 in {counted(kept, 'row')}. "
-            "If it marks an unused place at the end of a row, say so (--zero unused)."
+            "If it only pads the row, change the option zero (--zero unused)."
         )
     return cleaned

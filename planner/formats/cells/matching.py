@@ -28,6 +28,8 @@ class Matcher:
             found |= self.same_but_for_spelling(label, set(names))
             known |= found or self._by_alias(label, names)
         unmatched = list({name: None for names in groups for name in names if name not in known})
+        if self.findings.questions:
+            return known  # Their answers may change which cells there are.
         if unmatched and not known:
             self.findings.ask(
                 "column",

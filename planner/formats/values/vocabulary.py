@@ -48,7 +48,7 @@ FIELDS = {
         lon longitude long lng lange laenge langengrad laengengrad geolange geografischelange
         geographischelange longitud dlugosc dlugoscgeograficzna dlgeogr dlgeogrstacji dlgeo 经度
         經度 东经 lone ostlange""", several=True),
-    "position": Field("Latitude and longitude together", """
+    "position": Field("Lat and lon together", """
         latlon latlong latlng latitudelongitude wkt? geometry? geom? thegeom? coordinates?
         koordinaten? coordonnees? coordenadas? wspolrzedne? position? location? gps?
         坐标?"""),
@@ -136,16 +136,16 @@ FIELDS = {
         adjacent adjacentchannel adjacentchannelinterference adjacentchannelprobability
         adjacentinterference adjchannel adjch adj nachbarkanal canaladjacent adyacente
         canaladyacente sasiedniokanalowe 邻频 邻频干扰 鄰頻"""),
-    "time": Field("Date or hour of a counter", """
+    "time": Field("Date or hour", """
         timestamp datetime starttime periodstarttime periodstart begintime resulttime date day time
         hour period? datum tag zeit uhrzeit stunde zeitstempel jour heure fecha dia hora fechahora
         data dzien czas godzina dateid hourid 开始时间 起始时间 时间 日期 小时 時間
         小時""",
         several=True),
-    "carrier": Field("Carrier number, in a row for each", """
+    "carrier": Field("Carrier number", """
         trxid trxno trxindex trxname carrierid carrierindex chgr channelgroup 载频号
         载频编号"""),
-    "is_bcch": Field("Marks the BCCH, in a row for each carrier", """
+    "is_bcch": Field("Marks the BCCH row", """
         isbcch ismainbcch ismainbcchtrx mainbcch bcchtrx bcchflag preferredbcchmark trxtype
         channel0type carriertype channeltype 是否主b 是否主bcch载频"""),
     "area": Field("Location area", "lac locationareacode locationarea 位置区码"),

@@ -43,7 +43,7 @@ class ReadingForm(forms.Form):
         "Decimal mark", "Where 1,234 could be read both ways.", {"point": "Point", "comma": "Comma"}
     )
     zero = _select(
-        "A 0 after a cell's channels",
+        "Zero after a cell's channels",
         "In 900 MHz cells, where 0 could be a channel.",
         {"channel": "Is the E-GSM channel 0", "unused": "Fills an unused place"},
     )
