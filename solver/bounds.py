@@ -40,7 +40,7 @@ def most_that_fit(spectrum: Ints, allowed: Bools, separation: Ints) -> Ints:
 
 
 def cell_shortages(problem: Problem) -> Iterator[Shortage]:
-    usable = problem.allowed.any(axis=1)
+    usable = np.any(problem.allowed, axis=1)
     hard = problem.separations_are_hard
     separation = problem.cell_separation if hard else np.ones_like(problem.cell_separation)
     room = most_that_fit(problem.spectrum, usable, separation)
@@ -54,8 +54,8 @@ def group_shortage(problem: Problem, cells: Ints, separation: int) -> Shortage |
     needed = problem.min_carriers[cells]
     within = int(problem.cell_separation[cells][needed > 1].min(initial=separation))
     for carriers, usable, apart, bcch_only in (
-        (needed.sum(), problem.allowed[cells].any(axis=(0, 1)), within, False),
-        ((needed > 0).sum(), problem.allowed[cells, BCCH].any(axis=0), separation, True),
+        (needed.sum(), np.any(problem.allowed[cells], axis=(0, 1)), within, False),
+        ((needed > 0).sum(), np.any(problem.allowed[cells, BCCH], axis=0), separation, True),
     ):
         room = int(most_that_fit(problem.spectrum, usable[None], np.array([apart]))[0])
         if room < carriers:

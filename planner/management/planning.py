@@ -48,7 +48,7 @@ def report(audit: Audit, *, as_json: bool, more: Mapping[str, Any]) -> str:
     """`more` is for the JSON form alone."""
     if not as_json:
         return "\n".join(_lines(audit))
-    listed = {key: audit[key] for key in ("violation_list", "causes", "notes")}  # type: ignore[literal-required]
+    listed = {key: audit[key] for key in ("violation_list", "causes", "notes")}
     return json.dumps({**audit["figures"], **more, **listed})
 
 

@@ -90,16 +90,16 @@ def _violations(scenario: Scenario, plan: Plan, score: Score) -> Iterator[Clash]
 
     def broken(rule: Rule) -> Iterator[Iterator[Clash]]:
         if rule is Rule.CELL:
-            for cell in np.flatnonzero(score.cell_violations):
+            for cell in np.flatnonzero(score.cell_violations).tolist():
                 yield clashes.within_cell(scenario, plan, cell)
         elif rule is Rule.CHANNEL:
-            for cell in np.flatnonzero(score.wrong_channel.any(axis=1)):
+            for cell in np.flatnonzero(score.wrong_channel.any(axis=1)).tolist():
                 yield clashes.wrong_channels(scenario, plan, score, cell)
         elif rule is Rule.CARRIERS:
-            for cell in np.flatnonzero(score.wrong_count):
+            for cell in np.flatnonzero(score.wrong_count).tolist():
                 yield clashes.wrong_count(scenario, plan, score, cell)
         else:
-            for pair in np.flatnonzero((score.pair_violations > 0) & (pairs.rule == rule)):
+            for pair in np.flatnonzero((score.pair_violations > 0) & (pairs.rule == rule)).tolist():
                 yield clashes.between_cells(scenario, plan, pair, pairs.first[pair])
 
     for rule in reversed(Rule):

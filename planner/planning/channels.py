@@ -39,7 +39,7 @@ def channel_rules(data: NetworkData, options: Options, notes: list[str]) -> Chan
         )
     spectrum = np.unique(numbering.to_axis(list(numbers)))
     bands = _bands_of_cells(cells, numbering, spectrum, notes)
-    untouched = ~bands[:, np.unique(spectrum // BAND_STRETCH)].any(axis=1)
+    untouched = ~np.any(bands[:, np.unique(spectrum // BAND_STRETCH)], axis=1)
     if untouched.any():
         outside = [cells[index] for index in np.flatnonzero(untouched)]
         kept = _channels_left_alone(outside, len(cells), numbers, notes)

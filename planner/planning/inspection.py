@@ -25,7 +25,7 @@ def cell_clashes(scenario: Scenario, plan: ChannelPlan, cell_name: str) -> list[
         *clashes.wrong_channels(near, channels, score, 0),
         *clashes.within_cell(near, channels, 0),
     ]
-    for pair in np.flatnonzero(score.pair_cost + score.pair_violations):
+    for pair in np.flatnonzero(score.pair_cost + score.pair_violations).tolist():
         found += clashes.between_cells(near, channels, pair, 0)
     return sorted(found, key=lambda clash: (clash["rule"] is None, -clash["cost"]))
 

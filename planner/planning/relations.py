@@ -60,7 +60,7 @@ def pair_rules(data: NetworkData, options: Options, bands: Bools, notes: list[st
     pairs = Pairs.merged(
         [*listed, _on_one_site(cells, options), *by_radius, *interference, *neighbours]
     )
-    pairs = pairs.take((bands[pairs.first] & bands[pairs.second]).any(axis=1))
+    pairs = pairs.take(np.any(bands[pairs.first] & bands[pairs.second], axis=1))
     rules = PairRules(
         pairs, cell_separation, any(map(len, interference)), any(map(len, neighbours))
     )

@@ -1,6 +1,7 @@
 """Makes a plan for a scenario, whole or in independent parts."""
 
 from collections.abc import Collection, Sequence
+from typing import Literal
 
 import numpy as np
 
@@ -86,9 +87,9 @@ def join_outcomes(
     audit = audit_plan(scenario, plan)
 
     # Costs add up over the parts, so each part's distance from its end adds to the joined end.
-    def joined(figure: str, values: Sequence[float]) -> float:
-        ends = sum(outcome["audit"]["figures"][figure] for outcome in outcomes)  # type: ignore[literal-required]
-        return float(audit["figures"][figure] + sum(values) - ends)  # type: ignore[literal-required]
+    def joined(figure: Literal["cost", "violations"], values: Sequence[float]) -> float:
+        ends = sum(outcome["audit"]["figures"][figure] for outcome in outcomes)
+        return float(audit["figures"][figure] + sum(values) - ends)
 
     stages = []
     for name in (stage["name"] for stage in outcomes[0]["stages"]):

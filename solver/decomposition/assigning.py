@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.arrays import Floats, Ints
-from solver.decomposition.compiled import helper, kernel
+from solver.compiled import helper, kernel
 from solver.decomposition.ties import Ties
 from solver.decomposition.workspace import Draft, Rules
 from solver.problem import BCCH, TCH

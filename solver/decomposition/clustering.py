@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.arrays import Floats, Ints
-from solver.decomposition.compiled import helper, kernel
+from solver.compiled import helper, kernel
 from solver.decomposition.ties import Ties
 
 # A hub may touch any number of open clusters. Weighing more than these would not stay linear.

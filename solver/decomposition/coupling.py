@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.arrays import Bools, Floats, Ints
-from solver.decomposition.compiled import helper, kernel
+from solver.compiled import helper, kernel
 from solver.decomposition.ties import Ties
 
 INSIDE, OUTSIDE = 0, 1

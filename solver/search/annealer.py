@@ -13,7 +13,7 @@ from solver.search.swap import find_partners
 from solver.search.sweep import sweep
 from solver.search.table import copy_cells
 from solver.search.visits import Guide, Tour
-from solver.search.walk import new_scratch, new_state, placement_of
+from solver.search.walk import cleanest_first, new_scratch, new_state, placement_of
 
 # The floor price, in hot temperatures.
 LOWEST_FLOOR, HIGHEST_FLOOR = 1.8, 1000
@@ -86,12 +86,12 @@ class Annealer:
             self._sweep(state, self._plain_tour, coldest / 100)
             if not undercharged:
                 break
-        return placement_of(state)
+        return cleanest_first(layout.board, state)
 
     def _adapt_prices(self, pace: float) -> None:
         _, new, unpaid = self._reprice(self._state, self._floor, RISE**pace, FALL**pace)
         fading = np.interp(self._fraction, [LEEWAY_FADES_AT, COOL_AT], [1, 0])
-        ends = 2 * fading * self._state.count.sum()
+        ends = 2 * fading * self._state.counts.sum()
         if new > CLASH_LEEWAY * ends or unpaid > UNPAID_LEEWAY * self._temperature * ends:
             self._floor = min(self._floor * FLOOR_STEP**pace, HIGHEST_FLOOR * self._schedule.hot)
         elif fading == 1:

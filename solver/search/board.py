@@ -7,7 +7,6 @@ that the difference of two slots is their distance as far as any rule reaches.
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 
 from solver.arrays import Bools, Floats, Ints
 
@@ -23,11 +22,6 @@ ANY, AS_BCCH, AS_TCH = 0, 1, 2
 # A link holds the costs of this many distances. Wider separations take further links.
 REACH = 3
 
-# Reference counting would cost more than a move does, and these kernels allocate nothing.
-_FLAGS: Any = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-kernel: Any = njit(cache=True, **_FLAGS)
-inlined: Any = njit(forceinline=True, no_cpython_wrapper=True, **_FLAGS)
-
 
 class Board(NamedTuple):
     """The rules. They do not change during a search."""
@@ -37,7 +31,7 @@ class Board(NamedTuple):
     singles: int  # Of 256 redraws, how many take one carrier alone; only those can crowd a cell.
     window: Ints  # [cell]: first usable slot, and one past the last.
     separation: Ints  # [cell]
-    counts: Ints  # [cell]: least and most carriers.
+    limits: Ints  # [cell]: least and most carriers.
     count_cost: Floats  # [cell, carriers]
     crowding: Floats  # By how far two carriers of a cell fall short of their separation.
     pinned: Ints  # [cell]: how many of its leading carriers are locked.
@@ -50,7 +44,7 @@ class State(NamedTuple):
     """One plan, and what every slot would cost in every cell: the hidden costs of (14)."""
 
     slots: Ints  # [cell, carrier]
-    count: Ints  # [cell]
+    counts: Ints  # [cell]
     bcch: Ints  # [cell]: the slot of its BCCH, or NO_SLOT where roles make no difference.
     crowded: Bools  # [cell]: whether it breaks its own separation.
     table: Floats
@@ -62,6 +56,7 @@ class Scratch(NamedTuple):
 
     random: Any
     noise: Floats
+    patience: Floats  # Exponential: the rise, in temperatures, that the Metropolis rule accepts.
     tch_cost: Floats
     bcch_cost: Floats
     plain: Floats  # The forward pass without a BCCH ...

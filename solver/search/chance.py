@@ -4,7 +4,8 @@ import numpy as np
 from numba import int64, uint64
 
 from solver.arrays import Floats
-from solver.search.board import Scratch, inlined
+from solver.compiled import inlined
+from solver.search.board import Scratch
 
 # Noise is drawn once, and read from random places in a window that moves with each sweep.
 NOISE_VALUES = 1 << 17

@@ -67,9 +67,9 @@ class Layout:
             width=self._axis.width,
             rows=rows,
             singles=0 if problem.separations_are_hard else SINGLES_WHERE_PRICED,
-            window=_windows(self._open.any(axis=1)),
+            window=_windows(np.any(self._open, axis=1)),
             separation=problem.cell_separation.astype(np.int32),
-            counts=np.column_stack([least, most]).astype(np.int32),
+            limits=np.column_stack([least, most]).astype(np.int32),
             count_cost=np.ascontiguousarray(count_cost, np.float32),
             crowding=crowding,
             pinned=locked.counts.astype(np.int32),
@@ -115,7 +115,7 @@ class Layout:
         """The plan of the whole problem."""
         channels = self._axis.channels_of(in_plan_order(placement, self._today))
         free = np.flatnonzero(self._free)
-        return self._start.patched(self.cells[free], Plan(channels, placement.count).take(free))
+        return self._start.patched(self.cells[free], Plan(channels, placement.counts).take(free))
 
 
 def _in_order_of_nearness(problem: Problem, free: Bools) -> Ints:

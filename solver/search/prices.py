@@ -8,7 +8,8 @@ import numpy as np
 from numba import float32
 
 from solver.arrays import Bools, Floats, Ints
-from solver.search.board import ANY, AS_BCCH, AS_TCH, REACH, Board, State, inlined, kernel
+from solver.compiled import inlined, strict_kernel
+from solver.search.board import ANY, AS_BCCH, AS_TCH, REACH, Board, State
 from solver.search.layout import Layout
 
 
@@ -26,8 +27,8 @@ def _starts_link(state: State, cell: int, slot: int, role: int) -> bool:
 
 @inlined
 def _mark_occupied(board: Board, state: State, occupied: Bools, value: bool) -> None:
-    for cell in range(len(state.count)):
-        for carrier in range(state.count[cell]):
+    for cell in range(len(state.counts)):
+        for carrier in range(state.counts[cell]):
             slot = state.slots[cell, carrier]
             place = cell * board.rows * board.width + slot
             occupied[place] = value
@@ -36,7 +37,7 @@ def _mark_occupied(board: Board, state: State, occupied: Bools, value: bool) -> 
                 occupied[place + role * board.width] = value
 
 
-@kernel
+@strict_kernel
 def reprice(
     board: Board,
     state: State,
@@ -66,7 +67,7 @@ def reprice(
             weight, here = state.weights[index], False
             if full[index] <= floor and weight == full[index]:
                 continue
-            for carrier in range(state.count[cell]):
+            for carrier in range(state.counts[cell]):
                 slot = state.slots[cell, carrier]
                 below = slot >= distance and occupied[target + slot - distance]
                 above = slot + distance < board.width and occupied[target + slot + distance]
@@ -80,7 +81,7 @@ def reprice(
             if price == weight:
                 continue
             state.weights[index] = price
-            for carrier in range(state.count[cell]):
+            for carrier in range(state.counts[cell]):
                 slot = state.slots[cell, carrier]
                 if _starts_link(state, cell, slot, role):
                     if slot >= distance:

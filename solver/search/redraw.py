@@ -6,6 +6,7 @@ For several, a pass over slots and counts finds the cheapest set that keeps the 
 """
 
 from solver.arrays import Floats, Ints
+from solver.compiled import inlined
 from solver.search.board import (
     AS_BCCH,
     AS_TCH,
@@ -15,7 +16,6 @@ from solver.search.board import (
     Board,
     Scratch,
     State,
-    inlined,
 )
 from solver.search.chance import NOISE_WINDOW, random_below
 from solver.search.table import crowding_cost, set_cell, slot_cost
@@ -164,8 +164,8 @@ def _draw(
     for carrier in range(kept):
         scratch.drawn[carrier] = state.slots[cell, carrier]
         needs_bcch &= state.slots[cell, carrier] != bcch
-    least = max(board.counts[cell, 0] - kept, 1 if needs_bcch else 0)
-    most = min(board.counts[cell, 1] - kept, most)
+    least = max(board.limits[cell, 0] - kept, 1 if needs_bcch else 0)
+    most = min(board.limits[cell, 1] - kept, most)
     if needs_bcch:
         _noisy_costs(
             board, state, scratch, cell, AS_BCCH, kept, temperature, noise, scratch.bcch_cost
@@ -205,7 +205,7 @@ def _draw(
 @inlined
 def _lift(board: Board, state: State, scratch: Scratch, cell: int, most: int) -> int:
     """Moves up to `most` random carriers to the end of the cell's list; returns how many stay."""
-    pinned, kept = board.pinned[cell], state.count[cell]
+    pinned, kept = board.pinned[cell], state.counts[cell]
     for _ in range(min(most, kept - pinned)):
         chosen, kept = pinned + random_below(scratch, kept - pinned), kept - 1
         state.slots[cell, chosen], state.slots[cell, kept] = (
@@ -226,16 +226,16 @@ def redraw(
     noise: int,
 ) -> float:
     """Returns the change in priced cost, or UNUSABLE where nothing could be drawn."""
-    count, kept, most = state.count[cell], board.pinned[cell], MOST_AT_ONCE
+    count, kept, most = state.counts[cell], board.pinned[cell], MOST_AT_ONCE
     if single:
-        room = count < board.counts[cell, 1]
-        adds = room and (count < board.counts[cell, 0] or random_below(scratch, 4) == 0)
+        room = count < board.limits[cell, 1]
+        adds = room and (count < board.limits[cell, 0] or random_below(scratch, 4) == 0)
         kept, most = _lift(board, state, scratch, cell, 0 if adds else 1), 1
     elif count - kept > MOST_AT_ONCE:
         kept = _lift(board, state, scratch, cell, MOST_AT_ONCE // 2)
     drawn, bcch = _draw(board, state, scratch, cell, kept, most, temperature, noise)
     if drawn == NOTHING:
-        return UNUSABLE
+        return float(UNUSABLE)
     old, new = state.slots[cell], scratch.drawn
     same = drawn == count and bcch == state.bcch[cell]
     for carrier in range(kept, min(drawn, count)):

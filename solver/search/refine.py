@@ -74,7 +74,8 @@ def _run(
     monitor: Monitor | None,
 ) -> tuple[list[TracePoint], bool]:
     """Watches the replicas to their end. Returns the trace, and whether the monitor said stop."""
-    stop, cancelled, trace = Event(), False, []
+    stop, cancelled = Event(), False
+    trace: list[TracePoint] = []
     running = {pool.submit(replica.run, each, stop) for replica in replicas}
     try:
         while running:

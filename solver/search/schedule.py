@@ -97,10 +97,10 @@ def _sample(layout: Layout) -> Ints:
 def _persistence(before: Placement, after: Placement, cells: Ints) -> Floats:
     """For each cell, the share of its carriers that are still on their slots."""
     carrier = np.arange(before.slots.shape[1])
-    old = np.where(carrier < before.count[cells, None], before.slots[cells], -1)
-    new = np.where(carrier < after.count[cells, None], after.slots[cells], -2)
+    old = np.where(carrier < before.counts[cells, None], before.slots[cells], -1)
+    new = np.where(carrier < after.counts[cells, None], after.slots[cells], -2)
     kept = sum((old == column[:, None]).any(axis=1) for column in new.T)
-    return np.asarray(kept / before.count[cells].clip(1))
+    return np.asarray(kept / before.counts[cells].clip(1))
 
 
 def _crossing(temperatures: Floats, persistence: Floats, share: float) -> float:

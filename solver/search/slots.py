@@ -14,7 +14,7 @@ class Placement(NamedTuple):
     """A plan in slots, with the locked carriers of each cell first."""
 
     slots: Ints
-    count: Ints
+    counts: Ints
     bcch: Ints
 
 
@@ -45,13 +45,13 @@ def place(board: Board, pinned: Ints, wanted: Ints, usable: Bools, today: Ints) 
     is_pinned = (wanted[:, :, None] == pinned[:, None, :]).any(axis=2)
     every = np.hstack([pinned, np.where(usable & ~is_pinned, wanted, NO_SLOT)])
     taken = every != NO_SLOT
-    taken &= taken.cumsum(axis=1) <= board.counts[:, 1:]
+    taken &= taken.cumsum(axis=1) <= board.limits[:, 1:]
     count = taken.sum(axis=1, dtype=np.int32)
     slots = np.full((len(every), board.count_cost.shape[1]), NO_SLOT, np.int32)
     slots[np.arange(slots.shape[1]) < count[:, None]] = every[taken]
 
     # The BCCH is today's if that is locked, else the wanted one, else still to be drawn.
-    bcch = np.where(board.pinned == board.counts[:, 1], slots[:, 0], NO_SLOT)
+    bcch = np.where(board.pinned == board.limits[:, 1], slots[:, 0], NO_SLOT)
     for first, among in ((wanted[:, :1], slots), (today[:, :1], pinned)):
         found = ((among == first) & (among != NO_SLOT)).any(axis=1)
         bcch = np.where(found, first[:, 0], bcch)

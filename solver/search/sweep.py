@@ -1,15 +1,16 @@
 """The inner loop of the search."""
 
-from numba import float32
+from numba import float32, int64, uint32
 
 from solver.arrays import Ints
-from solver.search.board import UNUSABLE, Board, Partners, Scratch, State, kernel
+from solver.compiled import strict_kernel
+from solver.search.board import UNUSABLE, Board, Partners, Scratch, State
 from solver.search.chance import NOISE_VALUES, NOISE_WINDOW, random_below
 from solver.search.redraw import redraw
 from solver.search.swap import swap
 
 
-@kernel
+@strict_kernel
 def sweep(
     board: Board,
     state: State,
@@ -24,10 +25,11 @@ def sweep(
     Returns the change in priced cost.
     """
     total, heat, noise = 0.0, float32(temperature), 0
-    for step, cell in enumerate(visits):
+    for step in range(len(visits)):
+        cell = int64(uint32(visits[step]))  # Known not to be negative, which spares index checks.
         if step % 512 == 0:
             noise = random_below(scratch, NOISE_VALUES - NOISE_WINDOW)
-        single = board.counts[cell, 1] > 1 and random_below(scratch, 256) < board.singles
+        single = board.limits[cell, 1] > 1 and random_below(scratch, 256) < board.singles
         while True:
             change = redraw(board, state, scratch, cell, single, heat, noise)
             if change != UNUSABLE:

@@ -3,6 +3,7 @@
 from numba import int64, uint64
 
 from solver.arrays import Ints
+from solver.compiled import inlined, strict_kernel
 from solver.search.board import (
     ANY,
     AS_BCCH,
@@ -11,8 +12,6 @@ from solver.search.board import (
     Board,
     Scratch,
     State,
-    inlined,
-    kernel,
 )
 from solver.search.vectors import (
     LANES,
@@ -82,13 +81,13 @@ def _spread(board: Board, state: State, scratch: Scratch, cell: int, low: int, h
                 store(table, place, multiply_add(third, load_one(weights, weight + 2), costs))
 
 
-@kernel
+@strict_kernel
 def set_cell(
     board: Board, state: State, scratch: Scratch, cell: int, slots: Ints, count: int, bcch: int
 ) -> None:
     """Gives a cell the first `count` of `slots`."""
     low, high = board.width, 0
-    for carrier in range(state.count[cell]):
+    for carrier in range(state.counts[cell]):
         slot = state.slots[cell, carrier]
         _mark(board, scratch, slot, state.bcch[cell], -1.0)
         low, high = min(low, slot), max(high, slot)
@@ -96,20 +95,20 @@ def set_cell(
         slot = state.slots[cell, carrier] = slots[carrier]
         _mark(board, scratch, slot, bcch, 1.0)
         low, high = min(low, slot), max(high, slot)
-    state.count[cell], state.bcch[cell] = count, bcch
+    state.counts[cell], state.bcch[cell] = count, bcch
     _spread(board, state, scratch, cell, low, high)
     for role in range(board.rows):
         for block in range(low & -LANES, high + 1, LANES):
             store(scratch.change, change_origin(board, role) + block, splat(0.0))
 
 
-@kernel
+@strict_kernel
 def copy_cells(
     board: Board, state: State, scratch: Scratch, cells: Ints, slots: Ints, count: Ints, bcch: Ints
 ) -> None:
     """Gives `cells` their carriers in another plan."""
     for cell in cells:
-        same = state.count[cell] == count[cell] and state.bcch[cell] == bcch[cell]
+        same = state.counts[cell] == count[cell] and state.bcch[cell] == bcch[cell]
         for carrier in range(count[cell]):
             same &= state.slots[cell, carrier] == slots[cell, carrier]
         if not same:

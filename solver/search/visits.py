@@ -49,7 +49,7 @@ class Guide:
         board = self.layout.board
         rows = state.table.reshape(-1, board.rows, board.width)
         costs = np.sort(rows[:, 0] + rows[:, 1:].min(axis=1) if board.rows > 1 else rows[:, 0])
-        rank = np.minimum(3 * state.count, (costs < UNUSABLE).sum(axis=1) // 2)
+        rank = np.minimum(3 * state.counts, (costs < UNUSABLE).sum(axis=1) // 2)
         return np.asarray(costs[np.arange(len(costs)), rank].clip(0, self.layout.hard_price))
 
     def tour(self, attention: Floats | float, sweeps: int, regions: int) -> Tour:

@@ -4,7 +4,7 @@ import numpy as np
 
 from solver.arrays import Floats
 from solver.search.board import NO_SLOT, Board, Scratch, State, aligned
-from solver.search.chance import gumbel_noise
+from solver.search.chance import NOISE_VALUES, gumbel_noise
 from solver.search.layout import Layout, Placement
 from solver.search.table import copy_cells
 from solver.search.vectors import LANES
@@ -18,6 +18,7 @@ def new_scratch(board: Board, rng: np.random.Generator) -> Scratch:
     return Scratch(
         random=random,
         noise=gumbel_noise(rng, width),
+        patience=rng.standard_exponential(NOISE_VALUES, np.float32),
         tch_cost=aligned(width),
         bcch_cost=aligned(width),
         plain=aligned(rows * LANES),
@@ -33,7 +34,7 @@ def new_state(layout: Layout, scratch: Scratch, placement: Placement, weights: F
     cells = layout.problem.cells
     state = State(
         slots=np.zeros_like(placement.slots),
-        count=np.zeros(cells, np.int32),
+        counts=np.zeros(cells, np.int32),
         bcch=np.full(cells, NO_SLOT, np.int32),
         crowded=np.zeros(cells, np.bool_),
         table=layout.empty_table(),
@@ -44,4 +45,14 @@ def new_state(layout: Layout, scratch: Scratch, placement: Placement, weights: F
 
 
 def placement_of(state: State) -> Placement:
-    return Placement(state.slots.copy(), state.count.copy(), state.bcch.copy())
+    return Placement(state.slots.copy(), state.counts.copy(), state.bcch.copy())
+
+
+def cleanest_first(board: Board, state: State) -> Placement:
+    """For a finished plan. Where any carrier may be the BCCH, the first one here is taken."""
+    cells = np.arange(len(state.counts))[:, None]
+    costs = state.table[cells * board.rows * board.width + state.slots].round(5)
+    scattered = (cells + 1) * (state.slots + 1) * 7919 % 101  # Or BCCHs would crowd low channels.
+    padding = np.arange(state.slots.shape[1]) >= state.counts[:, None]
+    order = np.lexsort((scattered, costs, padding))
+    return placement_of(state)._replace(slots=np.take_along_axis(state.slots, order, axis=1))

@@ -89,7 +89,9 @@ def test_the_table_stays_true_through_moves_and_changes_of_price(goal, seed):
     assert state.weights.max() > 0.4
     fresh = new_state(layout, bench.scratch, placement_of(state), state.weights).table
     usable = fresh < UNUSABLE
-    assert state.table[usable] == pytest.approx(fresh[usable], abs=1e-5 * float(state.weights.max()))
+    assert state.table[usable] == pytest.approx(
+        fresh[usable], abs=1e-5 * float(state.weights.max())
+    )
 
 
 @pytest.mark.parametrize("seed", range(12))
