@@ -12,7 +12,7 @@ from planner.formats.wording import counted
 from planner.models import Job, Run, Status, Study
 from planner.models.run import OPEN
 from planner.planning.reports import Outcome
-from planner.planning.solving import join_outcomes
+from planner.planning.solving import best_outcome, join_outcomes
 from planner.services.checkpoints import cancelled_outcome
 from planner.services.editing import holding
 from planner.services.plans import save_plan
@@ -80,7 +80,8 @@ def _combined(run: Run, parts: Sequence[Sequence[Job]]) -> Outcome | None:
     for seeds in parts:
         if outcomes := [outcome for job in seeds if (outcome := _outcome_of(run, job))]:
             cells.append(seeds[0].cells)
-            best.append(min(outcomes, key=_rank))
+            several = len(outcomes) > 1  # Preparing a large scenario takes seconds.
+            best.append(best_outcome(run_scenario(run), outcomes) if several else outcomes[0])
     if not best:
         return None
     outcome = best[0] if len(parts) == 1 else join_outcomes(run_scenario(run), cells, best)
@@ -93,11 +94,6 @@ def _outcome_of(run: Run, job: Job) -> Outcome | None:
     if job.result is None and job.checkpoint and job.status == Status.CANCELLED:
         return cancelled_outcome(job.checkpoint, run_scenario(run))
     return job.result
-
-
-def _rank(outcome: Outcome) -> tuple[int, float]:
-    figures = outcome["audit"]["figures"]
-    return figures["hard_violations"], figures["cost"]
 
 
 def _note(outcome: Outcome, text: str) -> None:

@@ -50,6 +50,15 @@ def test_several_seeds_give_the_best_of_their_single_runs(start):
     assert done(start(options={"seed": 5, "method": "random"}, seeds=3)).cost == min(singles)
 
 
+def test_the_choice_among_seeds_counts_the_price_of_retunes(start, line, owner):
+    adopt_plan(plan=done(start(options={"method": "random"})).plan, user=owner)
+    options = {"method": "random", "retune_price": 10**6}
+    singles = [done(start(options=options | {"seed": seed})).figures for seed in range(5, 11)]
+    steadiest = min(singles, key=lambda figures: (figures["changed_carriers"], figures["cost"]))
+    assert steadiest["cost"] > min(figures["cost"] for figures in singles)
+    assert done(start(options=options | {"seed": 5}, seeds=6)).figures == steadiest
+
+
 def test_independent_parts_are_jobs_that_join_into_one_plan(start, islands):
     run = start(islands, parts=4)
     assert sorted(len(job.cells) for job in run.jobs.all()) == [8, 8]
