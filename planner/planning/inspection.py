@@ -39,13 +39,12 @@ def rank_channels(
     (own,) = channels.take(np.array([0])).to_lists()
     if not 0 <= carrier_index <= len(own):
         raise InputError(f"Cell {cell_name} has {counted(len(own), 'carrier')}.")
-    before = evaluate(problem, channels)
     ahead, now, behind = np.split(np.array(own, np.int32), [carrier_index, carrier_index + 1])
     usable = problem.spectrum[problem.allowed[0, min(carrier_index, 1)]]
     if problem.goal is Goal.SPAN:
         # The span depends on every cell, so a change is judged by its interference.
         problem = replace(problem, goal=Goal.FIXED)
-        before = evaluate(problem, channels)
+    before = evaluate(problem, channels)
     ranked = []
     for channel in np.union1d(np.setdiff1d(usable, own), now):
         row = Plan.from_lists([[*ahead, channel, *behind]])

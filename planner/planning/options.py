@@ -196,13 +196,19 @@ def clean_options(given: Mapping[str, Any]) -> dict[str, Any]:
     return cleaned
 
 
-def resolve_options(data: NetworkData, *layers: Mapping[str, Any]) -> Options:
-    """The preset, overridden by the rules in `data`, then by each layer in turn."""
+def merge_options(*layers: Mapping[str, Any]) -> dict[str, Any]:
+    """Each layer overrides those before it."""
     given: dict[str, Any] = {}
-    for layer in map(clean_options, (data.rules, *layers)):
+    for layer in map(clean_options, layers):
         if "neighbour_separation" in layer:
             given.pop("handover_separation", None)
         given |= layer
+    return given
+
+
+def resolve_options(data: NetworkData, *layers: Mapping[str, Any]) -> Options:
+    """The preset, overridden by the rules in `data`, then by each layer in turn."""
+    given = merge_options(data.rules, *layers)
     preset = given.setdefault("preset", _likely_preset(data))
     if given.get("goal") == "span":  # A preset's spectrum must not cap the span.
         given.setdefault("channels", None)

@@ -15,7 +15,7 @@ from planner.formats.limits import MAX_NAME_LENGTH
 from planner.formats.records import Cell, NetworkData
 from planner.models import Network, Plan, Relation, Station
 from planner.models.fields import channels_to_text
-from planner.planning.options import clean_options, resolve_options
+from planner.planning.options import clean_options, merge_options, resolve_options
 from planner.planning.relations import MAX_PAIRS
 from planner.services import plans
 from planner.services.bulk import insert_rows
@@ -102,7 +102,7 @@ def change_rules(*, network: Network, changes: Mapping[str, Any]) -> None:
     given = clean_options(changes)
     with holding(network):
         kept = {name: value for name, value in network.rules.items() if name not in changes}
-        set_rules(network=network, rules=_layered(kept, given))
+        set_rules(network=network, rules=merge_options(kept, given))
 
 
 def delete_network(*, network: Network) -> None:
@@ -111,19 +111,9 @@ def delete_network(*, network: Network) -> None:
         network.delete()
 
 
-def _layered(*layers: Mapping[str, Any]) -> dict[str, Any]:
-    """One set of rules that resolves as the layers would."""
-    rules: dict[str, Any] = {}
-    for layer in map(clean_options, layers):
-        if "neighbour_separation" in layer:
-            rules.pop("handover_separation", None)
-        rules |= layer
-    return rules
-
-
 def _settled(data: NetworkData, *layers: Mapping[str, Any]) -> dict[str, Any]:
     # The preset is written down, so that editing a station can never change it.
-    return {"preset": resolve_options(data, *layers).preset} | _layered(*layers)
+    return {"preset": resolve_options(data, *layers).preset} | merge_options(*layers)
 
 
 def _check_data(data: NetworkData) -> None:
