@@ -107,3 +107,15 @@ def test_a_large_real_file_loads_through_the_worker(page, account, file, ticks, 
     network = confirm(page, f"Import {cells:,} cells")
 
     assert account.api.get(f"networks/{network}/").json()["cell_count"] == cells
+
+
+def test_on_a_slow_line_the_first_click_is_not_lost(page):
+    page.goto("/imports/")
+    line = page.context.new_cdp_session(page)
+    line.send("Network.enable")
+    slow = {"offline": False, "latency": 300, "downloadThroughput": -1, "uploadThroughput": -1}
+    line.send("Network.emulateNetworkConditions", slow)
+    file = {"name": "slow.csv", "mimeType": "text/csv", "buffer": b"cell,x,y\nA,0,0\nB,9,9\n"}
+    page.set_input_files("#files", file)
+    page.get_by_role("button", name=CONFIRM).click()
+    expect(page.get_by_role("heading", name="No current plan yet")).to_be_visible()
