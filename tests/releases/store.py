@@ -1,0 +1,95 @@
+"""Stores a database made by this release, and what its API answers: python -m tests.releases.store
+
+Run it once for each release. The files of earlier releases never change.
+"""
+
+import gzip
+import json
+import tempfile
+import tomllib
+from pathlib import Path
+
+from tests.stack import ROOT, Stack
+
+FOLDER = Path(__file__).parent
+QUICK = {"steps": 2000, "threads": 1}
+# Synthetic.
+CELLS = """cell,site,lat,lon,azimuth,erlangs,channels,locked,blocked
+0101,A,24.95,121.22,0,6,1 13,yes,
+=A2,A,24.95,121.22,120,6,3 15,,4-6
+中壢3,A,24.95,121.22,240,6,5 17,17,
+B1,B,24.95,121.23,0,6,1 19,,
+B2,B,24.95,121.23,120,6,9 21,,
+B3,B,24.95,121.23,240,6,11 23,,
+"""
+INTERFERENCE = "cell,interferer,co,adjacent\n0101,B1,0.5,0.1\n=A2,B3,0.25,0\n"
+# Credentials and the names of machines stay out of the repository.
+SCRUB = """
+Token.objects.all().delete()
+User.objects.update(password="!")
+Installation.objects.update(setup_key="")
+Job.objects.update(worker="")
+from django.db import connection
+connection.cursor().execute("VACUUM")
+"""
+
+
+def fill(stack, api):
+    """Returns the routes that show all that was stored."""
+    files = [("file", ("cells.csv", CELLS)), ("file", ("matrix.csv", INTERFERENCE))]
+    network = api.create("networks/", data={"name": "Synthetic", "channels": "1-24"}, files=files)
+    stack.shell("Group.objects.create(name='Planners')")
+    api.create("shares/", json={"network": network, "group": "Planners", "role": "viewer"})
+    run = api.start_run(network, retune_price=0.001, **QUICK)
+    plan = api.wait_for_end(f"runs/{run}/")["plan"]
+    api.post(f"plans/{plan}/adopt/").raise_for_status()
+    edited = api.create(f"plans/{plan}/change/", json={"cell": "B2", "carrier": 2, "channel": 24})
+    routes = [f"networks/{network}/{part}" for part in ("", "rules/", "history/", "cells.csv")]
+    routes += [f"{noun}/?network={network}" for noun in ("stations", "relations", "shares")]
+    routes += [f"runs/{run}/{part}" for part in ("", "outcome/", "cells/", "plan.csv")]
+    routes += [f"plans/{edited}/{part}" for part in ("", "assignments/")]
+    for kind, parameters in (
+        ("spectrum", {"sizes": [18, 24]}),
+        ("experiment", {"radii": ["200,500,1500"], "samples": 3}),
+    ):
+        design = {"network": network, "kind": kind, "parameters": parameters}
+        study = api.create("studies/", json=design | QUICK)
+        assert api.wait_for_end(f"studies/{study}/")["status"] == "finished"
+        routes += [f"studies/{study}/{part}" for part in ("", "results/")]
+    upload = api.create("imports/", files={"file": ("unconfirmed.csv", CELLS)})
+    return network, [*routes, f"imports/{upload}/"]
+
+
+def answer(api, route):
+    response = api.get(route)
+    response.raise_for_status()
+    if route.endswith(".csv"):
+        return response.text.splitlines()
+    return {name: value for name, value in response.json().items() if name != "worker_alive"}
+
+
+def main():
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+    target = FOLDER / f"{version}.sqlite3.gz"
+    if target.exists():
+        raise SystemExit(f"{target.name} exists. A new release needs a new version.")
+    with tempfile.TemporaryDirectory() as folder:
+        stack = Stack(folder, DATABASE_URL="", REDIS_URL="")
+        try:
+            account = stack.serve().new_user()
+            network, routes = fill(stack, account.api)
+            answers = {route: answer(account.api, route) for route in routes}
+            stack.stop()
+            stack.serve(workers=0)
+            waiting = account.api.start_run(network, **QUICK)
+        finally:
+            stack.stop()
+        stack.shell(SCRUB)
+        stack.command("backup", stack.folder / "backup")
+        target.write_bytes(gzip.compress((stack.folder / "backup").read_bytes(), mtime=0))
+    stored = {"user": account.name, "waiting_run": waiting, "answers": answers}
+    (FOLDER / f"{version}.json").write_text(json.dumps(stored, indent=1, ensure_ascii=False) + "\n")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,58 @@
+"""What users stored with any release opens, whole, in this one."""
+
+import gzip
+import json
+import re
+
+import pytest
+
+from tests.operations.driving import finish
+from tests.releases.store import FOLDER, QUICK, answer
+from tests.stack import Api
+
+VERSIONS = sorted(path.stem for path in FOLDER.glob("*.json"))
+PAGED = re.compile(r"^(networks|runs|plans|studies|imports)/\d+/$")
+
+
+def known_part(now, then):
+    """`now` without the fields that later releases added."""
+    if isinstance(now, dict) and isinstance(then, dict):
+        return {key: known_part(value, then[key]) for key, value in now.items() if key in then}
+    if isinstance(now, list) and isinstance(then, list) and len(now) == len(then):
+        return [known_part(*pair) for pair in zip(now, then, strict=True)]
+    return now
+
+
+def test_the_first_release_is_kept():
+    assert "1.0.0" in VERSIONS
+
+
+@pytest.mark.parametrize("way", ["in place", "restored"])
+@pytest.mark.parametrize("version", VERSIONS)
+def test_a_stored_database_migrates_opens_and_goes_on_working(make_stack, version, way):
+    stored = json.loads((FOLDER / f"{version}.json").read_text())
+    database = gzip.decompress((FOLDER / f"{version}.sqlite3.gz").read_bytes())
+    if way == "in place":
+        stack = make_stack(DATABASE_URL="")
+        (stack.folder / "data").mkdir()
+        (stack.folder / "data/fcap.sqlite3").write_bytes(database)
+    else:
+        stack = make_stack()
+        (stack.folder / "backup").write_bytes(database)
+        stack.command("restore", stack.folder / "backup")
+    token, session = stack.serve().shell(
+        "from django.test import Client\n"
+        f"user, client = User.objects.get(username={stored['user']!r}), Client()\n"
+        "client.force_login(user)\n"
+        "result = Token.objects.create(user=user).key, client.session.session_key"
+    )
+    api = Api(stack, token)
+
+    for route, then in stored["answers"].items():
+        assert known_part(answer(api, route), then) == then, route
+    for route in filter(PAGED.match, stored["answers"]):
+        page = stack.get(f"/{route}", cookies={"sessionid": session}, allow_redirects=False)
+        assert page.status_code == 200, route
+    waited = finish(api, stored["waiting_run"])
+    further = finish(api, api.create(f"runs/{waited['id']}/continue/", json=QUICK))
+    assert further["cost"] <= waited["cost"]
