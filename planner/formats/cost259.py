@@ -18,6 +18,7 @@ _SECTION = re.compile(r"(?<!\S)(GENERAL_INFORMATION|CELLS|CELL_RELATIONS)\s*\{",
 _ENTRY = re.compile(r"\s*([^{}]*)\{([^{}]*)\}")
 _END = re.compile(r"\s*\}")
 _CARRIERS = re.compile(r"(?:\(\s*\d+\s*(?:,[^()]*)?\)|[\s;,])*")
+_MOST_TOLERABLE = "MAXIMAL_TOLERABLE_INTERFERENCE"
 _NOT_IN_NAMES = re.compile(r"[\s{}|#%]")
 
 
@@ -33,6 +34,7 @@ def read_scenario(label: str, text: str, findings: Findings) -> NetworkData:
     data = NetworkData([], name=" ".join(general.get("SCENARIO_ID", [])))
     try:
         data.rules = _rules(general)
+        tolerable = [plain_number(word, 0, MAX_AMOUNT) for word in general.get(_MOST_TOLERABLE, [])]
     except ValueError as error:
         raise InputError(f"{label}, GENERAL_INFORMATION: {error}.") from None
     cells: dict[str, Cell] = {}
@@ -51,6 +53,8 @@ def read_scenario(label: str, text: str, findings: Findings) -> NetworkData:
     document.read("CELLS", add_cell)
     document.read("CELL_RELATIONS", add_relation)
     data.cells = list(cells.values())
+    if tolerable and any(max(r.co, r.adjacent) > tolerable[0] for r in data.relations):
+        findings.warn(f"{label}: interference above {_MOST_TOLERABLE} is a cost, not forbidden.")
     return data
 
 

@@ -19,8 +19,8 @@ TRIAL_SWEEPS = 20  # Persistence is the share of carriers that stay put over so 
 TRIAL_LEVELS = 30
 USUAL_LEVELS = 14
 # As shares of the way from the least to the most: of the stiffest tenth of the cells, and of all.
-HOT_PERSISTENCE, COOL_PERSISTENCE = 0.65, 0.65
-LEAST_COOLING = 5  # From hot to cool.
+HOT_PERSISTENCE, COOL_PERSISTENCE = 0.75, 0.65
+LEAST_COOLING = 4.5  # From hot to cool.
 COOL_AT = 0.85  # Of the budget.
 
 

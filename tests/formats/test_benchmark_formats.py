@@ -44,6 +44,12 @@ def test_a_scenario_brings_its_cells_relations_and_rules():
     assert data.rules.items() >= (rules | {"min_interference": 0.001}).items()
 
 
+@pytest.mark.parametrize(("limit", "said"), [(0.7, True), (0.75, False)])
+def test_a_limit_on_interference_that_is_not_applied_is_stated(limit, said):
+    text = SCENARIO.replace("CO_SITE", f"MAXIMAL_TOLERABLE_INTERFERENCE {limit}; CO_SITE")
+    assert any("is a cost, not forbidden" in note for note in read(text).notes) == said
+
+
 def test_an_assignment_is_a_plan_or_a_scenario_s_current_plan():
     assert read_plan(*sources(ASSIGNMENT)) == {"4": [11, 7], "9": [17]}
     assert column(read(ASSIGNMENT, SCENARIO), "channels") == [(11, 7), (17,)]

@@ -145,6 +145,13 @@ def test_rules_that_cannot_be_met_get_a_plan_its_violations_and_the_cause(cells,
     assert [text for text in audit["causes"] if text.startswith(cause)]
 
 
+def test_one_crowded_area_is_named_once():
+    ties = [Relation(a, b, separation=2) for a, b in ("AB", "BC", "AC", "AD", "BD")]
+    cells = [Cell(name, trx=5, channels=(1, 4, 7, 10, 13)) for name in "ABCD"]
+    audit = audit_plan(scenario_of(cells, ties, channels="1-24"), NetworkData(cells).current_plan())
+    assert len(audit["causes"]) == 1
+
+
 def test_no_cause_is_named_where_a_better_plan_exists():
     cells = on_one_site((1, 4), (1, 4))
     audit = audit_plan(scenario_of(cells, channels="1-7"), NetworkData(cells).current_plan())
