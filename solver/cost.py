@@ -46,6 +46,9 @@ class Score:
         return int(self.violations_by_rule.sum())
 
 
+Scored = tuple[Plan, Score]
+
+
 class CarrierClash(NamedTuple):
     channel: int
     other_channel: int
@@ -59,10 +62,7 @@ class CarrierClash(NamedTuple):
 
 def evaluate(problem: Problem, plan: Plan) -> Score:
     pairs, priced = problem.pairs, not problem.separations_are_hard
-    pair_cost, pair_violations, co, adjacent = _count_pairs(
-        plan.channels, plan.counts, pairs.first, pairs.second, pairs.separation, priced
-    )
-    pair_cost += co * pairs.co + adjacent * pairs.adjacent
+    pair_cost, pair_violations, co, adjacent = _by_pair(problem, plan, plan)
     cell_cost, cell_violations = _count_cells(
         plan.channels, plan.counts, problem.cell_separation, priced
     )
@@ -106,6 +106,11 @@ def evaluate(problem: Problem, plan: Plan) -> Score:
         wrong_channel=wrong_channel,
         wrong_count=wrong_count,
     )
+
+
+def mixed_pair_costs(problem: Problem, of_first: Plan, of_second: Plan) -> tuple[Floats, Ints]:
+    """The cost and violations of each pair, if its two cells follow different plans."""
+    return _by_pair(problem, of_first, of_second)[:2]
 
 
 def changed_carriers(before: Plan, after: Plan) -> Bools:
@@ -152,18 +157,34 @@ def _allowed_carriers(problem: Problem, plan: Plan) -> Bools:
     return allowed & (problem.spectrum[index] == plan.channels)
 
 
+def _by_pair(problem: Problem, of_first: Plan, of_second: Plan) -> tuple[Floats, Ints, Ints, Ints]:
+    pairs, priced = problem.pairs, not problem.separations_are_hard
+    cost, too_close, co, adjacent = _count_pairs(
+        (of_first.channels, of_first.counts, pairs.first),
+        (of_second.channels, of_second.counts, pairs.second),
+        pairs.separation,
+        priced,
+    )
+    cost += co * pairs.co + adjacent * pairs.adjacent
+    return cost, too_close, co, adjacent
+
+
 @njit(cache=True, nogil=True)
 def _count_pairs(
-    channels: Ints, counts: Ints, first: Ints, second: Ints, separation: Ints, priced: bool
+    one_end: tuple[Ints, Ints, Ints],
+    other_end: tuple[Ints, Ints, Ints],
+    separation: Ints,
+    priced: bool,
 ) -> tuple[Floats, Ints, Ints, Ints]:
     """By pair: the price of separations, and the carrier pairs too close, equal and adjacent."""
+    (channels, counts, first), (other_channels, other_counts, second) = one_end, other_end
     cost = np.zeros(len(first))
     too_close = np.zeros(len(first), np.int32)
     co, adjacent = np.zeros_like(too_close), np.zeros_like(too_close)
     for pair in range(len(first)):
         for a in range(counts[first[pair]]):
-            for b in range(counts[second[pair]]):
-                distance = abs(channels[first[pair], a] - channels[second[pair], b])
+            for b in range(other_counts[second[pair]]):
+                distance = abs(channels[first[pair], a] - other_channels[second[pair], b])
                 shortfall = separation[pair, min(a, 1), min(b, 1)] - distance
                 co[pair] += distance == 0
                 adjacent[pair] += distance == 1

@@ -4,6 +4,7 @@ from concurrent.futures import Executor
 
 import numpy as np
 
+from solver.plan import Plan
 from solver.search.board import Partners, State
 from solver.search.layout import Layout
 from solver.search.prices import heavy_links, reprice
@@ -15,8 +16,8 @@ from solver.search.table import copy_cells
 from solver.search.visits import Guide, Tour
 from solver.search.walk import cleanest_first, new_scratch, new_state, placement_of
 
-# The floor price, in hot temperatures.
-LOWEST_FLOOR, HIGHEST_FLOOR = 1.8, 1000
+# The floor price, in hot temperatures. Under a low one, a plan melts however cold it is.
+LOWEST_FLOOR, POLISHING_FLOOR, HIGHEST_FLOOR = 1.8, 100, 1000
 # Factors for each slice: on the price of a clash that is there, of one that is gone, on the floor.
 RISE, FALL, FLOOR_STEP = 1.1, 0.99, 1.03
 USUAL_SLICES = 100  # With fewer in the budget, prices move further in each.
@@ -26,12 +27,16 @@ CLASH_LEEWAY, UNPAID_LEEWAY, LEEWAY_FADES_AT = 0.03, 0.2, 0.6
 # A cell gets full attention once its runner-up channels cost so many temperatures.
 FULL_ATTENTION, LEAST_ATTENTION = 6, 0.05
 SLICES_PER_TOUR = 10
+# Below some temperatures, the price of a retune holds nothing: carriers wander off for no gain and
+# never find their way back. So it is raised to that many, but only so many times over.
+HOLDING_PRICE, MOST_HOLDING = 2, 10
 
 
 class Annealer:
     def __init__(
         self,
         guide: Guide,
+        start: Plan,
         schedule: Schedule,
         regions: int,
         pool: Executor,
@@ -41,14 +46,16 @@ class Annealer:
         self._guide, self._schedule, self._pool = guide, schedule, pool
         self._partners = find_partners(layout, schedule.hot)
         self._scratches = [new_scratch(layout.board, rng) for _ in range(regions)]
-        self._floor = LOWEST_FLOOR * schedule.hot
+        lowest = LOWEST_FLOOR if schedule.warmth is None else POLISHING_FLOOR
+        self._floor = self._lowest_floor = lowest * schedule.hot
         self._heavy = heavy_links(layout, self._floor)
         weights = layout.full_weights.clip(max=self._floor)
-        self._state = new_state(layout, self._scratches[0], layout.start(), weights)
+        self._state = new_state(layout, self._scratches[0], layout.start(start), weights)
         self._occupied = np.zeros(len(self._state.table), np.bool_)
         self._one_zone = np.zeros(layout.problem.cells, np.int32)
         self._tour = self._plain_tour = guide.tour(1.0, 1, regions)
         self._pressure = guide.pressure(self._state)
+        self._extra_hold = 0.0
         self._slices, self._fraction, self._temperature = 0, 0.0, schedule.temperature(0)
 
     def placement(self) -> Placement:
@@ -61,7 +68,7 @@ class Annealer:
         """
         pace = min(max((fraction - self._fraction) * USUAL_SLICES, 1), 8)
         if fraction < self._fraction:  # The schedule begins anew.
-            self._floor = LOWEST_FLOOR * self._schedule.hot
+            self._floor = self._lowest_floor
         self._fraction, self._temperature = fraction, self._schedule.temperature(fraction)
         if self._slices % SLICES_PER_TOUR == 1:
             self._pressure += (self._guide.pressure(self._state) - self._pressure) / 3
@@ -69,6 +76,7 @@ class Annealer:
             regions = len(self._scratches)
             self._tour = self._guide.tour(attention.clip(LEAST_ATTENTION, 1), sweeps, regions)
         self._slices += 1
+        self._hold_todays_carriers()
         self._sweep(self._state, self._tour, self._temperature)
         self._adapt_prices(pace)
         return self._tour.steps
@@ -88,6 +96,12 @@ class Annealer:
                 break
         return cleanest_first(layout.board, state)
 
+    def _hold_todays_carriers(self) -> None:
+        if price := self.layout.problem.retune_price:
+            extra = max(min(HOLDING_PRICE * self._temperature, MOST_HOLDING * price) - price, 0)
+            self._state.table[self.layout.todays_entries] -= extra - self._extra_hold
+            self._extra_hold = extra
+
     def _adapt_prices(self, pace: float) -> None:
         _, new, unpaid = self._reprice(self._state, self._floor, RISE**pace, FALL**pace)
         fading = np.interp(self._fraction, [LEEWAY_FADES_AT, COOL_AT], [1, 0])
@@ -95,7 +109,7 @@ class Annealer:
         if new > CLASH_LEEWAY * ends or unpaid > UNPAID_LEEWAY * self._temperature * ends:
             self._floor = min(self._floor * FLOOR_STEP**pace, HIGHEST_FLOOR * self._schedule.hot)
         elif fading == 1:
-            self._floor = max(self._floor / FLOOR_STEP**pace, LOWEST_FLOOR * self._schedule.hot)
+            self._floor = max(self._floor / FLOOR_STEP**pace, self._lowest_floor)
 
     def _reprice(
         self, state: State, floor: float, rise: float, fall: float

@@ -26,8 +26,8 @@ class Budget:
         spent, limit = (self.elapsed, self.seconds) if self.steps is None else (steps, self.steps)
         return spent / limit if limit else 1.0
 
-    def rest(self, steps_spent: int, sharers: int) -> "Budget":
-        """What is left for each of several searches that run side by side."""
+    def portion(self, share: float, steps_spent: int, sharers: int) -> "Budget":
+        """From now until `share` is spent, for each of several searches that run side by side."""
         if self.steps is None:
-            return Budget(max((self.seconds or 0) - self.elapsed, 0), None)
-        return Budget(None, max(self.steps - steps_spent, 0) // sharers)
+            return Budget(max(share * (self.seconds or 0) - self.elapsed, 0), None)
+        return Budget(None, max(round(share * self.steps) - steps_spent, 0) // sharers)

@@ -97,14 +97,25 @@ class Layout:
             table[:, ANY][~self._open[:, TCH]] = FORBIDDEN
             return flat
         table[:, AS_BCCH:] = self.problem.retune_price
-        cell, carrier = np.nonzero(self._today != NO_SLOT)
-        table[cell, np.where(carrier == 0, AS_BCCH, AS_TCH), self._today[cell, carrier]] = 0
+        flat[self.todays_entries] = 0
         table[:, AS_BCCH:][~self._open] = FORBIDDEN
         return flat
 
-    def start(self) -> Placement:
-        """The starting plan with its locked carriers, and without those that it may not have."""
-        wanted = self._axis.carriers_of(self._start.take(self.cells))
+    @cached_property
+    def todays_entries(self) -> Ints:
+        """Where the table has the carriers of the current plan, each in its role."""
+        cell, carrier = np.nonzero(self._today != NO_SLOT)
+        row = cell * self.board.rows + np.where(carrier == 0, AS_BCCH, AS_TCH)
+        return np.asarray(row * self.board.width + self._today[cell, carrier])
+
+    def start(self, plan: Plan | None = None) -> Placement:
+        """The starting plan with its locked carriers, and without those that it may not have.
+
+        With `plan`, the free cells start from that.
+        """
+        free = self.cells[self._free]
+        start = self._start if plan is None else self._start.patched(free, plan.take(free))
+        wanted = self._axis.carriers_of(start.take(self.cells))
         role = np.minimum(np.arange(wanted.shape[1]), 1)
         usable = self._open[np.arange(len(wanted))[:, None], role, wanted]
         for carrier in range(1, wanted.shape[1]):

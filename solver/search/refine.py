@@ -1,24 +1,25 @@
 """Improves a plan by annealing, on all the threads that it is given."""
 
-from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
-from threading import Event
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import numpy as np
 
 from solver.arrays import Bools
-from solver.cost import Score, evaluate
+from solver.cost import Scored, evaluate
 from solver.plan import Plan
 from solver.problem import Problem
-from solver.result import Monitor, Progress, Result, TracePoint
+from solver.result import Monitor, Result
 from solver.search.annealer import Annealer, compile_kernels
 from solver.search.budget import Budget
 from solver.search.layout import Layout
-from solver.search.replica import Replica, is_perfect
+from solver.search.recombine import recombined
+from solver.search.replica import Replica, best_of, is_perfect
+from solver.search.rounds import plan_rounds
 from solver.search.schedule import calibrate
 from solver.search.visits import Guide
+from solver.search.watch import Watch
 
-REPORT_SECONDS = 0.1
-TRACE_POINTS = 200
 TRIAL_SHARE = 0.1  # Of the budget, at most, for finding the temperatures.
 MOST_LINKS = 100_000_000  # Over all replicas; each has its own weights.
 
@@ -44,68 +45,41 @@ def refine(
     compile_kernels(layout)
     budget = Budget(seconds, steps)
     trial = calibrate(layout, TRIAL_SHARE * budget.expected_steps, rng)
-    tried = trial.plan, evaluate(problem, trial.plan)
-    start_is_good = first[1].rank < tried[1].rank
+    best, done = best_of([(trial.plan, evaluate(problem, trial.plan)), first]), trial.steps
+    # A low price of retunes cannot lead a melted plan back to today's, so that is mended first.
+    mends_current = best is not first and bool(problem.retune_price * problem.current.counts.sum())
+    origin = problem.current if mends_current else best[0]
 
     # Threads share one plan as far as it splits into regions; the rest anneal plans of their own.
     guide = Guide(layout)
     regions = guide.most_regions(threads)
     count = max(min(threads // regions, MOST_LINKS // (len(layout.links.target) + 1)), 1)
+    steps_per_cell = budget.expected_steps / layout.movable.sum()
     with ThreadPoolExecutor(count * regions) as pool:
-        replicas = []
-        for number, own_rng in enumerate(rng.spawn(count)):
-            resumes = start_is_good and number % 2 == 0
-            schedule = trial.schedule.resumed() if resumes else trial.schedule
-            annealer = Annealer(guide, schedule, regions, pool, own_rng)
-            replicas.append(Replica(annealer, first if start_is_good else tried))
-        trace, cancelled = _run(replicas, budget, budget.rest(trial.steps, count), pool, monitor)
-    plan, score = _best(replicas)
+        watch = Watch(budget, pool, monitor)
+        for turn in plan_rounds(steps_per_cell, keeps_start=best is first or mends_current):
+            schedule = replace(trial.schedule, warmth=turn.warmth)
+            replicas = [
+                Replica(Annealer(guide, origin, schedule, regions, pool, own_rng), best)
+                for own_rng in rng.spawn(count)
+            ]
+            watch.run(replicas, budget.portion(turn.ends_at, done, count), turn.ends_at)
+            done += sum(replica.steps for replica in replicas)
+            best = best_of(replica.best for replica in replicas)
+            if watch.cancelled or is_perfect(best[1]):
+                break
+            best = _with_best_regions(layout, best, replicas)
+            origin = best[0]
+    watch.note(best[1].cost, best[1].cost)
     reason = "time" if steps is None else "steps"
-    reason = "optimal" if is_perfect(score) else "cancelled" if cancelled else reason
-    done = trial.steps + sum(replica.steps for replica in replicas)
-    return Result(plan, reason, budget.elapsed, done, trace=trace)
+    reason = "optimal" if is_perfect(best[1]) else "cancelled" if watch.cancelled else reason
+    return Result(best[0], reason, budget.elapsed, done, trace=watch.trace)
 
 
-def _run(
-    replicas: list[Replica],
-    budget: Budget,
-    each: Budget,
-    pool: ThreadPoolExecutor,
-    monitor: Monitor | None,
-) -> tuple[list[TracePoint], bool]:
-    """Watches the replicas to their end. Returns the trace, and whether the monitor said stop."""
-    stop, cancelled = Event(), False
-    trace: list[TracePoint] = []
-    running = {pool.submit(replica.run, each, stop) for replica in replicas}
-    try:
-        while running:
-            ended, running = wait(running, REPORT_SECONDS, FIRST_EXCEPTION)
-            for future in ended:
-                future.result()
-            plan, score = _best(replicas)
-            point = TracePoint(budget.elapsed, min(r.cost for r in replicas), score.cost)
-            trace = _extended(trace, point)
-            if running and monitor and not cancelled:
-                fraction = min(replica.fraction for replica in replicas)
-                progress = Progress(
-                    "refining", fraction, score.cost, score.violations, plan, tuple(trace)
-                )
-                cancelled = monitor(progress)
-            # Under a budget in steps, one replica's timing must not decide for another.
-            if cancelled or (budget.steps is None and is_perfect(score)):
-                stop.set()
-    finally:
-        stop.set()
-        wait(running)
-    return trace, cancelled
-
-
-def _best(replicas: list[Replica]) -> tuple[Plan, Score]:
-    return min((replica.best for replica in replicas), key=lambda best: best[1].rank)
-
-
-def _extended(trace: list[TracePoint], point: TracePoint) -> list[TracePoint]:
-    """Evenly spaced in time however long the run, and always ending in the newest point."""
-    if len(trace) > 1 and trace[-1].seconds - trace[-2].seconds < point.seconds / TRACE_POINTS:
-        trace = trace[:-1]
-    return [*(trace if len(trace) < TRACE_POINTS else trace[::2]), point]
+def _with_best_regions(layout: Layout, best: Scored, replicas: list[Replica]) -> Scored:
+    """Also takes from the plans that the replicas began and ended with."""
+    for other in [replicas[0].first, *(replica.last for replica in replicas)]:
+        if other is not best:
+            plan = recombined(layout.whole, best, other, layout.hard_price)
+            best = best_of([best, (plan, evaluate(layout.whole, plan))])
+    return best

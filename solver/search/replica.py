@@ -1,12 +1,12 @@
 """One line of annealing from start to end, and the best plan that it has come by."""
 
 import time
+from collections.abc import Iterable
 from threading import Event
 
 import numpy as np
 
-from solver.cost import Score, evaluate
-from solver.plan import Plan
+from solver.cost import Score, Scored, evaluate
 from solver.search.annealer import Annealer
 from solver.search.budget import Budget
 from solver.search.slots import Placement
@@ -22,9 +22,10 @@ TIME_BETWEEN_SCORES = 30  # Relative to the time that scoring takes.
 class Replica:
     """`best`, `cost`, `steps` and `fraction` may be read while `run` goes on in another thread."""
 
-    def __init__(self, annealer: Annealer, start: tuple[Plan, Score]) -> None:
+    def __init__(self, annealer: Annealer, start: Scored) -> None:
         self._annealer, self._layout = annealer, annealer.layout
-        self.best, self.cost = start, start[1].cost
+        self.first = self.best = self.last = start
+        self.cost = start[1].cost
         self.steps, self.fraction = 0, 0.0
         self._cells = int(self._layout.movable.sum())
         self._most_sweeps = int(np.clip(MOST_STEPS // self._cells, 3, MOST_SWEEPS))
@@ -54,23 +55,26 @@ class Replica:
                 this_round = int(round_number)
             self.steps += self._annealer.advance(within, sweeps)
             self._note_cost()
-        self.cost = self._keep_if_better().cost
+        self._keep_if_better()
+        self.cost = self.last[1].cost
 
-    def _scored(self, placement: Placement) -> tuple[Plan, Score]:
+    def _scored(self, placement: Placement) -> Scored:
         plan = self._layout.plan(placement)
         return plan, evaluate(self._layout.whole, plan)
 
-    def _keep_if_better(self) -> Score:
-        plan, score = self._scored(self._annealer.quenched(self._most_sweeps))
-        if score.rank < self.best[1].rank:
-            self.best = plan, score
-        return score
+    def _keep_if_better(self) -> None:
+        self.last = self._scored(self._annealer.quenched(self._most_sweeps))
+        self.best = best_of([self.best, self.last])
 
     def _note_cost(self) -> None:
         """For the trace alone, so the clock has no bearing on the plan."""
         if (now := time.perf_counter()) >= self._next_score:
             self.cost = self._scored(self._annealer.placement())[1].cost
             self._next_score = now + max(0.05, TIME_BETWEEN_SCORES * (time.perf_counter() - now))
+
+
+def best_of(plans: Iterable[Scored]) -> Scored:
+    return min(plans, key=lambda scored: scored[1].rank)
 
 
 def is_perfect(score: Score) -> bool:

@@ -28,16 +28,15 @@ COOL_AT = 0.85  # Of the budget.
 class Schedule:
     hot: float  # The stiffest cells begin to freeze.
     cool: float  # Most cells have frozen.
-    reheat: float = 4.0  # Where it begins, relative to `hot`.
+    warmth: float | None = None  # For polishing, where it begins: 0 is cool, and 1 is hot.
 
     def temperature(self, fraction: float) -> float:
         """Most of the budget goes from hot to cool. Before and after that, it moves quickly."""
-        marks = [self.reheat * self.hot, self.hot, self.cool, self.cool / 8, self.cool / 200]
+        marks = [4 * self.hot, self.hot, self.cool, self.cool / 8, self.cool / 200]
+        if self.warmth is not None:
+            top = self.cool * (self.hot / self.cool) ** self.warmth
+            marks[:3] = top, top, min(top / 2, self.cool)
         return float(np.exp(np.interp(fraction, [0, 0.05, COOL_AT, 0.96, 1], np.log(marks))))
-
-    def resumed(self) -> "Schedule":
-        """For a plan that is good already: warm enough to improve it, not to melt it."""
-        return Schedule((self.hot * self.cool) ** 0.5, self.cool, reheat=1.0)
 
 
 class Trial(NamedTuple):

@@ -1,5 +1,6 @@
 """Small random problems that use every feature, and a plain recount to hold the solver to."""
 
+from dataclasses import replace
 from itertools import combinations, product
 
 import numpy as np
@@ -67,6 +68,25 @@ def recount(problem, lists):
             cost += 2 * 5 ** (separation - distance - 1)
     blocked = sum(problem.blocked_traffic[cell, len(own)] for cell, own in enumerate(lists))
     return cost + problem.blocking_weight * blocked, too_close
+
+
+def open_problem(pairs, counts, channels, *, goal=Goal.FIXED, separation=2):
+    """No plan yet, and nothing locked or blocked."""
+    counts, cells = np.array(counts, np.int32), len(counts)
+    return replace(
+        random_problem(0, goal, roles=False),
+        spectrum=np.arange(1, channels + 1, dtype=np.int32),
+        allowed=np.ones((cells, 2, channels), np.bool_),
+        cell_separation=np.full(cells, separation, np.int32),
+        pairs=Pairs.merged([pairs]),
+        min_carriers=counts,
+        max_carriers=counts,
+        demand=counts,
+        blocked_traffic=np.zeros((cells, 2)),
+        current=Plan.empty(cells),
+        locked_cells=np.zeros(cells, np.bool_),
+        locked_channels=Plan.empty(cells),
+    )
 
 
 def solved(problem, steps=20_000, **more):

@@ -11,28 +11,9 @@ from solver.problem import Goal, Pairs, Rule
 from solver.search.layout import Layout
 from solver.search.visits import BORDER, Guide
 from solver.solve import Settings, solve
-from tests.solver.problems import random_problem, solved
+from tests.solver.problems import open_problem, random_problem, solved
 
 GOALS = [Goal.BALANCE, Goal.GAIN, Goal.FIXED]
-
-
-def open_problem(pairs, counts, channels, *, goal=Goal.FIXED, separation=2):
-    """No plan yet, and nothing locked or blocked."""
-    counts, cells = np.array(counts, np.int32), len(counts)
-    return replace(
-        random_problem(0, goal, roles=False),
-        spectrum=np.arange(1, channels + 1, dtype=np.int32),
-        allowed=np.ones((cells, 2, channels), np.bool_),
-        cell_separation=np.full(cells, separation, np.int32),
-        pairs=Pairs.merged([pairs]),
-        min_carriers=counts,
-        max_carriers=counts,
-        demand=counts,
-        blocked_traffic=np.zeros((cells, 2)),
-        current=Plan.empty(cells),
-        locked_cells=np.zeros(cells, np.bool_),
-        locked_channels=Plan.empty(cells),
-    )
 
 
 def wide_problem(cells=1500):
@@ -154,6 +135,18 @@ def test_a_higher_retune_price_changes_fewer_carriers():
         for price in (0.0, 100.0)
     ]
     assert 0 < changed[1] < 0.7 * changed[0]
+
+
+def test_after_a_cut_in_the_spectrum_a_low_price_of_retunes_is_best_by_its_own_measure():
+    pairs = wide_problem(600).pairs
+    costs = np.random.default_rng(1).random(len(pairs)) ** 2
+    problem = open_problem(Pairs.of(pairs.first, pairs.second, co=costs), [2] * 600, 12)
+    today = solved(problem, 600_000).plan
+    allowed = problem.allowed & (problem.spectrum < problem.spectrum[-1])
+    cut = replace(problem, allowed=allowed, current=today)
+    plans = [solved(replace(cut, retune_price=price), 300_000).plan for price in (0.02, 0.1)]
+    freer, steadier = (evaluate(replace(cut, retune_price=0.02), plan) for plan in plans)
+    assert freer.rank < steadier.rank
 
 
 def test_a_stopped_search_returns_its_best_plan_and_says_why():
