@@ -2,11 +2,9 @@
 
 import json
 import math
-import os
 import re
 import subprocess
 import sys
-import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,6 +12,13 @@ from pathlib import Path
 from benchmarks.quality.cases import Case
 
 PLAN_WRITTEN = (0, 3)  # Exit statuses.
+# A child's peak memory starts at its parent's, so a small parent stands in between.
+WEIGH = """
+import resource, subprocess, sys
+status = subprocess.call(sys.argv[1:])
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+sys.exit(status)
+"""
 
 
 @dataclass(frozen=True)
@@ -43,21 +48,19 @@ class Bench:
         options = {**case.rules, **budget, "seed": seed, "out": plan}
         command = [sys.executable, "-m", "fcapsite", "solve", str(case.network), "--json"]
         command += [f"--{name}={value}" for name, value in options.items()]
-        with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as messages:
-            began = time.perf_counter()
-            process = subprocess.Popen(command, stdout=output, stderr=messages)
-            _, status, usage = os.wait4(process.pid, 0)
-            seconds = time.perf_counter() - began
-            output.seek(0)
-            messages.seek(0)
-            if os.waitstatus_to_exitcode(status) not in PLAN_WRITTEN:
-                raise RuntimeError(f"{case.name} failed: {messages.read().decode()}")
-            reported = json.load(output)
+        began = time.perf_counter()
+        done = subprocess.run(
+            [sys.executable, "-c", WEIGH, *command], capture_output=True, text=True
+        )
+        seconds = time.perf_counter() - began
+        if done.returncode not in PLAN_WRITTEN:
+            raise RuntimeError(f"{case.name} failed: {done.stderr}")
+        reported, kilobytes = map(json.loads, done.stdout.splitlines())
         verdict = self.referee(case, plan)
         same_cost = math.isclose(reported["cost"], verdict.cost, rel_tol=1e-9)
         if not same_cost or reported["violations"] != verdict.violations:
             raise RuntimeError(f"{plan}: the referee finds {verdict}, not what solve reported")
-        return Run(verdict, seconds, usage.ru_maxrss / 1024)
+        return Run(verdict, seconds, kilobytes / 1024)
 
     def referee(self, case: Case, plan: Path) -> Verdict:
         command = [sys.executable, self.data.parent / "tools/referee.py", case.model]
