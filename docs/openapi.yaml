@@ -4033,7 +4033,7 @@ components:
           type: string
           nullable: true
           description: Channels. The spectrum, such as 1-24,975-1023. If not given,
-            the channels of the current plan.
+            the preset's, else the current plan's.
         bcch_channels:
           type: string
           nullable: true
@@ -4225,7 +4225,7 @@ components:
           type: string
           nullable: true
           description: Channels. The spectrum, such as 1-24,975-1023. If not given,
-            the channels of the current plan.
+            the preset's, else the current plan's.
         bcch_channels:
           type: string
           nullable: true
@@ -4557,7 +4557,7 @@ components:
           type: string
           nullable: true
           description: Channels. The spectrum, such as 1-24,975-1023. If not given,
-            the channels of the current plan.
+            the preset's, else the current plan's.
         bcch_channels:
           type: string
           nullable: true
@@ -4779,7 +4779,7 @@ components:
           type: string
           nullable: true
           description: Channels. The spectrum, such as 1-24,975-1023. If not given,
-            the channels of the current plan.
+            the preset's, else the current plan's.
         bcch_channels:
           type: string
           nullable: true
@@ -5379,7 +5379,7 @@ components:
           type: string
           nullable: true
           description: Channels. The spectrum, such as 1-24,975-1023. If not given,
-            the channels of the current plan.
+            the preset's, else the current plan's.
         bcch_channels:
           type: string
           nullable: true
@@ -5623,7 +5623,7 @@ components:
           type: string
           nullable: true
           description: Channels. The spectrum, such as 1-24,975-1023. If not given,
-            the channels of the current plan.
+            the preset's, else the current plan's.
         bcch_channels:
           type: string
           nullable: true
@@ -6147,7 +6147,7 @@ components:
           type: string
           nullable: true
           description: Channels. The spectrum, such as 1-24,975-1023. If not given,
-            the channels of the current plan.
+            the preset's, else the current plan's.
         bcch_channels:
           type: string
           nullable: true
@@ -6950,7 +6950,7 @@ components:
           type: string
           nullable: true
           description: Channels. The spectrum, such as 1-24,975-1023. If not given,
-            the channels of the current plan.
+            the preset's, else the current plan's.
         bcch_channels:
           type: string
           nullable: true

@@ -67,7 +67,7 @@ class Options:
         "fixed", "model", "Goal", GOAL, "What to optimise.")
     channels: str | None = option(
         None, "spectrum", "Channels", Channels(),
-        "The spectrum, such as 1-24,975-1023. If not given, the channels of the current plan.")
+        "The spectrum, such as 1-24,975-1023. If not given, the preset's, else the current plan's.")
     bcch_channels: str | None = option(
         None, "spectrum", "BCCH pool", Channels(),
         "The channels that a cell's first carrier may use. If not given, all.")

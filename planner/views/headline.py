@@ -35,7 +35,10 @@ class Headline:
 
     @property
     def percent(self) -> float | None:
-        return 100 * self.change / self.before if self.before and self.change else None
+        if not (self.before and self.change):
+            return None
+        # Rounding must not say that all is gone while some is left.
+        return max(100 * self.change / self.before, -99.9 if self.value else -100)
 
 
 def headlines(

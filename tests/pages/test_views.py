@@ -9,6 +9,7 @@ from planner.models import Run, Status
 from planner.services import networks, plans, runs, stations
 from planner.services.working import work_off
 from planner.templatetags.figures import figure, signed
+from planner.views.headline import Headline
 from tests.cast import cells_on_a_line
 
 QUICKLY = {"steps": 2000, "threads": 1}
@@ -49,6 +50,11 @@ def test_figures_have_about_four_digits(value, text):
 
 def test_a_difference_too_small_to_show_has_no_sign():
     assert [signed(value) for value in (3, 0.00001, -3)] == ["+3", "0", f"{MINUS}3"]
+
+
+@pytest.mark.parametrize(("value", "percent"), [(0, -100), (1, -99.9), (15_000, 50)])
+def test_a_fall_of_100_percent_leaves_nothing(value, percent):
+    assert Headline("violations", "Violations", value=value, before=10_000).percent == percent
 
 
 def test_cells_come_by_column_without_the_empty_ones(client, network):

@@ -18,7 +18,7 @@ export function drawBars(element, { bars, xLabel, yLabel, key = [], grouped = fa
   const percent = (value) => `${(100 * value) / (steps * step)}%`;
   const labelEvery = Math.max(1, roundStep(bars.length / MOST_LABELS));
   const digits = figure(highest).length;
-  const roomy = grouped ? bars.length * digits <= 12 && digits <= 3 : bars.length * digits <= 27;
+  const roomy = grouped ? bars.length * digits <= 10 && digits <= 3 : bars.length * digits <= 27;
 
   const part = ({ value, colour }) =>
     value > 0 || grouped

@@ -25,6 +25,7 @@ export function followProgress(element, onProgress) {
     write(document.querySelector("h1 [data-status]"), waiting ? "Waiting" : "Running");
     element.querySelector("progress").value = job.progress;
     part("no-worker").hidden = job.worker_alive !== false;
+    part("why-waiting").hidden = !waiting || job.worker_alive === false;
     part("fault").hidden = true;
     await onProgress(job);
     return false;

@@ -12,6 +12,7 @@ export { hasPositions } from "./wedges.js";
 
 const PLAIN = { colourOf: () => "#2f7fb8" };
 const FADED = "#e1e5e9";
+const FEW_CELLS = 12;
 
 export class CellMap {
   #paint = PLAIN;
@@ -71,7 +72,8 @@ export class CellMap {
       bounds.extend(crs.pointToLatLng(L.point(x[cell] + reach, y[cell] + reach), 0));
     }
     const { x: width, y: height } = this.leaflet.getSize();
-    const padding = 0.1 * Math.min(width, height);
+    // With a handful of cells, one in a corner would lie under the legend.
+    const padding = (this.wedges.placed.length > FEW_CELLS ? 0.1 : 0.25) * Math.min(width, height);
     if (bounds.isValid()) {
       this.leaflet.fitBounds(bounds, {
         paddingTopLeft: [padding, padding],
