@@ -8,9 +8,11 @@ from planner.formats.records import Cell, ChannelPlan
 from planner.models import Network
 from planner.planning.comparison import gain_histogram
 from planner.planning.reports import Audit
+from planner.services.caching import remembered
 from planner.services.networks import PLAIN_COLUMNS
 
 
+@remembered(key=lambda network: network.revision, cells=lambda columns: len(columns["id"]))
 def station_columns(network: Network) -> dict[str, Any]:
     """Straight from the rows, so that the map need not wait for the relations to load."""
     names = (*PLAIN_COLUMNS, "id", "locked")
