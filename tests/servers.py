@@ -1,7 +1,6 @@
 """Room on the PostgreSQL and Redis of `.ci/with-servers`. Without it, the embedded pair."""
 
 import os
-from itertools import count
 from uuid import uuid4
 
 import psycopg
@@ -10,7 +9,6 @@ import redis
 
 DATABASE_URL = os.environ.get("FCAP_TEST_DATABASE_URL", "")
 REDIS_URL = os.environ.get("FCAP_TEST_REDIS_URL", "")
-_redis_databases = count(1)
 
 needs_servers = pytest.mark.skipif(
     not (DATABASE_URL and REDIS_URL), reason="needs PostgreSQL and Redis: use .ci/with-servers"
@@ -29,7 +27,6 @@ def new_database_url():
 def new_redis_url():
     if not REDIS_URL:
         return ""
-    url = f"{REDIS_URL}/{next(_redis_databases)}"
-    with redis.Redis.from_url(url) as client:
-        client.flushdb()
-    return url
+    # The server counts, so that test processes that run side by side never get the same one.
+    with redis.Redis.from_url(REDIS_URL) as client:
+        return f"{REDIS_URL}/{client.incr('databases-taken')}"

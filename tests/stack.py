@@ -1,6 +1,6 @@
 """The real product for tests: `fcap serve` with its broker and workers, on data of its own.
 
-Fixtures, for any test: `stack` (one for the whole suite) and `make_stack` (one to break).
+Fixtures, for any test: `stack` (one for each test process) and `make_stack` (one to break).
 """
 
 import contextlib
