@@ -8,30 +8,9 @@ import numpy as np
 from solver.cost import evaluate
 from solver.interference.radius import radius_pairs
 from solver.plan import Plan
-from solver.problem import Goal, Pairs, Problem
+from solver.problem import Goal, Pairs
 from solver.traffic import normal_blocking, normal_demand
-
-
-def problem_of(goal, pairs, demand, spectrum, cell_separation=1, **changes):
-    """Fixed counts and no traffic, unless `changes` say otherwise."""
-    demand = np.asarray(demand, np.int32)
-    cells, spectrum = len(demand), np.array(spectrum, np.int32)
-    plain = Problem(
-        goal=goal,
-        spectrum=spectrum,
-        allowed=np.ones((cells, 2, len(spectrum)), bool),
-        cell_separation=np.full(cells, cell_separation, np.int32),
-        pairs=Pairs.merged([pairs]),
-        min_carriers=demand,
-        max_carriers=demand,
-        demand=demand,
-        blocked_traffic=np.zeros((cells, 1)),
-        alpha=1000.0,
-        current=Plan.empty(cells),
-        locked_cells=np.zeros(cells, bool),
-        locked_channels=Plan.empty(cells),
-    )
-    return replace(plain, **changes)
+from tests.solver.problems import problem_of
 
 
 def radius_problem(seed, cells=40, goal=Goal.BALANCE, spectrum=range(1, 67), radius=(20, 30, 50)):

@@ -7,7 +7,8 @@ from solver.cost import evaluate
 from solver.decomposition.method import METHODS, PaperMethod
 from solver.plan import Plan
 from solver.problem import Goal, Pairs
-from tests.decomposition.problems import best_rank, choices, gsm_problem, problem_of, radius_problem
+from tests.decomposition.problems import best_rank, choices, gsm_problem, radius_problem
+from tests.solver.problems import problem_of
 
 SPLIT = [*range(10, 30), *range(50, 75)]
 

@@ -8,7 +8,8 @@ import pytest
 from solver.decomposition import measures
 from solver.decomposition.method import PaperMethod
 from solver.problem import Goal, Pairs
-from tests.decomposition.problems import problem_of, radius_problem
+from tests.decomposition.problems import radius_problem
+from tests.solver.problems import problem_of
 
 
 class Formulas:

@@ -70,23 +70,30 @@ def recount(problem, lists):
     return cost + problem.blocking_weight * blocked, too_close
 
 
-def open_problem(pairs, counts, channels, *, goal=Goal.FIXED, separation=2):
-    """No plan yet, and nothing locked or blocked."""
-    counts, cells = np.array(counts, np.int32), len(counts)
-    return replace(
-        random_problem(0, goal, roles=False),
-        spectrum=np.arange(1, channels + 1, dtype=np.int32),
-        allowed=np.ones((cells, 2, channels), np.bool_),
-        cell_separation=np.full(cells, separation, np.int32),
+def problem_of(goal, pairs, demand, spectrum, cell_separation=1, **changes):
+    """Fixed counts and no traffic, unless `changes` say otherwise."""
+    demand = np.asarray(demand, np.int32)
+    cells, spectrum = len(demand), np.array(spectrum, np.int32)
+    plain = Problem(
+        goal=goal,
+        spectrum=spectrum,
+        allowed=np.ones((cells, 2, len(spectrum)), bool),
+        cell_separation=np.full(cells, cell_separation, np.int32),
         pairs=Pairs.merged([pairs]),
-        min_carriers=counts,
-        max_carriers=counts,
-        demand=counts,
-        blocked_traffic=np.zeros((cells, 2)),
+        min_carriers=demand,
+        max_carriers=demand,
+        demand=demand,
+        blocked_traffic=np.zeros((cells, 1)),
+        alpha=1000.0,
         current=Plan.empty(cells),
-        locked_cells=np.zeros(cells, np.bool_),
+        locked_cells=np.zeros(cells, bool),
         locked_channels=Plan.empty(cells),
     )
+    return replace(plain, **changes)
+
+
+def open_problem(pairs, counts, channels, *, goal=Goal.FIXED, separation=2):
+    return problem_of(goal, pairs, counts, range(1, channels + 1), separation)
 
 
 def solved(problem, steps=20_000, **more):

@@ -13,8 +13,9 @@ from solver.problem import Goal, Pairs
 from solver.solve import Settings, solve
 from solver.span.bound import lower_bound
 from solver.span.graph import Graph
-from tests.decomposition.problems import best_rank, gsm_problem, problem_of, radius_problem
+from tests.decomposition.problems import best_rank, gsm_problem, radius_problem
 from tests.shared_data import data_path
+from tests.solver.problems import problem_of
 
 CLASSIC = [*(f"philadelphia-P{number}" for number in range(1, 10)), "kunz25"]
 TRIANGLE = Pairs.of([0, 0, 1], [1, 2, 2], separation=1)
