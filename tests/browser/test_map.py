@@ -66,6 +66,15 @@ def test_an_outline_stands_in_for_tiles_and_cells_off_the_map_are_counted(page, 
     expect(page.get_by_text("Outline: Natural Earth")).to_be_visible()
 
 
+def test_a_single_cluster_is_drawn_only_when_asked_for(page, account):
+    run = finished_run(account, upload_town(account, town()[:3]))
+    visit(page, f"/runs/{run['id']}/")
+    expect(page.get_by_role("button", name="1 cluster")).to_be_visible()
+    expect(page.get_by_role("checkbox", name="Clusters")).not_to_be_checked()
+    page.get_by_role("checkbox", name="Clusters").check()
+    expect(page.locator(".legend")).to_contain_text("Cluster, in coupling order")
+
+
 def test_a_run_shows_its_clusters_and_each_bar_selects_its_cells(page, account, paper_runs):
     run = paper_runs[0]
     visit(page, f"/runs/{run['id']}/")

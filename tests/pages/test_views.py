@@ -1,11 +1,12 @@
 """What the pages say, short of a browser."""
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from planner.formats.records import Cell, NetworkData
-from planner.models import Run, Status
+from planner.models import Network, Run, Status
 from planner.services import networks, plans, runs, stations
 from planner.services.working import work_off
 from planner.templatetags.figures import figure, signed
@@ -101,6 +102,22 @@ def test_listed_interference_is_not_called_an_estimate(client, make_network):
     html = client.get(f"/networks/{network.pk}/findings.json").json()["html"]
     assert "of 2 neighbour pairs" in html
     assert "estimated" not in html
+
+
+def test_no_page_names_a_flag_of_the_command(client):
+    content = "cell;x;y;trx\nSüd;477278;5551002;1\nNord;478553;5552016;1\n".encode("cp1252")
+    given = {"file": SimpleUploadedFile("cells.csv", content)}
+    upload = client.post("/api/v1/imports/", given).json()
+    preview = client.get(f"/imports/{upload['id']}/").text
+    client.post(f"/api/v1/imports/{upload['id']}/confirm/")
+    network = Network.objects.get()
+    audit = client.get(f"/networks/{network.pk}/findings.json").json()["html"]
+
+    assert "(--encoding)" in " ".join(network.notes)
+    for page in (preview, audit):
+        assert "name its encoding." in page
+        assert "name the coordinate system." in page
+        assert "(--" not in page
 
 
 def test_a_span_is_shown_with_its_lower_bound(client, make_network, solve):

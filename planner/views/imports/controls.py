@@ -1,7 +1,6 @@
 """The controls of the preview page, filled in from an upload."""
 
 import json
-import re
 from typing import Any
 
 from django import forms
@@ -19,8 +18,6 @@ from planner.services.uploads import can_confirm
 
 FAULTS_SHOWN = 50
 COLUMNS_SHOWN = 16  # Beyond these, the columns that are not read fold away.
-
-_FLAG_HINT = re.compile(r" \(--[^)]*\)")
 
 
 def _select(label: str, help_text: str, choices: dict[str, str]) -> forms.ChoiceField:
@@ -58,7 +55,6 @@ def preview_context(upload: Upload) -> dict[str, Any]:
         "upload": upload,
         "preview": preview,
         "can_confirm": can_confirm(upload),
-        "error": _without_flags(upload.error),
         "form": ReadingForm(initial=upload.reading | {"name": upload.name}),
         "rules": OptionsForm(initial=upload.rules, names=["preset", "channels", "radius"]),
         "systems": common_systems(),
@@ -67,11 +63,6 @@ def preview_context(upload: Upload) -> dict[str, Any]:
     }
     if preview is None:
         return context
-    texts = {
-        "refusal": _without_flags(preview["refusal"]),
-        "warnings": [_without_flags(text) for text in preview["warnings"]],
-        "notes": [_without_flags(text) for text in preview["notes"]],
-    }
     questions = [
         {
             **question,
@@ -79,20 +70,12 @@ def preview_context(upload: Upload) -> dict[str, Any]:
         }
         for question in preview["questions"]
     ]
-    return context | texts | {
+    return context | {
         "questions": questions,
         "preset_label": PRESET.labels.get(preview["preset"], ""),
-        "faults": [
-            {**fault, "problem": _without_flags(fault["problem"])}
-            for fault in preview["faults"][:FAULTS_SHOWN]
-        ],
+        "faults": preview["faults"][:FAULTS_SHOWN],
         "tables": [_table(table, upload.reading) for table in preview["tables"]],
-    }  # fmt: skip
-
-
-def _without_flags(text: str) -> str:
-    """Messages name a command's flags, which mean nothing here."""
-    return _FLAG_HINT.sub("", text)
+    }
 
 
 def _table(table: TablePreview, reading: dict[str, Any]) -> dict[str, Any]:

@@ -17,7 +17,9 @@ try {
   const { html, plan = null } = panel ? await loadFindings(bench) : {};
   const colouring = firstColouring(plan, bench.cells);
   maps[0]?.show(plan);
-  bench.set({ plan, colouring, showClusters: plan?.clusters?.count <= MOST_CLUSTERS_AT_FIRST });
+  // A single cluster tells nothing, and would only tint the whole map.
+  const clusters = plan?.clusters?.count;
+  bench.set({ plan, colouring, showClusters: clusters > 1 && clusters <= MOST_CLUSTERS_AT_FIRST });
   if (panel) showFindings(panel, html, bench);
   const named = bench.indexOf(new URLSearchParams(location.hash.slice(1)).get("cell"));
   if (named !== null) bench.goTo(named);
