@@ -25,8 +25,10 @@ def wait_until_searching(api, run, seconds=0.0):
     return api.wait_until(f"runs/{run}/progress/", searching, "searching")
 
 
-def worker_pid(job):
-    return int(job["worker"].rpartition(":")[2])
+def worker_of(stack, job):
+    pid = int(job["worker"].rpartition(":")[2])
+    [worker] = [child for child in stack.children() if child.pid == pid]
+    return worker
 
 
 def finish(api, run):

@@ -12,11 +12,20 @@ from tests.operations.driving import (
     jobs_of,
     paper_network,
     wait_until_searching,
-    worker_pid,
+    worker_of,
 )
 from tests.stack import Stack, wait_for
 
 IMPATIENT = {"FCAP_SILENCE_SECONDS": "3"}
+WORK_OFF = "from planner.services.working import work_off; work_off()"
+DIE_AMID_THE_WRITES = """
+import os, signal
+from django.db.models.signals import post_save
+def die(**_):
+    print(Station.objects.count(), flush=True)
+    os.kill(os.getpid(), signal.SIGKILL)
+post_save.connect(die, sender=Plan)
+"""
 
 
 @pytest.fixture(scope="module")
@@ -41,9 +50,10 @@ def paper(api, victim):
     print(victim.log())
 
 
-def kill(stack, job):
-    [worker] = [child for child in stack.children() if child.pid == worker_pid(job)]
-    worker.kill()
+def large_upload(api):
+    """Too large for the web server to read by itself."""
+    rows = "".join(f"cell {number},{number},0,1\n" for number in range(20_000))
+    return api.create("imports/", files={"file": ("cells.csv", "cell,x,y,channels\n" + rows)})
 
 
 def plans_of(api, network):
@@ -62,9 +72,7 @@ def test_two_workers_share_the_seeds_of_a_run_and_a_cancel_keeps_the_best_plan(a
 def test_solves_on_every_worker_do_not_hold_up_an_import(api, paper, victim):
     run = api.start_run(paper, seeds=3, **ENDLESS)
     wait_for(lambda: sum(bool(job["progress"]) for job in jobs_of(api, run)) == 2, "busy workers")
-    # Too large for the web server to read by itself.
-    rows = "".join(f"cell {number},{number},0\n" for number in range(20_000))
-    upload = api.create("imports/", files={"file": ("cells.csv", "cell,x,y\n" + rows)})
+    upload = large_upload(api)
     read = api.wait_until(f"imports/{upload}/", lambda found: found["preview"], "read")
     assert read["can_confirm"]
     assert [job["status"] for job in jobs_of(api, run)].count("queued") == 1
@@ -75,7 +83,7 @@ def test_the_run_of_a_killed_worker_resumes_from_its_saved_plan_and_finishes_onc
 ):
     run = api.start_run(paper, seconds=5, threads=1)
     [job] = wait_until_searching(api, run, seconds=1)["jobs"]
-    kill(victim, job)
+    worker_of(victim, job).kill()
     cost = finish(api, run)["cost"]
     [resumed] = jobs_of(api, run)
     assert resumed["attempts"] == 2
@@ -90,7 +98,7 @@ def test_a_run_that_kills_every_worker_fails_with_a_reason(api, paper, victim):
     run = api.start_run(paper, **ENDLESS)
     for attempt in (1, 2, 3):
         wait_for(lambda n=attempt: jobs_of(api, run)[0]["attempts"] == n, f"attempt {attempt}")
-        kill(victim, jobs_of(api, run)[0])
+        worker_of(victim, jobs_of(api, run)[0]).kill()
     ended = api.wait_for_end(f"runs/{run}/")
     assert ended["status"] == "failed"
     assert "3 attempts. The worker died" in ended["error"]
@@ -123,8 +131,7 @@ def test_deleting_a_network_frees_the_workers_that_solve_it(api, paper, victim):
 def test_a_stopped_worker_hands_its_run_over_and_that_is_no_crash(api, paper, victim):
     run = api.start_run(paper, **ENDLESS)
     [job] = wait_until_searching(api, run)["jobs"]
-    [worker] = [child for child in victim.children() if child.pid == worker_pid(job)]
-    worker.terminate()
+    worker_of(victim, job).terminate()
     wait_for(lambda: jobs_of(api, run)[0]["attempts"] == 2, "another worker")
     assert victim.shell(f"result = Job.objects.get(run={run}).crashes") == 0
     assert cancel(api, run)["plan"]
@@ -140,6 +147,22 @@ def test_after_everything_is_killed_a_new_start_finishes_all_work(api, paper, vi
     finish(api, waiting)
     assert max(job["attempts"] for job in jobs_of(api, running)) == 2
     assert plans_of(api, paper) == 2
+
+
+def test_an_import_killed_amid_its_writes_leaves_nothing_and_then_happens_once(make_stack):
+    stack = make_stack(**IMPATIENT).serve(workers=0)
+    api = stack.new_user().api
+    upload = large_upload(api)
+    stack.shell(WORK_OFF)
+    assert api.post(f"imports/{upload}/confirm/").ok
+    killed = stack.command("shell", "-v0", "-c", DIE_AMID_THE_WRITES + WORK_OFF, check=False)
+    assert (killed.returncode, killed.stdout) == (-signal.SIGKILL, "20000\n")
+    assert api.get("networks/").json()["count"] == 0
+
+    stack.spawn("worker")
+    api.wait_until(f"imports/{upload}/", lambda found: found["network"], "imported")
+    assert api.get("networks/").json()["count"] == 1
+    assert api.get("stations/").json()["count"] == 20_000
 
 
 def test_a_run_waits_for_a_dead_broker_and_then_runs(make_stack):
