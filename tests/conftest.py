@@ -7,6 +7,11 @@ from rest_framework.test import APIClient
 from tests.cast import PASSWORD, six_cells
 
 
+def pytest_make_parametrize_id(val, argname):
+    """Keep bytes out of names: archives hold the time, on which parallel processes disagree."""
+    return argname if isinstance(val, bytes) else None
+
+
 @pytest.fixture
 def make_user(db, settings):
     settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
