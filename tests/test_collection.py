@@ -3,13 +3,14 @@
 import os
 import subprocess
 import sys
-from pathlib import Path
+
+from tests.stack import ROOT
 
 
 def collected(hash_seed):
     listing = subprocess.run(
         [sys.executable, "-m", "pytest", "-n0", "--collect-only", "--quiet"],
-        cwd=Path(__file__).parents[1],
+        cwd=ROOT,
         env=os.environ | {"PYTHONHASHSEED": hash_seed},
         capture_output=True,
         text=True,

@@ -3,13 +3,12 @@ import os
 import re
 import shutil
 import subprocess
-from pathlib import Path
 
 import pytest
 
-from tests.stack import PATIENCE_SECONDS
+from tests.stack import PATIENCE_SECONDS, ROOT
 
-MANUAL = (Path(__file__).parents[2] / "docs" / "api.md").read_text()
+MANUAL = (ROOT / "docs" / "api.md").read_text()
 
 
 @pytest.mark.skipif(not shutil.which("curl"), reason="needs curl")

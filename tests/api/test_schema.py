@@ -1,8 +1,8 @@
-from pathlib import Path
-
 from django.core.management import call_command
 
-COMMITTED = Path(__file__).parents[2] / "docs" / "openapi.yaml"
+from tests.stack import ROOT
+
+COMMITTED = ROOT / "docs" / "openapi.yaml"
 
 
 def test_the_committed_schema_is_the_one_served(tmp_path, client):
