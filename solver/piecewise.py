@@ -42,12 +42,13 @@ def search_piecewise(
     threads: int,
 ) -> Result:
     """Each region's share of the budget goes by its size. Laying it out is part of that share."""
+    began = time.perf_counter()
     batches = list(_batches(problem, cluster, ~keep, min(threads, MOST_AT_ONCE)))
     ends = np.cumsum([0] + [sum(len(region.free) for region in batch) for batch in batches])
     ends = (ends / ends[-1]).tolist()
     plan = checkpoint = start
     cost, granted, moves, stop = evaluate(problem, start).cost, 0.0, 0, Event()
-    trace, began = [TracePoint(0.0, cost, cost)], time.perf_counter()
+    trace = [TracePoint(0.0, cost, cost)]
 
     def report(fraction: float) -> None:
         if monitor and monitor(Progress("refining", fraction, plan=checkpoint, trace=(*trace,))):
@@ -58,6 +59,8 @@ def search_piecewise(
         if stop.is_set():
             break
         share, elapsed = end - begin, time.perf_counter() - began
+        if not begin:
+            granted = elapsed  # The cutting is done once, so it says nothing about the pace.
         own_seconds = seconds and share * _pace(seconds, begin, elapsed, granted)
         own_steps = steps and int(share * steps / len(batch))
         granted += own_seconds or 0

@@ -133,14 +133,15 @@ class Pairs:
         return near
 
     def _in_order(self) -> Pairs:
-        """A copy with first < second, sorted by both. A cell makes no pair with itself."""
+        """A copy with first < second, sorted by both, less those with one cell or a cell -1."""
         low, high = np.minimum(self.first, self.second), np.maximum(self.first, self.second)
-        order = np.argsort(low.astype(np.int64) << 32 | high, kind="stable")
-        order = order[(low != high)[order]]
+        order = np.flatnonzero((low != high) & (low >= 0))
+        order = order[np.argsort(low[order].astype(np.int64) << 32 | high[order], kind="stable")]
         ordered = replace(self, first=low, second=high).take(order)
-        turned, table = (self.first > self.second)[order], ordered.separation
-        by_role = table[:, BCCH, TCH], table[:, TCH, BCCH]
-        table[:, BCCH, TCH], table[:, TCH, BCCH] = np.where(turned, by_role[::-1], by_role)
+        table = ordered.separation
+        lopsided = np.flatnonzero(table[:, BCCH, TCH] != table[:, TCH, BCCH])
+        turned = lopsided[self.first[order[lopsided]] > self.second[order[lopsided]]]
+        table[turned] = table[turned].transpose(0, 2, 1)
         return ordered
 
     @property
@@ -307,13 +308,13 @@ class Problem:
         neighbours = None if self.neighbours is None else number[self.neighbours]
         return replace(
             self,
-            allowed=self.allowed[cells],
+            allowed=self.allowed.take(cells, axis=0),
             cell_separation=self.cell_separation[cells],
-            pairs=Pairs.merged([kept.take((kept.first >= 0) & (kept.second >= 0))]),
+            pairs=kept._in_order(),
             min_carriers=self.min_carriers[cells],
             max_carriers=self.max_carriers[cells],
             demand=self.demand[cells],
-            blocked_traffic=self.blocked_traffic[cells],
+            blocked_traffic=self.blocked_traffic.take(cells, axis=0),
             current=self.current.take(cells),
             locked_cells=self.locked_cells[cells],
             locked_channels=self.locked_channels.take(cells),

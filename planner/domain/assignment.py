@@ -114,6 +114,12 @@ PLAN_FIELDS = fields_of(Assignment)
 CellPlan = dict[str, Assignment]
 
 
+def assignments_of(names: list[str], plan: CellPlan) -> list[Assignment]:
+    if list(plan) == names:  # As in a plan that was just made. It spares a million lookups.
+        return list(plan.values())
+    return [plan.get(name, UNASSIGNED) for name in names]
+
+
 def completed(plan: CellPlan, current: CellPlan) -> CellPlan:
     """A plan from a file, with the current values of the topics that it leaves out altogether.
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from planner.domain.assignment import PLAN_FIELDS, UNASSIGNED, CellPlan
+from planner.domain.assignment import PLAN_FIELDS, UNASSIGNED, CellPlan, assignments_of
 from planner.domain.cell import CELL_FIELDS, Cell
 from planner.domain.fields import Field, Flag, NumberList, Range
 from planner.models import Network
@@ -39,7 +39,7 @@ def past_columns(network: Network, cells: Sequence[Cell]) -> Columns:
 
 
 def assignment_columns(names: Sequence[str], plan: CellPlan) -> Columns:
-    assignments = [plan.get(name, UNASSIGNED) for name in names]
+    assignments = assignments_of(names, plan)
     columns = {name: [getattr(own, name) for own in assignments] for name in PLAN_FIELDS}
     return {name: columns[name] for name in ("channels", *_given(columns, PLAN_FIELDS))}
 

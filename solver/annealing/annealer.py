@@ -1,12 +1,13 @@
 """Anneals one plan, slice by slice, on one thread or several."""
 
 from concurrent.futures import Executor
+from functools import partial
 
 import numpy as np
 
 from solver.annealing.clash_prices import ClashPrices
 from solver.annealing.kernels.arrays import Partners, State
-from solver.annealing.kernels.penalties import update_penalties
+from solver.annealing.kernels.penalties import mark_slots, update_penalties
 from solver.annealing.kernels.sweep import sweep
 from solver.annealing.kernels.table import copy_cells
 from solver.annealing.layout import Layout
@@ -15,6 +16,7 @@ from solver.annealing.schedule import Schedule
 from solver.annealing.slots import Placement
 from solver.annealing.state import cleanest_first, new_scratch, new_state, placement_of
 from solver.annealing.strong_arcs import find_partners
+from solver.annealing.threads import side_by_side
 from solver.annealing.visits import VisitOrder, VisitPlanner
 from solver.plan import Plan
 from solver.retunes import undo
@@ -36,7 +38,7 @@ class Annealer:
         self._visit_planner, self.schedule, self._pool = visit_planner, schedule, pool
         self._partners = find_partners(layout, schedule.hot)
         self._scratches = [new_scratch(layout.model, rng) for _ in range(regions)]
-        self.clash_prices = ClashPrices(layout, schedule)
+        self.clash_prices = ClashPrices(layout, schedule, regions, pool)
         self._one_zone = np.zeros(layout.problem.cells, np.int32)
         self._even_order = visit_planner.order(1.0, 1, regions)
 
@@ -95,28 +97,26 @@ class Annealer:
         return cleanest_first(layout.model, state)
 
     def _sweep(self, state: State, order: VisitOrder, temperature: float) -> None:
-        model, partners, (own, *others) = self.layout.model, self._partners, self._scratches
-        running = [
-            self._pool.submit(
-                sweep, model, state, scratch, partners, order.zones, visits, temperature
-            )
-            for scratch, visits in zip(others, order.regions[1:], strict=True)
+        model, partners, scratches = self.layout.model, self._partners, self._scratches
+        tasks = [
+            partial(sweep, model, state, scratch, partners, order.zones, visits, temperature)
+            for scratch, visits in zip(scratches, order.regions, strict=True)
         ]
-        sweep(model, state, own, partners, order.zones, order.regions[0], temperature)
-        for future in running:
-            future.result()
+        side_by_side(self._pool, tasks)
         if len(order.border):
-            sweep(model, state, own, partners, self._one_zone, order.border, temperature)
+            sweep(model, state, scratches[0], partners, self._one_zone, order.border, temperature)
 
 
 def compile_kernels(layout: Layout) -> None:
     """Calls each kernel with nothing to do, so that compiling stays out of the budget."""
     model, none, no_costs = layout.model, np.zeros(0, np.int32), np.zeros(0, np.float32)
-    rows, flags = none.reshape(0, 3), np.zeros(0, np.bool_)
+    rows, flags = none.reshape(0, 4), np.zeros(0, np.bool_)
     state = State(rows, none, none, flags, no_costs, no_costs)
     scratch = new_scratch(model, np.random.default_rng(0))
     if layout.whole.limits_retunes:
         undo.compile_kernel(layout.problem)
     copy_cells(model, state, scratch, none, rows, none, none)
     sweep(model, state, scratch, Partners(none, none, none), none, none, 1.0)
-    update_penalties(model, state, flags, rows, no_costs, no_costs, 1.0, 1.0, 1.0)
+    marks = np.zeros(0, np.uint64)
+    mark_slots(model, state, marks)
+    update_penalties(model, state, marks, rows, no_costs, no_costs, 1.0, 1.0, 1.0)

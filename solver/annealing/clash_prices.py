@@ -1,12 +1,16 @@
 """What annealing charges for a broken rule or heavy interference, in place of its full cost."""
 
+from concurrent.futures import Executor
+from functools import partial
+
 import numpy as np
 
 from solver.annealing.kernels.arrays import State
-from solver.annealing.kernels.penalties import update_penalties
+from solver.annealing.kernels.penalties import mark_slots, update_penalties
 from solver.annealing.layout import Layout
 from solver.annealing.schedule import Schedule
 from solver.annealing.strong_arcs import heavy_arcs
+from solver.annealing.threads import side_by_side
 
 
 class ClashPrices:
@@ -16,11 +20,13 @@ class ClashPrices:
     each pair learns the price that it needs. `restart` sets which.
     """
 
-    def __init__(self, layout: Layout, schedule: Schedule) -> None:
-        self._layout, self._parameters = layout, layout.parameters
-        self._heavy = heavy_arcs(layout, self._parameters.lowest_floor * schedule.hot)
-        model = layout.model
-        self._occupied = np.zeros(layout.problem.cells * model.rows * model.width, np.bool_)
+    def __init__(self, layout: Layout, schedule: Schedule, threads: int, pool: Executor) -> None:
+        self._layout, self._parameters, self._pool = layout, layout.parameters, pool
+        heavy = heavy_arcs(layout, self._parameters.lowest_floor * schedule.hot)
+        self._marks = np.zeros(layout.problem.cells * layout.model.rows, np.uint64)
+        row = heavy[:, -1]
+        thread = (np.bincount(row).cumsum() * threads // (len(heavy) + 1))[row]
+        self._heavy_by_thread = [heavy[thread == number] for number in range(threads)]
         self.restart(schedule)
 
     def restart(self, schedule: Schedule) -> None:
@@ -42,10 +48,12 @@ class ClashPrices:
     ) -> tuple[int, int, float]:
         """Returns what `update_penalties` does."""
         layout = self._layout
-        true_costs = layout.arcs.weights, layout.full_weights
-        return update_penalties(
-            layout.model, state, self._occupied, self._heavy, *true_costs, floor, rise, fall
-        )
+        mark_slots(layout.model, state, self._marks)
+        update = partial(update_penalties, layout.model, state, self._marks)
+        prices = layout.arcs.weights, layout.full_weights, floor, rise, fall
+        tasks = [partial(update, heavy, *prices) for heavy in self._heavy_by_thread]
+        undercharged, new, uncharged = map(sum, zip(*side_by_side(self._pool, tasks), strict=True))
+        return undercharged, new, uncharged
 
     def _learn(self, state: State, fraction: float) -> None:
         """Steps go by the budget, so a longer run learns the same prices with less noise."""

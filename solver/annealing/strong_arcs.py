@@ -24,7 +24,8 @@ def find_partners(layout: Layout, temperature: float) -> Partners:
 
 
 def heavy_arcs(layout: Layout, floor: float) -> Ints:
-    """The arcs that cost more than `floor` somewhere, each with its cell and group."""
+    """The arcs that cost more than `floor` somewhere, each with its cell, group and table row."""
     arcs = layout.arcs
-    heavy = np.flatnonzero(layout.full_weights.reshape(-1, REACH).max(axis=1) > floor)
-    return np.column_stack([heavy, arcs.source[heavy], arcs.group[heavy]]).astype(np.int32)
+    heavy = np.flatnonzero((layout.full_weights > floor).reshape(-1, REACH) @ np.ones(REACH, bool))
+    row = arcs.target[heavy] // layout.model.width
+    return np.column_stack([heavy, arcs.source[heavy], arcs.group[heavy], row]).astype(np.int32)

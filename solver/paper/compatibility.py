@@ -29,7 +29,7 @@ def compatibility_matrix(problem: Problem) -> Compatibility:
     adjacency = problem.adjacency
     separation = pair_compatibility(problem)[adjacency.pair]
     tied = separation > 0
-    start = np.concatenate([[0], np.cumsum(tied)])[adjacency.start]
+    start = adjacency.start - np.searchsorted(np.flatnonzero(~tied), adjacency.start)
     other, separation = adjacency.other[tied], separation[tied]
     owner = np.repeat(np.arange(problem.cells, dtype=np.int32), np.diff(start))
 

@@ -1,10 +1,11 @@
 """Plans, cells and tables as files. All of them read in again."""
 
 from collections.abc import Iterable, Sequence
-from operator import attrgetter
+from functools import cache
+from operator import attrgetter, countOf
 from typing import Any
 
-from planner.domain.assignment import PLAN_FIELDS, UNASSIGNED, Assignment, CellPlan
+from planner.domain.assignment import PLAN_FIELDS, Assignment, CellPlan, assignments_of
 from planner.domain.cell import FIELDS, Cell
 from planner.domain.network import NetworkData
 from planner.errors import InputError
@@ -31,9 +32,11 @@ _CELL_COLUMNS = (
 _PLAN_COLUMNS = ("cell", "channels", *_PLACE, *(name for name in PLAN_FIELDS if name != "channels"))
 _PCI_PLAN_COLUMNS = ("cell", "pci", *_PLACE, "arfcn")
 
+_numeral = cache(str)  # The same few channels come millions of times.
+
 
 def export_plan(kind: str, data: NetworkData, plan: CellPlan) -> bytes:
-    planned = [plan.get(cell.name, UNASSIGNED) for cell in data.cells]
+    planned = assignments_of([cell.name for cell in data.cells], plan)
     columns = _PCI_PLAN_COLUMNS if _is_of_pcis(data, planned) else _PLAN_COLUMNS
     return _export(kind, data.name, "Plan", data.cells, columns, columns[:2], planned)
 
@@ -113,10 +116,10 @@ def _column(records: Sequence[Any], column: str) -> list[Any]:
     if column == "locked":
         return [_lock(cell) for cell in records]
     attribute = "name" if column == "cell" else column
-    values = list(map(attrgetter(attribute), records))
-    if values.count(FIELDS[attribute].empty) == len(values):
-        return [None] * len(values)
-    return list(map(_plain, values))
+    value_of, empty = attrgetter(attribute), FIELDS[attribute].empty
+    if countOf(map(value_of, records), empty) == len(records):
+        return [None] * len(records)
+    return list(map(_plain, map(value_of, records)))
 
 
 def _lock(cell: Cell) -> str | None:
@@ -130,7 +133,7 @@ def _lock(cell: Cell) -> str | None:
 def _plain(value: Any) -> Any:
     """Text, a number, or None for "not given"."""
     if isinstance(value, tuple):
-        return " ".join(map(str, value)) or None
+        return " ".join(map(_numeral, value)) or None
     if isinstance(value, bool):
         return "yes" if value else None
     if isinstance(value, float) and value.is_integer():

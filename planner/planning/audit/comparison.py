@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from planner.domain.assignment import UNASSIGNED, CellPlan
+from planner.domain.assignment import CellPlan, assignments_of
 from planner.domain.cell import Cell
 from planner.planning.build.plans import to_arrays
 from planner.planning.build.scenario import Scenario
@@ -36,7 +36,7 @@ def retunes(before: CellPlan, after: CellPlan) -> list[Retune]:
 
 
 def _retunes(names: list[str], before: CellPlan, after: CellPlan, *, pci: bool) -> list[Retune]:
-    old, new = ([plan.get(name, UNASSIGNED) for name in names] for plan in (before, after))
+    old, new = (assignments_of(names, plan) for plan in (before, after))
     cells = [Cell(name) for name in names]
     was, now = (to_arrays(cells, own, Numbering(gsm=False), pci=pci) for own in (old, new))
     changed = retunes_by_cell(was, now) + (now.carriers - was.carriers).clip(0)

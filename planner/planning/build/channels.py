@@ -146,7 +146,7 @@ def _allowed(
 ) -> Bools:
     numbers = numbering.to_numbers(spectrum)
     stretch = spectrum // BAND_STRETCH
-    usable = bands[:, stretch]
+    usable = bands.take(stretch, axis=1)  # Indexing would lay each cell's row out scattered.
     if numbering.gsm:
         named = np.array([cell.band for cell in cells])
         for band in set(named.tolist()) - {""}:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
-from planner.domain.assignment import UNASSIGNED, Assignment, CellPlan
+from planner.domain.assignment import UNASSIGNED, Assignment, CellPlan, assignments_of
 from planner.domain.cell import OFF, Cell
 from planner.domain.network import NetworkData
 from planner.errors import InputError
@@ -83,7 +83,7 @@ class Scenario:
 
     def to_solver(self, plan: CellPlan) -> Plan:
         """Cells that the plan lacks get no carriers; cells that the network lacks are left out."""
-        assignments = [plan.get(name, UNASSIGNED) for name in self.names]
+        assignments = assignments_of(self.names, plan)
         return to_arrays(self.cells, assignments, self.numbering, pci=self.options.plans_pcis)
 
     def from_solver(self, plan: Plan) -> CellPlan:
@@ -100,7 +100,7 @@ class Scenario:
             problem = replace(problem, ncc_pool=tuple(sorted(nccs)))
         asked = self.options.hopping in HOPPING_MODES
         if problem.hopping is None and (asked or has_hopping(plan.values())):
-            assignments = [plan.get(name, UNASSIGNED) for name in self.names]
+            assignments = assignments_of(self.names, plan)
             rules = hopping_rules(self.cells, assignments, self.sites, self.options, self.numbering)
             problem = replace(problem, hopping=rules)
         return self if problem is self.problem else replace(self, problem=problem)

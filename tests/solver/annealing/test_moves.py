@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from solver.annealing.kernels.arrays import UNUSABLE, Partners
-from solver.annealing.kernels.penalties import update_penalties
+from solver.annealing.kernels.penalties import mark_slots, update_penalties
 from solver.annealing.kernels.sweep import sweep
 from solver.annealing.layout import Layout
 from solver.annealing.state import new_scratch, new_state, placement_of
@@ -15,7 +15,7 @@ from solver.annealing.strong_arcs import find_partners, heavy_arcs
 from solver.cost import evaluate
 from solver.plan import Plan
 from solver.problem import Goal, Pairs, Rule
-from tests.solver.problems import random_problem
+from tests.solver.problems import open_problem, random_problem
 
 GOALS = [Goal.BALANCE, Goal.GAIN, Goal.FIXED]
 
@@ -36,6 +36,12 @@ class Bench:
         return sweep(
             self.model, self.state, self.scratch, self.partners, zones, visits, temperature
         )
+
+    def update_prices(self, floor, rise, fall):
+        layout, marks = self.layout, np.zeros(len(self.state.table), np.uint64)
+        mark_slots(self.model, self.state, marks)
+        arcs = heavy_arcs(layout, floor), layout.arcs.weights, layout.full_weights
+        return update_penalties(self.model, self.state, marks, *arcs, floor, rise, fall)
 
     def plan(self):
         return self.layout.plan(placement_of(self.state))
@@ -72,26 +78,27 @@ def test_the_table_stays_true_through_moves_and_changes_of_price(goal, seed):
         random_problem(seed, goal, channels=12), lambda layout: layout.full_weights.clip(max=0.2)
     )
     layout, state = bench.layout, bench.state
-    occupied, heavy = np.zeros(len(state.table), np.bool_), heavy_arcs(layout, 0.2)
     for _ in range(30):
         bench.step(bench.cells, 0.3)
-        update_penalties(
-            bench.model,
-            state,
-            occupied,
-            heavy,
-            layout.arcs.weights,
-            layout.full_weights,
-            0.2,
-            1.3,
-            0.95,
-        )
+        bench.update_prices(0.2, 1.3, 0.95)
     assert state.weights.max() > 0.4
     fresh = new_state(layout, bench.scratch, placement_of(state), state.weights).table
     usable = fresh < UNUSABLE
     assert state.table[usable] == pytest.approx(
         fresh[usable], abs=1e-5 * float(state.weights.max())
     )
+
+
+@pytest.mark.parametrize("channels", [20, 64, 200])
+def test_only_a_pair_that_clashes_gets_dearer_however_wide_the_spectrum(channels):
+    problem = open_problem(Pairs.of([0], [1], separation=3), [1, 1], channels)
+    bench = Bench(problem)
+    layout, (low, *_) = bench.layout, problem.spectrum
+    for distance in range(channels):
+        start = layout.start(Plan.from_lists([[low], [low + distance]]))
+        bench.state = new_state(layout, bench.scratch, start, layout.full_weights.clip(max=1))
+        clashes, _, _ = bench.update_prices(1.0, 2.0, 1.0)
+        assert (clashes, bench.state.weights.max()) == ((2, 2) if distance < 3 else (0, 1))
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -1,7 +1,9 @@
 """What can be settled only once all files are joined: bands, sites, and doubts worth a word."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import compress
+from operator import attrgetter
 
 import numpy as np
 
@@ -15,6 +17,8 @@ from planner.wording import counted, some_of
 # More outdoor cells of one band on a spot are a placeholder position, not a mast.
 MOST_ON_A_MAST = 12
 FAR_DEGREES = 3
+
+_spot = attrgetter("lat", "lon", "x", "y")
 
 
 def settle(cells: Sequence[Cell], findings: Findings) -> None:
@@ -62,10 +66,10 @@ def _warn_of_site_spellings(cells: Sequence[Cell], findings: Findings) -> None:
 
 def _form_sites(cells: Sequence[Cell], findings: Findings) -> None:
     spots = defaultdict(list)
-    for cell in cells:
+    for cell in _on_shared_spots(cells):
         # Indoor cells on one spot are floors, which rightly share channels.
         if not cell.indoor and (cell.lat is not None or cell.x is not None):
-            spots[cell.lat, cell.lon, cell.x, cell.y].append(cell)
+            spots[_spot(cell)].append(cell)
     taken = {cell.site for cell in cells}
     formed, crowds = 0, []
     for group in spots.values():
@@ -89,6 +93,13 @@ def _form_sites(cells: Sequence[Cell], findings: Findings) -> None:
             f"More than {MOST_ON_A_MAST} cells share one position at {some_of(crowds)}. That is "
             "taken as a placeholder, so they form no site."
         )
+
+
+def _on_shared_spots(cells: Sequence[Cell]) -> Iterator[Cell]:
+    """And by chance a few others. Sorting numbers is quicker than making a list for each spot."""
+    marks = np.fromiter(map(hash, map(_spot, cells)), np.int64, len(cells))
+    _, spot, counts = np.unique(marks, return_inverse=True, return_counts=True)
+    return compress(cells, (counts[spot] > 1).tolist())
 
 
 def _is_of_upper_band(cell: Cell) -> bool:
