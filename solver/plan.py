@@ -114,8 +114,9 @@ class Plan:
 
     def widened(self, width: int) -> Plan:
         """A copy with room for at least `width` carriers in each cell."""
-        padding = max(0, width - self.channels.shape[1])
-        channels = np.pad(self.channels, ((0, 0), (0, padding)))
+        cells, filled = self.channels.shape
+        channels = np.zeros((cells, max(width, filled)), self.channels.dtype)
+        channels[:, :filled] = self.channels
         return replace(self, channels=channels, counts=self.counts.copy())
 
     def take(self, cells: Ints) -> Plan:

@@ -19,6 +19,8 @@ class Parameters:
 
     # Finding the temperatures, by a trial that halves the temperature level by level.
     trial_share: float = 0.1
+    most_trials: int = 7
+    repeated_trial_share: float = 0.1  # Of `trial_share`, for all trials if there are several.
     trial_cells: int = 1200  # A larger network is sampled,
     trial_patches: int = 6  # in so many connected patches.
     trial_sweeps: int = 20  # Persistence is the share of carriers that stay put over so many.
@@ -90,6 +92,8 @@ class Parameters:
 
     # Slices and quenches.
     slices: int = 300  # In one annealing, where the budget allows. Weights change between slices.
+    fewest_sweeps: int = 4  # In one slice, as changing the weights takes nearly a sweep's time,
+    fewest_slices: int = 40  # unless the budget would then have fewer slices than this.
     most_sweeps: int = 20  # In one slice or quench.
     most_slice_steps: int = 400_000  # Unless three sweeps take more: a stop must be quick.
     steps_between_quenches: int = 40  # Relative to the steps of one quench.
@@ -108,7 +112,11 @@ class Parameters:
         Reheat(0.25, -0.2, walls=True),
     )
     deep_reheat: Reheat = Reheat(0.4, -0.1)  # noqa: RUF009 (a tuple, so safe to share)
+    # Under learned prices a reheat all but melts the plan, which is a second draw. From `wide_lead`
+    # on, the first thread keeps the plan's core behind walls, for a smaller but surer gain.
     learning_reheat: Reheat = Reheat(0.6, 0.1)  # noqa: RUF009
+    walled_reheat: Reheat = Reheat(0.45, 0.1, walls=True)  # noqa: RUF009
+    wide_lead: float = 0.08
     # Under a cap of this share of the carriers, a melted plan can find its way back. Reheating then
     # gets only a share of the budget.
     wide_cap: float = 0.35
@@ -124,18 +132,22 @@ class Parameters:
     breeding_sweeps: float = 50
     most_members: int = 150
     founder_share: float = 0.15
-    founder_floors: tuple[float, ...] = (1.8, 10)
+    founder_floors: tuple[float, ...] = (1.8, 7, 25)
+    founder_slices: int = 50
     first_distance: float = 0.5  # Between survivors, relative to that between founders.
     distance_fades_at: float = 0.9
-    patch_shares: tuple[float, float] = (0.15, 0.5)  # Of the cells, from the second parent.
+    suitors: tuple[int, ...] = (1, 15)  # A plan mates with the nearest of so many others.
+    crossover_shares: tuple[float, float] = (0.15, 0.5)  # Of the cells or channels, from the mate.
     child_sweeps_per_cell: float = 5  # The shortest child,
-    child_steps: int = 10_000  # if it has at least so many steps.
+    child_steps: int = 30_000  # if it has at least so many steps.
     fewest_children: int = 20
     usual_children: int = 700  # With more in the budget, each is cooled more slowly.
-    child_warmths: tuple[float, ...] = (0.15, 0.35, 0.55, 0.8)
+    child_warmths: tuple[float, ...] = (0.05, 0.3, 0.65)
+    child_floor: float = 40
     child_cooling: float = 0.55
     child_slices: int = 8
     child_quench_sweeps: int = 4
+    least_odds: float = 0.5  # Of a way to make children, relative to the mean of their successes.
     success_memory: float = 0.8  # From one generation to the next.
 
     # Threads.

@@ -1,30 +1,30 @@
 """Breeds plans for a network that is small for its budget, where slower cooling gains no more.
 
-A child takes a patch of cells from one plan and the rest from another, and is then reheated.
-Survivors keep a distance from all better ones, which shrinks to none as the budget runs out.
+A child is crossed from two plans, and is then reheated. Survivors keep a distance from all
+better ones, which shrinks to none as the budget runs out. All threads breed for one population.
 """
 
-from dataclasses import replace
+from collections.abc import Callable
+from concurrent.futures import Executor
+from functools import partial
+from itertools import chain, product
+from statistics import median_low
 from threading import Event
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from scipy.sparse import csr_array
 
-from solver.annealing.annealer import Annealer
+from solver.annealing.breeder import Breeder, Member
 from solver.annealing.budget import Budget
+from solver.annealing.crossover import Crossover
 from solver.annealing.layout import Layout
-from solver.annealing.parameters import Reheat
-from solver.annealing.replica import Replica, is_perfect
-from solver.arrays import Floats, Ints
+from solver.annealing.replica import best_of, is_perfect
+from solver.annealing.threads import side_by_side
+from solver.arrays import Floats
 from solver.cost import Scored
-from solver.plan import Plan
 
-
-class Member(NamedTuple):
-    rank: tuple[int, int, int, float]
-    plan: Plan
-    carriers: Ints  # Those of the searched cells, each a number for its cell and channel.
+T = TypeVar("T")
 
 
 class Sizes(NamedTuple):
@@ -58,76 +58,88 @@ def _shortest_child(layout: Layout) -> float:
     return max(parameters.child_sweeps_per_cell * cells**2, parameters.child_steps, scoring)
 
 
-class Population(Replica):
-    def __init__(self, annealer: Annealer, start: Scored, rng: np.random.Generator) -> None:
-        super().__init__(annealer, start)
-        self._rng, self._schedule = rng, annealer.schedule
-        self._successes = np.ones(len(self._parameters.child_warmths))
-        self._searched = self._layout.cells[self._layout.movable]
-        pairs = self._layout.problem.part(np.flatnonzero(self._layout.movable)).pairs
-        strength = pairs.co + pairs.adjacent + (pairs.widest > 0) * self._layout.dearest
-        self._ties = np.zeros((self._cells, self._cells))
-        self._ties[pairs.first, pairs.second] = self._ties[pairs.second, pairs.first] = strength
+class Population:
+    """`best`, `cost`, `steps` and `fraction` may be read while `run` goes on in another thread."""
+
+    def __init__(self, layout: Layout, breeders: list[Breeder], pool: Executor) -> None:
+        parameters, warmths = layout.parameters, layout.parameters.child_warmths
+        self._layout, self._parameters = layout, parameters
+        self._breeders, self._pool, self.fraction = breeders, pool, 0.0
+        self._recipes = list(product(parameters.suitors, Crossover(layout).ways, warmths))
+        self._successes = np.ones(len(self._recipes))
+
+    @property
+    def best(self) -> Scored:
+        return best_of(breeder.best for breeder in self._breeders)
+
+    @property
+    def cost(self) -> float:
+        return self._breeders[0].cost
+
+    @property
+    def steps(self) -> int:
+        return sum(breeder.steps for breeder in self._breeders)
 
     def run(self, budget: Budget, stop: Event) -> None:
-        parameters, start = self._parameters, self.best[0]
-        sizes = Sizes.of(self._layout, budget.expected_steps)
-
-        def goes_on() -> bool:
-            self.fraction = min(budget.used(self.steps), 1)
-            return self.fraction < 1 and not stop.is_set() and not is_perfect(self.best[1])
-
-        members = [self._member(self.best)]
-        while len(members) <= sizes.members and goes_on():
-            members.append(self._annealed(start, None, sizes.founder_sweeps, stop))
+        parameters, sizes = self._parameters, Sizes.of(self._layout, budget.expected_steps)
+        self._budget, self._stop = budget, stop
+        members = self._founders(sizes)
         apart = parameters.first_distance * float(np.median(_distances(members)))
-        while goes_on():
-            children: list[tuple[int, Member]] = []
-            while len(children) < sizes.members and goes_on():
-                children.append(self._child(members, sizes.child_sweeps, stop))
-            known = {member.rank for member in members}
-            least = max(apart * (1 - self.fraction / parameters.distance_fades_at), 1)
+        while all(map(self._goes_on, self._breeders)):
+            child = partial(self._child, members, _distances(members), sizes.child_sweeps)
+            children, known = self._brood(child, sizes.members), {one.rank for one in members}
+            used = budget.used(self.steps)
+            least = max(apart * (1 - used / parameters.distance_fades_at), 1)
             members = _survivors([*members, *(c for _, c in children)], sizes.members, least)
             new = {member.rank for member in members} - known
             self._successes *= parameters.success_memory
-            np.add.at(self._successes, [level for level, c in children if c.rank in new], 1)
-        self.cost = self.best[1].cost
+            np.add.at(self._successes, [recipe for recipe, c in children if c.rank in new], 1)
 
-    def _child(self, members: list[Member], sweeps: int, stop: Event) -> tuple[int, Member]:
-        """Also returns which warmth it had. Those whose children survive are drawn more often."""
-        odds = self._successes + self._successes.mean() / 4 + 0.1
-        level = int(self._rng.choice(len(odds), p=odds / odds.sum()))
-        one, other = (members[k].plan for k in self._rng.choice(len(members), 2, replace=False))
-        patch, warmth = self._patch(), self._parameters.child_warmths[level]
-        reheat = Reheat(warmth, warmth - self._parameters.child_cooling, walls=True)
-        return level, self._annealed(one.patched(patch, other.take(patch)), reheat, sweeps, stop)
+    def _founders(self, sizes: Sizes) -> list[Member]:
+        """Networks differ in the floor that suits them. A few try each, and the rest the best."""
+        start, floors = self._breeders[0].member(self.best), self._parameters.founder_floors
 
-    def _patch(self) -> Ints:
-        """Cells of the whole problem, grown from a random one along the strongest ties."""
-        rng, count = self._rng, self._cells
-        size = int(count * rng.uniform(*self._parameters.patch_shares)) + 1
-        pull, chosen = np.zeros(count), [int(rng.integers(count))]
-        for noise in rng.uniform(0.5, 1, (size - 1, count)):
-            pull += self._ties[chosen[-1]]
-            pull[chosen[-1]] = -np.inf
-            chosen.append(int(((pull + 1e-30) * noise).argmax()))
-        return self._searched[chosen]
+        def founder(floor: float, breeder: Breeder) -> Member:
+            return breeder.founder(start.plan, floor, sizes.founder_sweeps, self._stop)
 
-    def _annealed(self, plan: Plan, reheat: Reheat | None, sweeps: int, stop: Event) -> Member:
-        floor = self._rng.choice(self._parameters.founder_floors)
-        self._annealer.restart(plan, replace(self._schedule, reheat=reheat, floor=floor))
-        slices = self._parameters.child_slices if reheat else self._parameters.usual_slices
-        for number in range(slices):
-            if not stop.is_set():
-                self.steps += self._annealer.advance(number / slices, sweeps // slices + 1)
-        self._keep_if_better(self._parameters.child_quench_sweeps)
-        self.cost = self.last[1].cost
-        return self._member(self.last)
+        few = max(sizes.members // (3 * len(floors)), 1)
+        tried = {floor: self._brood(partial(founder, floor), few) for floor in floors}
+        members = [start, *chain(*tried.values())]
+        best = min(floors, key=lambda floor: median_low(m.rank for m in tried[floor] or [start]))
+        return members + self._brood(partial(founder, best), sizes.members - len(members))
 
-    def _member(self, scored: Scored) -> Member:
-        plan, spectrum = scored[0].take(self._searched), self._layout.whole.spectrum
-        index = np.searchsorted(spectrum, plan.channels[plan.in_use])
-        return Member(scored[1].rank, scored[0], index * self._cells + np.nonzero(plan.in_use)[0])
+    def _goes_on(self, breeder: Breeder) -> bool:
+        """By its own steps and plans alone, so that one thread's timing has no say in another's."""
+        used = self._budget.used(breeder.steps * len(self._breeders))
+        self.fraction = max(self.fraction, min(used, 1))
+        return used < 1 and not self._stop.is_set() and not is_perfect(breeder.best[1])
+
+    def _brood(self, make: Callable[[Breeder], T], count: int) -> list[T]:
+        """Each breeder makes its share of `count`, as far as the budget lasts."""
+        share = -(-count // len(self._breeders))
+
+        def brood(breeder: Breeder) -> list[T]:
+            return [make(breeder) for _ in range(share) if self._goes_on(breeder)]
+
+        broods = side_by_side(self._pool, [partial(brood, one) for one in self._breeders])
+        return [made for own in broods for made in own]
+
+    def _child(
+        self, members: list[Member], distances: Floats, sweeps: int, breeder: Breeder
+    ) -> tuple[int, Member]:
+        """Also returns its recipe. Those whose children survive are drawn more often.
+
+        In a dense network the parts of two unlike plans do not fit together, so there the nearest
+        of several suitors makes the better mate.
+        """
+        rng, successes = breeder.rng, self._successes
+        odds = successes + self._parameters.least_odds * successes.mean() + 0.02
+        recipe = int(rng.choice(len(odds), p=odds / odds.sum()))
+        count, cross, warmth = self._recipes[recipe]
+        one, *suitors = rng.permutation(len(members))[: count + 1]
+        other = suitors[distances[one, suitors].argmin()]
+        crossed = cross(members[one].plan, members[other].plan, rng)
+        return recipe, breeder.child(crossed, warmth, sweeps, self._stop)
 
 
 def _distances(members: list[Member]) -> Floats:

@@ -1,11 +1,14 @@
 """Improves a plan by annealing, on all the threads that it is given."""
 
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import replace
+from itertools import chain, repeat
 
 import numpy as np
 
 from solver.annealing.annealer import Annealer, compile_kernels
+from solver.annealing.breeder import Breeder
 from solver.annealing.budget import Budget
 from solver.annealing.layout import Layout
 from solver.annealing.parameters import DEFAULTS, Parameters
@@ -13,7 +16,7 @@ from solver.annealing.population import Population, affords_population
 from solver.annealing.replica import Replica, best_of, is_perfect
 from solver.annealing.rounds import Round, melting, reheating
 from solver.annealing.schedule import Schedule, calibrate
-from solver.annealing.supervisor import Supervisor
+from solver.annealing.supervisor import Search, Supervisor
 from solver.annealing.twins import Twins
 from solver.annealing.visits import VisitPlanner
 from solver.arrays import Bools
@@ -99,7 +102,7 @@ class _Rounds:
         self.best, self.steps = best, steps
         self._spent = min(supervisor.budget.used(steps), layout.parameters.trial_share)
         self._layout, self._schedule, self._supervisor = layout, schedule, supervisor
-        visit_planner = VisitPlanner(layout)
+        self._pool, visit_planner = pool, VisitPlanner(layout)
         regions = visit_planner.most_regions(threads)
         affordable = layout.parameters.most_arcs // (len(layout.arcs.target) + 1)
         self._rngs = rng.spawn(max(min(threads // regions, affordable), 1))
@@ -113,8 +116,9 @@ class _Rounds:
         steps = self._supervisor.budget.portion(1, self.steps, len(self._annealers)).expected_steps
         sweeps = steps / cells
         if affords_population(layout, steps):
-            breeders = zip(self._annealers, self._rngs, strict=True)
-            self._supervise([Population(one, self.best, rng) for one, rng in breeders], 1)
+            pairs = zip(self._annealers, self._rngs, strict=True)
+            breeders = [Breeder(annealer, self.best, rng) for annealer, rng in pairs]
+            self._supervise([Population(layout, breeders, self._pool)], 1)
             return
         if problem.max_retunes is not None:
             is_wide = problem.max_retunes >= parameters.wide_cap * problem.current.counts.sum()
@@ -124,14 +128,14 @@ class _Rounds:
             return
         priced = bool(problem.retune_price * problem.current.counts.sum())
         races = parameters.race_shares[0] * sweeps >= parameters.shortest_race
-        start, melts = self.best[1], True
+        start, melts, leads_widely = self.best[1], True, False
         if priced or (start_is_good and not races):
             # A melted plan never returns to the current one, so a price starts from that.
             origin = None if start_is_good else problem.current
             end = parameters.priced_opening_share if priced else parameters.opening_share
             self._run(reheating(parameters, parameters.opening_reheats, 0, end, sweeps), origin)
             # A start that gives way so easily was made with less effort than this run can spend.
-            melts = self._is_well_ahead(self.best[1], start)
+            melts = _leads(self.best[1], start, parameters.clear_lead)
         # Where there is time for several annealings, the first ones are the race.
         count = len(melting(parameters, self._spent, sweeps, cells))
         share = float(np.clip(parameters.race_sweeps / max(sweeps, 1), *parameters.race_shares))
@@ -139,16 +143,20 @@ class _Rounds:
         if races:
             raced = self._race(share)
             if not priced:
-                melts = not self._is_well_ahead(start, raced)
-        rounds = melting(parameters, self._spent, sweeps, cells)
-        if not melts and count == 1:
-            learns = self._schedule.learns
-            rounds = [Round(parameters.learning_reheat if learns else parameters.deep_reheat, 1)]
-        self._run(rounds)
+                melts = not _leads(start, raced, parameters.clear_lead)
+                leads_widely = _leads(start, raced, parameters.wide_lead)
+        if melts or count > 1:
+            self._run(melting(parameters, self._spent, sweeps, cells))
+        else:
+            self._continue(leads_widely=leads_widely)
 
-    def _is_well_ahead(self, one: Score, other: Score) -> bool:
-        *rules, cost = other.rank
-        return one.rank < (*rules, cost * (1 - self._layout.parameters.clear_lead))
+    def _continue(self, *, leads_widely: bool) -> None:
+        """Spends the rest of the budget on one reheat of the best plan."""
+        parameters, learns = self._layout.parameters, self._schedule.learns
+        reheat = parameters.learning_reheat if learns else parameters.deep_reheat
+        first = parameters.walled_reheat if learns and leads_widely else reheat
+        schedules = (replace(self._schedule, reheat=own) for own in chain([first], repeat(reheat)))
+        self._anneal(self.best[0], schedules, 1)
 
     def _race(self, share: float) -> Score:
         """Learned prices get a turn only where the shared floor has to rise far.
@@ -169,27 +177,33 @@ class _Rounds:
         """One annealing by each annealer."""
         # What went before may have overrun, which must not come out of this share.
         begin = np.clip(self._supervisor.budget.used(self.steps), self._spent, self._spent + share)
-        replicas = self._anneal(self.best[0], schedule, min(float(begin) + share, 1))
+        replicas = self._anneal(self.best[0], repeat(schedule), min(float(begin) + share, 1))
         return [replica.last for replica in replicas]
 
     def _run(self, rounds: list[Round], origin: Plan | None = None) -> None:
         for reheat, ends_at in rounds:
-            self._anneal(origin or self.best[0], replace(self._schedule, reheat=reheat), ends_at)
+            schedule = replace(self._schedule, reheat=reheat)
+            self._anneal(origin or self.best[0], repeat(schedule), ends_at)
             origin = None
 
-    def _anneal(self, origin: Plan, schedule: Schedule, ends_at: float) -> list[Replica]:
+    def _anneal(self, origin: Plan, schedules: Iterator[Schedule], ends_at: float) -> list[Replica]:
         replicas = [Replica(annealer, self.best) for annealer in self._annealers]
         if not self._supervisor.cancelled and not is_perfect(self.best[1]):
             for annealer in self._annealers:
-                annealer.restart(origin, schedule)
+                annealer.restart(origin, next(schedules))
             self._supervise(replicas, ends_at)
         return replicas
 
-    def _supervise(self, replicas: list[Replica], ends_at: float) -> None:
+    def _supervise(self, replicas: Sequence[Search], ends_at: float) -> None:
         each = self._supervisor.budget.portion(ends_at, self.steps, len(replicas))
         self._supervisor.run(replicas, each, ends_at)
         self.steps += sum(replica.steps for replica in replicas)
         self.best, self._spent = best_of(replica.best for replica in replicas), ends_at
+
+
+def _leads(one: Score, other: Score, lead: float) -> bool:
+    *rules, cost = other.rank
+    return one.rank < (*rules, cost * (1 - lead))
 
 
 def _summed_rank(plans: list[Scored]) -> list[float]:

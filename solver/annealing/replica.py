@@ -34,8 +34,9 @@ class Replica:
     def run(self, budget: Budget, stop: Event) -> None:
         cells, parameters = self._cells, self._parameters
         slices = parameters.learning_slices if self._annealer.schedule.learns else parameters.slices
-        affordable = budget.expected_steps / (slices * cells)
-        sweeps = int(np.clip(affordable, 1, self._most_sweeps))
+        in_all = budget.expected_steps / cells
+        least = min(parameters.fewest_sweeps, in_all / parameters.fewest_slices)
+        sweeps = int(np.clip(max(in_all / slices, least), 1, self._most_sweeps))
         # The plan at a high temperature is poor, so checkpoints come from quenching a copy.
         between_quenches = parameters.steps_between_quenches * (self._most_sweeps + 10) * cells
         quench_steps, quench_fraction = between_quenches // 10, 0.0

@@ -1,6 +1,7 @@
 """Finds the temperatures at which a problem freezes, by a quick trial on some of its cells."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -28,12 +29,15 @@ class Schedule:
 
     def temperature(self, fraction: float) -> float:
         """Most of the budget goes from hot to cool. Before and after that, it moves quickly."""
+        shares = [0, 0.05, self.cool_at, 0.96, 1]
+        return self.chill * float(np.exp(np.interp(fraction, shares, self._log_temperatures)))
+
+    @cached_property
+    def _log_temperatures(self) -> Floats:
         warmths = self.reheat[:2] if self.reheat else self.warmths
         top, bottom = (self.cool * (self.hot / self.cool) ** warmth for warmth in warmths)
         first = top if self.reheat else 4 * top
-        marks = [first, top, bottom, min(bottom / 4, self.cool / 8), self.cool / 200]
-        shares = [0, 0.05, self.cool_at, 0.96, 1]
-        return self.chill * float(np.exp(np.interp(fraction, shares, np.log(marks))))
+        return np.log([first, top, bottom, min(bottom / 4, self.cool / 8), self.cool / 200])
 
     def slack(self, fraction: float) -> float:
         """How many times the cap on retunes the plan may have at this point."""
@@ -48,10 +52,21 @@ class Trial(NamedTuple):
 
 
 def calibrate(layout: Layout, steps: float, rng: np.random.Generator) -> Trial:
-    """Halves the temperature until little moves any more, in at most about `steps`."""
+    """In at most about `steps`. One trial is noisy, so cheap ones are repeated."""
     parameters = layout.parameters
     if layout.movable.sum() > parameters.trial_cells:
         layout = layout.narrowed(_sample(layout))
+    first = _trial(layout, steps, rng)
+    count = min(int(parameters.repeated_trial_share * steps / first.steps), parameters.most_trials)
+    trials = [first, *(_trial(layout, steps, rng) for _ in range(count - 1))]
+    hot, cool = np.median([(own.schedule.hot, own.schedule.cool) for own in trials], axis=0)
+    schedule = replace(first.schedule, hot=float(hot), cool=float(cool))
+    return Trial(schedule, first.plan, sum(own.steps for own in trials))
+
+
+def _trial(layout: Layout, steps: float, rng: np.random.Generator) -> Trial:
+    """Halves the temperature until little moves any more."""
+    parameters = layout.parameters
     cells = np.flatnonzero(layout.movable).astype(np.int32)
     sweeps = int(
         np.clip(

@@ -1,14 +1,34 @@
 """Follows replicas as they run: draws the trace, reports progress, and passes on a stop."""
 
+from collections.abc import Sequence
 from concurrent.futures import FIRST_EXCEPTION, Executor, wait
 from threading import Event
+from typing import Protocol
 
 from solver.annealing.budget import Budget
-from solver.annealing.replica import Replica, best_of, is_perfect
+from solver.annealing.replica import best_of, is_perfect
+from solver.cost import Scored
 from solver.result import Monitor, Progress, TracePoint
 
 REPORT_SECONDS = 0.1
 TRACE_POINTS = 200
+
+
+class Search(Protocol):
+    """A replica or a population."""
+
+    fraction: float
+
+    @property
+    def best(self) -> Scored: ...
+
+    @property
+    def cost(self) -> float: ...
+
+    @property
+    def steps(self) -> int: ...
+
+    def run(self, budget: Budget, stop: Event) -> None: ...
 
 
 class Supervisor:
@@ -18,7 +38,7 @@ class Supervisor:
         self.cancelled = False
         self._fraction = 0.0
 
-    def run(self, replicas: list[Replica], each: Budget, ends_at: float) -> None:
+    def run(self, replicas: Sequence[Search], each: Budget, ends_at: float) -> None:
         """Runs them to their end, by which the share `ends_at` of the whole search is done."""
         stop = Event()
         running = {self._pool.submit(replica.run, each, stop) for replica in replicas}

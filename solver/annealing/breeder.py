@@ -1,0 +1,54 @@
+"""Anneals the members of a population, one after the other, on one thread."""
+
+from dataclasses import replace
+from threading import Event
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.annealing.annealer import Annealer
+from solver.annealing.parameters import Reheat
+from solver.annealing.replica import Replica
+from solver.annealing.schedule import Schedule
+from solver.arrays import Ints
+from solver.cost import Scored
+from solver.plan import Plan
+
+
+class Member(NamedTuple):
+    rank: tuple[int, int, int, float]
+    plan: Plan
+    carriers: Ints  # Those of the searched cells, each a number for its cell and channel.
+
+
+class Breeder(Replica):
+    def __init__(self, annealer: Annealer, start: Scored, rng: np.random.Generator) -> None:
+        super().__init__(annealer, start)
+        self.rng, self._schedule = rng, annealer.schedule
+        self._searched = self._layout.cells[self._layout.movable]
+
+    def founder(self, start: Plan, floor: float, sweeps: int, stop: Event) -> Member:
+        schedule = replace(self._schedule, floor=floor)
+        return self._annealed(start, schedule, self._parameters.founder_slices, sweeps, stop)
+
+    def child(self, crossed: Plan, warmth: float, sweeps: int, stop: Event) -> Member:
+        parameters = self._parameters
+        reheat = Reheat(warmth, warmth - parameters.child_cooling)
+        schedule = replace(self._schedule, reheat=reheat, floor=parameters.child_floor)
+        return self._annealed(crossed, schedule, parameters.child_slices, sweeps, stop)
+
+    def member(self, scored: Scored) -> Member:
+        plan, spectrum = scored[0].take(self._searched), self._layout.whole.spectrum
+        index = np.searchsorted(spectrum, plan.channels[plan.in_use])
+        return Member(scored[1].rank, scored[0], index * self._cells + np.nonzero(plan.in_use)[0])
+
+    def _annealed(
+        self, plan: Plan, schedule: Schedule, slices: int, sweeps: int, stop: Event
+    ) -> Member:
+        self._annealer.restart(plan, schedule)
+        for number in range(slices):
+            if not stop.is_set():
+                self.steps += self._annealer.advance(number / slices, sweeps // slices + 1)
+        self._keep_if_better(self._parameters.child_quench_sweeps)
+        self.cost = self.last[1].cost
+        return self.member(self.last)
