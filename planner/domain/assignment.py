@@ -1,6 +1,6 @@
 """What a plan gives one cell. Each attribute is an entry of the table of fields."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import Any, Self
@@ -114,8 +114,8 @@ PLAN_FIELDS = fields_of(Assignment)
 CellPlan = dict[str, Assignment]
 
 
-def assignments_of(names: list[str], plan: CellPlan) -> list[Assignment]:
-    if list(plan) == names:  # As in a plan that was just made. It spares a million lookups.
+def assignments_of(names: Sequence[str], plan: CellPlan) -> list[Assignment]:
+    if list(plan) == list(names):  # As in a plan just made. It spares a million lookups.
         return list(plan.values())
     return [plan.get(name, UNASSIGNED) for name in names]
 
