@@ -25,6 +25,8 @@ from solver.retunes import undo
 class Annealer:
     """`restart` gives it a plan."""
 
+    _state: State
+
     def __init__(
         self,
         visit_planner: VisitPlanner,
@@ -46,6 +48,9 @@ class Annealer:
         layout, parameters, self.schedule = self.layout, self._parameters, schedule
         self.clash_prices.restart(schedule)
         weights = layout.full_weights.clip(max=self.clash_prices.floor)
+        if schedule.learns and schedule.reheat:
+            # Those learned in the race. At the floor, the plan would melt while it learns anew.
+            weights = self._state.weights
         self._state = new_state(layout, self._scratches[0], layout.start(start), weights)
         self._order, self._pressure = self._even_order, self._visit_planner.pressure(self._state)
         self._slices, self._fraction, self._temperature = 0, 0.0, schedule.temperature(0)

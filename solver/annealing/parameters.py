@@ -112,11 +112,7 @@ class Parameters:
         Reheat(0.25, -0.2, walls=True),
     )
     deep_reheat: Reheat = Reheat(0.4, -0.1)  # noqa: RUF009 (a tuple, so safe to share)
-    # Under learned prices a reheat all but melts the plan, which is a second draw. From `wide_lead`
-    # on, the first thread keeps the plan's core behind walls, for a smaller but surer gain.
-    learning_reheat: Reheat = Reheat(0.6, 0.1)  # noqa: RUF009
-    walled_reheat: Reheat = Reheat(0.45, 0.1, walls=True)  # noqa: RUF009
-    wide_lead: float = 0.08
+    learning_reheat: Reheat = Reheat(0.5, 0.15)  # noqa: RUF009
     # Under a cap of this share of the carriers, a melted plan can find its way back. Reheating then
     # gets only a share of the budget.
     wide_cap: float = 0.35

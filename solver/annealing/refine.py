@@ -1,9 +1,8 @@
 """Improves a plan by annealing, on all the threads that it is given."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import replace
-from itertools import chain, repeat
 
 import numpy as np
 
@@ -128,14 +127,14 @@ class _Rounds:
             return
         priced = bool(problem.retune_price * problem.current.counts.sum())
         races = parameters.race_shares[0] * sweeps >= parameters.shortest_race
-        start, melts, leads_widely = self.best[1], True, False
+        start, melts = self.best[1], True
         if priced or (start_is_good and not races):
             # A melted plan never returns to the current one, so a price starts from that.
             origin = None if start_is_good else problem.current
             end = parameters.priced_opening_share if priced else parameters.opening_share
             self._run(reheating(parameters, parameters.opening_reheats, 0, end, sweeps), origin)
             # A start that gives way so easily was made with less effort than this run can spend.
-            melts = _leads(self.best[1], start, parameters.clear_lead)
+            melts = self._is_well_ahead(self.best[1], start)
         # Where there is time for several annealings, the first ones are the race.
         count = len(melting(parameters, self._spent, sweeps, cells))
         share = float(np.clip(parameters.race_sweeps / max(sweeps, 1), *parameters.race_shares))
@@ -143,20 +142,16 @@ class _Rounds:
         if races:
             raced = self._race(share)
             if not priced:
-                melts = not _leads(start, raced, parameters.clear_lead)
-                leads_widely = _leads(start, raced, parameters.wide_lead)
-        if melts or count > 1:
-            self._run(melting(parameters, self._spent, sweeps, cells))
-        else:
-            self._continue(leads_widely=leads_widely)
+                melts = not self._is_well_ahead(start, raced)
+        rounds = melting(parameters, self._spent, sweeps, cells)
+        if not melts and count == 1:
+            learns = self._schedule.learns
+            rounds = [Round(parameters.learning_reheat if learns else parameters.deep_reheat, 1)]
+        self._run(rounds)
 
-    def _continue(self, *, leads_widely: bool) -> None:
-        """Spends the rest of the budget on one reheat of the best plan."""
-        parameters, learns = self._layout.parameters, self._schedule.learns
-        reheat = parameters.learning_reheat if learns else parameters.deep_reheat
-        first = parameters.walled_reheat if learns and leads_widely else reheat
-        schedules = (replace(self._schedule, reheat=own) for own in chain([first], repeat(reheat)))
-        self._anneal(self.best[0], schedules, 1)
+    def _is_well_ahead(self, one: Score, other: Score) -> bool:
+        *rules, cost = other.rank
+        return one.rank < (*rules, cost * (1 - self._layout.parameters.clear_lead))
 
     def _race(self, share: float) -> Score:
         """Learned prices get a turn only where the shared floor has to rise far.
@@ -177,20 +172,19 @@ class _Rounds:
         """One annealing by each annealer."""
         # What went before may have overrun, which must not come out of this share.
         begin = np.clip(self._supervisor.budget.used(self.steps), self._spent, self._spent + share)
-        replicas = self._anneal(self.best[0], repeat(schedule), min(float(begin) + share, 1))
+        replicas = self._anneal(self.best[0], schedule, min(float(begin) + share, 1))
         return [replica.last for replica in replicas]
 
     def _run(self, rounds: list[Round], origin: Plan | None = None) -> None:
         for reheat, ends_at in rounds:
-            schedule = replace(self._schedule, reheat=reheat)
-            self._anneal(origin or self.best[0], repeat(schedule), ends_at)
+            self._anneal(origin or self.best[0], replace(self._schedule, reheat=reheat), ends_at)
             origin = None
 
-    def _anneal(self, origin: Plan, schedules: Iterator[Schedule], ends_at: float) -> list[Replica]:
+    def _anneal(self, origin: Plan, schedule: Schedule, ends_at: float) -> list[Replica]:
         replicas = [Replica(annealer, self.best) for annealer in self._annealers]
         if not self._supervisor.cancelled and not is_perfect(self.best[1]):
             for annealer in self._annealers:
-                annealer.restart(origin, next(schedules))
+                annealer.restart(origin, schedule)
             self._supervise(replicas, ends_at)
         return replicas
 
@@ -199,11 +193,6 @@ class _Rounds:
         self._supervisor.run(replicas, each, ends_at)
         self.steps += sum(replica.steps for replica in replicas)
         self.best, self._spent = best_of(replica.best for replica in replicas), ends_at
-
-
-def _leads(one: Score, other: Score, lead: float) -> bool:
-    *rules, cost = other.rank
-    return one.rank < (*rules, cost * (1 - lead))
 
 
 def _summed_rank(plans: list[Scored]) -> list[float]:

@@ -8,6 +8,7 @@ from solver.annealing.annealer import Annealer
 from solver.annealing.layout import Layout
 from solver.annealing.parameters import DEFAULTS
 from solver.annealing.refine import refine
+from solver.annealing.schedule import Schedule
 from solver.annealing.visits import BORDER, VisitPlanner
 from solver.cost import evaluate
 from solver.plan import Plan
@@ -170,6 +171,26 @@ def test_a_start_far_ahead_of_the_race_is_reheated_and_any_other_is_melted(monke
         budget = {"seconds": None, "steps": 60_000, "seed": 2, "threads": 1, "monitor": None}
         refine(problem, start, keep=np.zeros(300, bool), parameters=always_racing, **budget)
         assert reheats == [None, last]
+
+
+def test_a_reheat_keeps_the_learned_prices_and_a_new_annealing_forgets_them():
+    problem = wide_problem(200)
+    start = solved(problem, method="strait").plan
+    layout = Layout(problem, start, np.ones(200, bool))
+    learning = Schedule(
+        hot=layout.dearest / 500, cool=layout.dearest / 5000, cool_at=0.85, learns=True
+    )
+    annealer = Annealer(VisitPlanner(layout), learning, 1, None, np.random.default_rng(1))
+    annealer.restart(start, learning)
+    first = annealer._state.weights.copy()
+    for fraction in np.linspace(0, 1, 20):
+        annealer.advance(fraction, 2)
+    learned = annealer._state.weights.copy()
+    assert (learned > first).any()
+    annealer.restart(start, replace(learning, reheat=DEFAULTS.learning_reheat))
+    assert (annealer._state.weights == learned).all()
+    annealer.restart(start, learning)
+    assert (annealer._state.weights == first).all()
 
 
 def test_a_stopped_search_returns_its_best_plan_and_says_why():
