@@ -96,6 +96,8 @@ def _assign(
         cluster_size=settings.cluster_size,
         beta1=settings.beta1,
         beta2=settings.beta2,
+        # In order of nearness, that gives annealing as good a start in half the time.
+        in_order=_goes_piecewise(problem, settings, keep),
     )
     monitor(Progress("assigning", 0.0))
     rng = np.random.default_rng(settings.seed)

@@ -22,7 +22,8 @@ class PaperMethod:
     """Decomposes once, and then draws any number of plans.
 
     The paper prints the Freedom rule so that the freest cluster goes first, against its own
-    principle. `freest_first` gives that reading.
+    principle. `freest_first` gives that reading. With `in_order`, clusters are not coupled, but
+    assigned in the order of their first cells.
     """
 
     def __init__(
@@ -34,10 +35,11 @@ class PaperMethod:
         beta1: float = 0.7,
         beta2: float = 0.4,
         freest_first: bool = False,
+        in_order: bool = False,
     ) -> None:
         if method not in METHODS:
             raise ValueError(f"the paper has no method '{method}'")
-        self.problem, self.method = problem, method
+        self.problem, self.method, self._in_order = problem, method, in_order
         self._rules, self._matrix = Rules.of(problem), compatibility_matrix(problem)
         by_freedom = method == "free"
         sign = -1.0 if by_freedom and not freest_first else 1.0
@@ -85,6 +87,8 @@ class PaperMethod:
         return [most]
 
     def _coupled(self, draft: Draft, rng: np.random.Generator) -> Iterable[int]:
+        if self._in_order:
+            return range(len(self._clusters.start) - 1)
         if self.method in ("strait", "free"):
             return couple(self._matrix, self._clusters, self._rule, draft.determined, draft.strait)
         return rng.permutation(len(self._clusters.start) - 1).tolist()

@@ -24,6 +24,16 @@ def test_a_search_in_pieces_is_about_as_good_as_one_of_the_whole(monkeypatch):
     assert seen[-1].cost == evaluate(problem, seen[-1].plan).cost < result.stages[0].cost
 
 
+def test_only_the_start_of_a_search_in_pieces_takes_its_clusters_in_order(monkeypatch):
+    problem = wide_problem(900)
+    coupled = solved(problem, method="strait")
+    monkeypatch.setattr(piecewise, "PIECE_CELLS", 300)
+    assert solved(problem, method="strait").plan.to_lists() == coupled.plan.to_lists()
+    result = solved(problem, 10_000)
+    assert result.clustering.order.tolist() == list(range(result.clustering.cluster.max() + 1))
+    assert result.stages[0].cost < 1.15 * coupled.stages[0].cost
+
+
 def test_kept_cells_stay_and_a_stop_keeps_the_pieces_that_are_done(monkeypatch):
     monkeypatch.setattr(piecewise, "PIECE_CELLS", 200)
     problem, keep = wide_problem(900), np.arange(900) % 10 == 0
