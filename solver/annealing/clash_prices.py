@@ -58,7 +58,8 @@ class ClashPrices:
     def _learn(self, state: State, fraction: float) -> None:
         """Steps go by the budget, so a longer run learns the same prices with less noise."""
         parameters = self._parameters
-        step = min(parameters.learning * (fraction - self._fraction), parameters.most_learning)
+        rate = parameters.relearning if self._schedule.reheat else parameters.learning
+        step = min(rate * (fraction - self._fraction), parameters.most_learning)
         self.update(state, self.floor, np.exp(step), np.exp(-step * parameters.forgetting))
 
     def _move_floor(self, state: State, fraction: float, pace: float) -> None:

@@ -54,6 +54,9 @@ class Parameters:
     leeway_fades_at: float = 0.6
     # Learned prices.
     learning: float = 90  # The rise in a price's logarithm, if its clash lasted a whole annealing.
+    # In a reheat, which starts from learned prices. A price that leaps drives a clash out at any
+    # cost, and a cool plan does not recover from that.
+    relearning: float = 15
     most_learning: float = 0.3  # In one slice.
     forgetting: float = 0.002  # A pair's price settles where it clashes for this share of the time.
     learning_slices: int = 1200
@@ -112,7 +115,7 @@ class Parameters:
         Reheat(0.25, -0.2, walls=True),
     )
     deep_reheat: Reheat = Reheat(0.4, -0.1)  # noqa: RUF009 (a tuple, so safe to share)
-    learning_reheat: Reheat = Reheat(0.5, 0.15)  # noqa: RUF009
+    learning_reheat: Reheat = Reheat(0.2, 0)  # noqa: RUF009
     # Under a cap of this share of the carriers, a melted plan can find its way back. Reheating then
     # gets only a share of the budget.
     wide_cap: float = 0.35
