@@ -10,7 +10,7 @@ from solver.annealing.annealer import Annealer
 from solver.annealing.parameters import Reheat
 from solver.annealing.replica import Replica
 from solver.annealing.schedule import Schedule
-from solver.arrays import Ints
+from solver.arrays import Floats, Ints
 from solver.cost import Scored
 from solver.plan import Plan
 
@@ -19,6 +19,7 @@ class Member(NamedTuple):
     rank: tuple[int, int, int, float]
     plan: Plan
     carriers: Ints  # Those of the searched cells, each a number for its cell and channel.
+    pair_costs: Floats  # Of the pairs that have such a cell.
 
 
 class Breeder(Replica):
@@ -26,6 +27,8 @@ class Breeder(Replica):
         super().__init__(annealer, start)
         self.rng, self._schedule = rng, annealer.schedule
         self._searched = self._layout.cells[self._layout.movable]
+        pairs = self._layout.whole.pairs
+        self._pairs = np.flatnonzero(np.isin([pairs.first, pairs.second], self._searched).any(0))
 
     def founder(self, start: Plan, floor: float, sweeps: int, stop: Event) -> Member:
         schedule = replace(self._schedule, floor=floor)
@@ -40,7 +43,8 @@ class Breeder(Replica):
     def member(self, scored: Scored) -> Member:
         plan, spectrum = scored[0].take(self._searched), self._layout.whole.spectrum
         index = np.searchsorted(spectrum, plan.channels[plan.in_use])
-        return Member(scored[1].rank, scored[0], index * self._cells + np.nonzero(plan.in_use)[0])
+        carriers = index * self._cells + np.nonzero(plan.in_use)[0]
+        return Member(scored[1].rank, scored[0], carriers, scored[1].pair_cost[self._pairs])
 
     def _annealed(
         self, plan: Plan, schedule: Schedule, slices: int, sweeps: int, stop: Event

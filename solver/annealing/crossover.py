@@ -3,7 +3,8 @@
 import numpy as np
 
 from solver.annealing.layout import Layout
-from solver.arrays import Ints
+from solver.annealing.stretches import Move, fitting_move, random_stretches
+from solver.arrays import Bools, Ints
 from solver.plan import Plan
 
 
@@ -13,11 +14,12 @@ class Crossover:
     def __init__(self, layout: Layout) -> None:
         self._parameters, self._spectrum = layout.parameters, layout.whole.spectrum
         self._searched = layout.cells[layout.movable]
+        self._separation = layout.model.separation[layout.movable]
         pairs = layout.problem.part(np.flatnonzero(layout.movable)).pairs
         strength = pairs.co + pairs.adjacent + (pairs.widest > 0) * layout.dearest
         self._ties = np.zeros((len(self._searched),) * 2)
         self._ties[pairs.first, pairs.second] = self._ties[pairs.second, pairs.first] = strength
-        self.ways = self.by_cells, self.by_channels
+        self.ways = self.by_cells, self.by_channels, self.by_moved_channels
 
     def by_cells(self, one: Plan, other: Plan, rng: np.random.Generator) -> Plan:
         """A patch of the network. That suits a wide one, whose ends hardly bear on each other."""
@@ -25,23 +27,39 @@ class Crossover:
         return one.patched(patch, other.take(patch))
 
     def by_channels(self, one: Plan, other: Plan, rng: np.random.Generator) -> Plan:
-        """A stretch of the spectrum, which keeps together the cells that share a channel well.
+        """A stretch of the spectrum, which keeps together the cells that share a channel well."""
+        (low,), (high,) = random_stretches(len(self._spectrum), 1, self._parameters, rng)
+        return self._spliced(one, other, Move(np.arange(low, high), np.arange(low, high)))
 
-        A cell may be left with too many carriers or too few, which `Layout.start` evens out.
-        """
-        count = len(self._spectrum)
-        half = count * rng.uniform(*self._parameters.crossover_shares) / 2
-        ends = (rng.uniform(0, count) + np.array([-half, half])).clip(0, count - 1)
-        low, high = self._spectrum[ends.astype(int)]
+    def by_moved_channels(self, one: Plan, other: Plan, rng: np.random.Generator) -> Plan:
+        """Likewise, but from wherever it fits best. So even unrelated plans can be crossed."""
+        mine, theirs = self._taken(one), self._taken(other)
+        move = fitting_move(mine, theirs, self._separation, self._parameters, rng)
+        return self._spliced(one, other, move)
+
+    def _spliced(self, one: Plan, other: Plan, move: Move) -> Plan:
+        """A cell may be left with too many carriers or too few, which the annealing evens out."""
         theirs, mine = other.take(self._searched), one.take(self._searched)
-        channels = np.hstack([theirs.channels, mine.channels])
-        is_theirs = np.arange(channels.shape[1]) < theirs.channels.shape[1]
-        chosen = np.hstack([theirs.in_use, mine.in_use])
-        chosen &= ((low <= channels) & (channels <= high)) == is_theirs
+        target = np.full(len(self._spectrum), -1)
+        target[move.source] = move.target
+        moved, stays = target[self._places(theirs)], ~np.isin(self._places(mine), move.target)
+        channels = np.hstack([self._spectrum[moved], mine.channels])
+        chosen = np.hstack([theirs.in_use & (moved >= 0), mine.in_use & stays])
         is_tch = np.r_[: theirs.channels.shape[1], : mine.channels.shape[1]] > 0
         bcch_first = np.argsort(is_tch, kind="stable")
         carriers = channels[:, bcch_first][chosen[:, bcch_first]]
         return one.patched(self._searched, Plan.from_carriers(carriers, chosen.sum(axis=1)))
+
+    def _taken(self, plan: Plan) -> Bools:
+        """By channel and searched cell."""
+        plan = plan.take(self._searched)
+        taken = np.zeros((len(self._spectrum), len(self._searched)), np.bool_)
+        taken[self._places(plan)[plan.in_use], np.nonzero(plan.in_use)[0]] = True
+        return taken
+
+    def _places(self, plan: Plan) -> Ints:
+        """A locked carrier outside the spectrum gets a place nearby. `Layout.start` restores it."""
+        return np.searchsorted(self._spectrum, plan.channels).clip(max=len(self._spectrum) - 1)
 
     def _patch(self, rng: np.random.Generator) -> Ints:
         """Cells of the whole problem, grown from a random one along the strongest ties."""

@@ -129,24 +129,28 @@ class Parameters:
 
     # A population, for a budget of so many sweeps times the square of the number of cells.
     breeding_sweeps: float = 50
+    members_per_root: float = 1.4  # Times the square root of the number of children.
     most_members: int = 150
-    founder_share: float = 0.15
+    founder_share: float = 0.08
     founder_floors: tuple[float, ...] = (1.8, 7, 25)
     founder_slices: int = 50
-    first_distance: float = 0.5  # Between survivors, relative to that between founders.
-    distance_fades_at: float = 0.9
+    first_distance: float = 0.7  # Between survivors, relative to that between founders.
+    cost_distance: float = 9  # Its part from the pairs' costs, relative to that from carriers.
     suitors: tuple[int, ...] = (1, 15)  # A plan mates with the nearest of so many others.
     crossover_shares: tuple[float, float] = (0.15, 0.5)  # Of the cells or channels, from the mate.
+    tried_moves: int = 500  # Of a stretch of the mate's spectrum, to find one that fits.
+    seam_faults: int = 2  # What two carriers too close at its seam count, beside one too many.
+    most_likeness: float = 0.7  # The share of the carriers there that it may leave as they are.
     child_sweeps_per_cell: float = 5  # The shortest child,
-    child_steps: int = 30_000  # if it has at least so many steps.
-    fewest_children: int = 20
-    usual_children: int = 700  # With more in the budget, each is cooled more slowly.
-    child_warmths: tuple[float, ...] = (0.05, 0.3, 0.65)
+    child_steps: int = 20_000  # if it has at least so many steps.
+    fewest_children: int = 30
+    usual_children: int = 3000  # With more in the budget, each is cooled more slowly.
+    child_warmths: tuple[float, ...] = (-0.15, 0.15, 0.5)
     child_floor: float = 40
-    child_cooling: float = 0.55
+    child_cooling: float = 0.8
     child_slices: int = 8
-    child_quench_sweeps: int = 4
-    least_odds: float = 0.5  # Of a way to make children, relative to the mean of their successes.
+    child_quench_sweeps: int = 10
+    least_odds: float = 0.25  # Of a way to make children, relative to the mean of their successes.
     success_memory: float = 0.8  # From one generation to the next.
 
     # Threads.

@@ -1,7 +1,6 @@
 """Breeds plans for a network that is small for its budget, where slower cooling gains no more.
 
-A child is crossed from two plans, and is then reheated. Survivors keep a distance from all
-better ones, which shrinks to none as the budget runs out. All threads breed for one population.
+A child is crossed from two plans, and is then reheated. All threads breed for one population.
 """
 
 from collections.abc import Callable
@@ -13,11 +12,11 @@ from threading import Event
 from typing import NamedTuple, TypeVar
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from solver.annealing.breeder import Breeder, Member
 from solver.annealing.budget import Budget
 from solver.annealing.crossover import Crossover
+from solver.annealing.diversity import Selection, carrier_distances
 from solver.annealing.layout import Layout
 from solver.annealing.replica import best_of, is_perfect
 from solver.annealing.threads import side_by_side
@@ -38,7 +37,8 @@ class Sizes(NamedTuple):
         parameters, cells = layout.parameters, int(layout.movable.sum())
         children = steps / _shortest_child(layout)
         slower = max(children / parameters.usual_children, 1) ** (1 / 3)
-        members = int(np.clip(0.8 * (children / slower) ** 0.5, 4, parameters.most_members))
+        wanted = parameters.members_per_root * (children / slower) ** 0.5
+        members = int(np.clip(wanted, 4, parameters.most_members))
         founder = parameters.founder_share * steps / members
         return cls(members, int(founder / cells), int(_shortest_child(layout) * slower / cells))
 
@@ -84,13 +84,12 @@ class Population:
         parameters, sizes = self._parameters, Sizes.of(self._layout, budget.expected_steps)
         self._budget, self._stop = budget, stop
         members = self._founders(sizes)
-        apart = parameters.first_distance * float(np.median(_distances(members)))
+        selection = Selection(members, parameters)
         while all(map(self._goes_on, self._breeders)):
-            child = partial(self._child, members, _distances(members), sizes.child_sweeps)
+            child = partial(self._child, members, carrier_distances(members), sizes.child_sweeps)
             children, known = self._brood(child, sizes.members), {one.rank for one in members}
-            used = budget.used(self.steps)
-            least = max(apart * (1 - used / parameters.distance_fades_at), 1)
-            members = _survivors([*members, *(c for _, c in children)], sizes.members, least)
+            rivals = [*members, *(c for _, c in children)]
+            members = selection.survivors(rivals, sizes.members, budget.used(self.steps))
             new = {member.rank for member in members} - known
             self._successes *= parameters.success_memory
             np.add.at(self._successes, [recipe for recipe, c in children if c.rank in new], 1)
@@ -140,25 +139,3 @@ class Population:
         other = suitors[distances[one, suitors].argmin()]
         crossed = cross(members[one].plan, members[other].plan, rng)
         return recipe, breeder.child(crossed, warmth, sweeps, self._stop)
-
-
-def _distances(members: list[Member]) -> Floats:
-    """Between each two: the carriers that one has and the other lacks."""
-    carriers = np.concatenate([member.carriers for member in members])
-    owner = np.repeat(range(len(members)), [len(member.carriers) for member in members])
-    shape = len(members), carriers.max(initial=0) + 1
-    taken = csr_array((np.ones(len(owner)), (owner, carriers)), shape)
-    shared = (taken @ taken.T).toarray()
-    return np.asarray(np.maximum.outer(shared.diagonal(), shared.diagonal()) - shared)
-
-
-def _survivors(members: list[Member], count: int, least_distance: float) -> list[Member]:
-    """Each is the best that is far enough from those before it, or else the farthest."""
-    members = sorted(members, key=lambda member: member.rank)
-    distances, chosen = _distances(members), [0]
-    nearest = np.full(len(members), np.inf)
-    while len(chosen) < min(count, len(members)):
-        nearest = np.minimum(nearest, distances[chosen[-1]])
-        nearest[chosen] = -1
-        chosen.append(int(nearest.clip(max=least_distance).argmax()))
-    return [members[number] for number in chosen]

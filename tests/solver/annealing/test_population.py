@@ -1,24 +1,15 @@
 from collections import defaultdict
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
-from solver.annealing.breeder import Member
 from solver.annealing.layout import Layout
-from solver.annealing.population import Population, _survivors, affords_population
+from solver.annealing.population import Population, affords_population
 from solver.cost import evaluate
 from solver.problem import Goal
 from tests.solver.problems import random_problem, solved
 
 STEPS = 620_000  # For each thread.
-
-
-@pytest.mark.parametrize(("least", "costs"), [(1, [1, 2, 3]), (2, [1, 3, 4]), (4, [1, 4, 3])])
-def test_survivors_are_the_best_that_keep_their_distance_or_else_the_farthest(least, costs):
-    plans = {4: [7, 8, 9], 2: [1, 2, 4], 1: [1, 2, 3], 3: [1, 5, 6], 1.5: [1, 2, 3]}
-    members = [Member((0, 0, 0, cost), None, np.array(own)) for cost, own in plans.items()]
-    assert [member.rank[-1] for member in _survivors(members, 3, least)] == costs
 
 
 @pytest.mark.parametrize(("goal", "threads"), [(Goal.BALANCE, 1), (Goal.GAIN, 1), (Goal.FIXED, 2)])
