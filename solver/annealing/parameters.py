@@ -129,7 +129,8 @@ class Parameters:
 
     # A population, for a budget of so many sweeps times the square of the number of cells.
     breeding_sweeps: float = 50
-    members_per_root: float = 1.4  # Times the square root of the number of children.
+    members_per_root: float = 1.4  # Times the square root of the number of children,
+    fewest_generations: int = 32  # as far as that leaves time for so many generations.
     most_members: int = 150
     founder_share: float = 0.08
     founder_floors: tuple[float, ...] = (1.8, 7, 25)

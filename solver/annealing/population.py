@@ -37,7 +37,8 @@ class Sizes(NamedTuple):
         parameters, cells = layout.parameters, int(layout.movable.sum())
         children = steps / _shortest_child(layout)
         slower = max(children / parameters.usual_children, 1) ** (1 / 3)
-        wanted = parameters.members_per_root * (children / slower) ** 0.5
+        born = children / slower
+        wanted = min(parameters.members_per_root * born**0.5, born / parameters.fewest_generations)
         members = int(np.clip(wanted, 4, parameters.most_members))
         founder = parameters.founder_share * steps / members
         return cls(members, int(founder / cells), int(_shortest_child(layout) * slower / cells))
