@@ -26,9 +26,8 @@ class Breeder(Replica):
     def __init__(self, annealer: Annealer, start: Scored, rng: np.random.Generator) -> None:
         super().__init__(annealer, start)
         self.rng, self._schedule = rng, annealer.schedule
-        self._searched = self._layout.cells[self._layout.movable]
-        pairs = self._layout.whole.pairs
-        self._pairs = np.flatnonzero(np.isin([pairs.first, pairs.second], self._searched).any(0))
+        pairs, searched = self._layout.whole.pairs, self._layout.searched
+        self._pairs = np.flatnonzero(np.isin([pairs.first, pairs.second], searched).any(0))
 
     def founder(self, start: Plan, floor: float, sweeps: int, stop: Event) -> Member:
         schedule = replace(self._schedule, floor=floor)
@@ -41,9 +40,8 @@ class Breeder(Replica):
         return self._annealed(crossed, schedule, parameters.child_slices, sweeps, stop)
 
     def member(self, scored: Scored) -> Member:
-        plan, spectrum = scored[0].take(self._searched), self._layout.whole.spectrum
-        index = np.searchsorted(spectrum, plan.channels[plan.in_use])
-        carriers = index * self._cells + np.nonzero(plan.in_use)[0]
+        plan = scored[0].take(self._layout.searched)
+        carriers = self._layout.places(plan)[plan.in_use] * self._cells + np.nonzero(plan.in_use)[0]
         return Member(scored[1].rank, scored[0], carriers, scored[1].pair_cost[self._pairs])
 
     def _annealed(

@@ -13,7 +13,7 @@ class Crossover:
 
     def __init__(self, layout: Layout) -> None:
         self._parameters, self._spectrum = layout.parameters, layout.whole.spectrum
-        self._searched = layout.cells[layout.movable]
+        self._searched, self._places = layout.searched, layout.places
         self._separation = layout.model.separation[layout.movable]
         pairs = layout.problem.part(np.flatnonzero(layout.movable)).pairs
         strength = pairs.co + pairs.adjacent + (pairs.widest > 0) * layout.dearest
@@ -56,10 +56,6 @@ class Crossover:
         taken = np.zeros((len(self._spectrum), len(self._searched)), np.bool_)
         taken[self._places(plan)[plan.in_use], np.nonzero(plan.in_use)[0]] = True
         return taken
-
-    def _places(self, plan: Plan) -> Ints:
-        """A locked carrier outside the spectrum gets a place nearby. `Layout.start` restores it."""
-        return np.searchsorted(self._spectrum, plan.channels).clip(max=len(self._spectrum) - 1)
 
     def _patch(self, rng: np.random.Generator) -> Ints:
         """Cells of the whole problem, grown from a random one along the strongest ties."""

@@ -40,6 +40,7 @@ class Layout:
         locked = Plan(problem.locked_channels.channels, problem.locked_channels.counts * self._free)
         most = np.where(self._free, _useful_carriers(problem, parameters), start.counts)
         self.movable = self._free & (locked.counts < most)
+        self.searched = self.cells[self.movable]  # As cells of the whole problem.
 
         separation = separations_in_play(problem, lone=most < 2)
         held = start.channels[start.in_use & ~self._free[:, None]]
@@ -97,6 +98,14 @@ class Layout:
         for today in self._today.T[1:]:
             kept += (is_tch & (state.slots == today[:, None])).any(axis=1)
         return int((np.minimum(state.counts, self.problem.current.counts) - kept)[self._free].sum())
+
+    def places(self, plan: Plan) -> Ints:
+        """Where the plan's channels are in the spectrum.
+
+        A locked carrier outside it gets a place nearby. `start` restores it.
+        """
+        spectrum = self.whole.spectrum
+        return np.searchsorted(spectrum, plan.channels).clip(max=len(spectrum) - 1)
 
     def narrowed(self, cells: Ints) -> "Layout":
         """The layout in which only these cells of the whole problem are free."""
