@@ -12,6 +12,7 @@ from planner.management.planning import (
     say_the_rest,
     scenario_from,
 )
+from planner.management.progress import new_bar
 from planner.management.reading import (
     FileCommand,
     add_reading_arguments,
@@ -48,7 +49,8 @@ class Command(FileCommand):
         scenario = scenario_from(data, options)
         if len(scenario.unknown_cells(plan)) == len(plan):
             raise InputError(f"{path}: none of its cells is in the network: {some_of([*plan])}.")
-        audit = audit_plan(scenario, plan)
+        with new_bar("scoring", measured=False):
+            audit = audit_plan(scenario, plan)
         say_the_rest(audit, scenario)
         if written := outputs.write(data, plan):
             self.stderr.write(f"Wrote {', '.join(map(str, written))}.", str)
