@@ -88,9 +88,19 @@ class Outputs:
         return written
 
     def _write(self, kind: str, path: Path, data: NetworkData, plan: CellPlan) -> Path:
+        with new_bar("writing", measured=False):
+            path, content, notes = self._made(kind, path, data, plan)
+        for note in notes if kind != "raml-reverse" else ():
+            print(f"Note: {note}", file=sys.stderr)
+        write_output(path, content)
+        return path
+
+    def _made(
+        self, kind: str, path: Path, data: NetworkData, plan: CellPlan
+    ) -> tuple[Path, bytes, list[str]]:
+        notes: list[str] = []
         if kind == "plan":
-            with new_bar("writing", measured=False):
-                content = export_plan(output_kind(path), data, plan)
+            content = export_plan(output_kind(path), data, plan)
         elif kind in TABLES:
             today = data.current_plan()
             found = change_list(data, *((plan, today) if kind == "rollback" else (today, plan)))
@@ -107,10 +117,7 @@ class Outputs:
                 not BINARY_SUFFIXES.isdisjoint((suffix, path.suffix.lower()))
             ):
                 notes.append(f"{path} has the format of {made.name}. Rename it before you open it.")
-            for note in notes if kind != "raml-reverse" else ():
-                print(f"Note: {note}", file=sys.stderr)
-        write_output(path, content)
-        return path
+        return path, content, notes
 
     def _files(self) -> tuple[Any, Any]:
         return load_sources(self.arguments["files"]), parse_read_options(self.arguments)

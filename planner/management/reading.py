@@ -18,7 +18,7 @@ from planner.formats.read.options import CHOICES, HELP, REPEATABLE, parse_read_o
 from planner.formats.read.reading import Source, examine, read_plan
 from planner.formats.read.sources import check_upload
 from planner.formats.write.exports import CONTENT_TYPES
-from planner.management.progress import showing
+from planner.management.progress import new_bar, showing
 from planner.wording import counted
 
 BAD_INPUT = 2
@@ -96,7 +96,8 @@ def read_plan_from_arguments(
 ) -> CellPlan:
     """Row filters and the choice of sheets are for the network's files, not the plan's."""
     given, findings = options | {"where": None, "sheet": None, "skip_bad_rows": False}, Findings()
-    plan = read_plan(load_sources([path])[0], parse_read_options(given), network, findings)
+    with new_bar("reading the plan", measured=False):
+        plan = read_plan(load_sources([path])[0], parse_read_options(given), network, findings)
     _say(options, findings.alerts, findings.warnings)
     return plan
 

@@ -2,6 +2,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from planner.formats.write.exports import export_cells
+from planner.management.progress import new_bar
 from planner.management.reading import (
     FileCommand,
     add_reading_arguments,
@@ -28,8 +29,11 @@ class Command(FileCommand):
         if data.relations:
             relations = counted(len(data.relations), "relation")
             self.stderr.write(f"Note: a table of cells does not hold the {relations}.", str)
-        if not (out := options["out"]):
-            self.stdout.write(export_cells("csv", data).decode("utf-8-sig"))
+        out = options["out"]
+        with new_bar("writing", measured=False):
+            content = export_cells(output_kind(out) if out else "csv", data)
+        if not out:
+            self.stdout.write(content.decode("utf-8-sig"))
             return
-        write_output(out, export_cells(output_kind(out), data))
+        write_output(out, content)
         self.stderr.write(f"Wrote {counted(len(data.cells), 'cell')} to {out}.", str)
