@@ -3164,13 +3164,14 @@ paths:
         name: status
         schema:
           type: string
-          x-spec-enum-id: 45be22eb67c555f1
+          x-spec-enum-id: 47ad0554cb97d96c
           enum:
+          - external
           - 'off'
           - on air
           - planned
         description: |+
-          A cell that is off neither interferes nor gets carriers.
+          A cell that is off neither interferes nor gets carriers. An external one is on air, but is planned by someone else.
 
       - in: query
         name: x__gte
@@ -7856,10 +7857,12 @@ components:
           - on air
           - planned
           - 'off'
+          - external
           - ''
           type: string
-          x-spec-enum-id: 45be22eb67c555f1
+          x-spec-enum-id: 47ad0554cb97d96c
           description: Status. A cell that is off neither interferes nor gets carriers.
+            An external one is on air, but is planned by someone else.
         bsc:
           type: string
           description: BSC. The controller that the cell belongs to.
@@ -7890,6 +7893,31 @@ components:
             minimum: 0
           description: Further azimuths. Of the cell's other antennas, if it feeds
             several.
+        donor:
+          type: string
+          description: Donor. For a repeater, the cell whose channels it sends again.
+            Its own name marks a cell that only looks like a repeater.
+          maxLength: 200
+        unplanned_channels:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: Further hopping channels. Those of a second MA list. Runs leave
+            them as they are, and keep clear of them.
+        bcch_choices:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: Channels open to its BCCH. Where its neighbours' measurement
+            lists have no room for others. If empty, any.
+        hands_over_to_all:
+          type: boolean
+          description: Hands over to its whole BSC. It lists no neighbours, so no
+            two cells of its BSC may have one BCCH and BSIC.
         channels:
           type: array
           items:
@@ -9062,10 +9090,12 @@ components:
           - on air
           - planned
           - 'off'
+          - external
           - ''
           type: string
-          x-spec-enum-id: 45be22eb67c555f1
+          x-spec-enum-id: 47ad0554cb97d96c
           description: Status. A cell that is off neither interferes nor gets carriers.
+            An external one is on air, but is planned by someone else.
         bsc:
           type: string
           description: BSC. The controller that the cell belongs to.
@@ -9096,6 +9126,31 @@ components:
             minimum: 0
           description: Further azimuths. Of the cell's other antennas, if it feeds
             several.
+        donor:
+          type: string
+          description: Donor. For a repeater, the cell whose channels it sends again.
+            Its own name marks a cell that only looks like a repeater.
+          maxLength: 200
+        unplanned_channels:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: Further hopping channels. Those of a second MA list. Runs leave
+            them as they are, and keep clear of them.
+        bcch_choices:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: Channels open to its BCCH. Where its neighbours' measurement
+            lists have no room for others. If empty, any.
+        hands_over_to_all:
+          type: boolean
+          description: Hands over to its whole BSC. It lists no neighbours, so no
+            two cells of its BSC may have one BCCH and BSIC.
         channels:
           type: array
           items:
@@ -9293,10 +9348,12 @@ components:
           - on air
           - planned
           - 'off'
+          - external
           - ''
           type: string
-          x-spec-enum-id: 45be22eb67c555f1
+          x-spec-enum-id: 47ad0554cb97d96c
           description: Status. A cell that is off neither interferes nor gets carriers.
+            An external one is on air, but is planned by someone else.
         bsc:
           type: string
           description: BSC. The controller that the cell belongs to.
@@ -9327,6 +9384,31 @@ components:
             minimum: 0
           description: Further azimuths. Of the cell's other antennas, if it feeds
             several.
+        donor:
+          type: string
+          description: Donor. For a repeater, the cell whose channels it sends again.
+            Its own name marks a cell that only looks like a repeater.
+          maxLength: 200
+        unplanned_channels:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: Further hopping channels. Those of a second MA list. Runs leave
+            them as they are, and keep clear of them.
+        bcch_choices:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: Channels open to its BCCH. Where its neighbours' measurement
+            lists have no room for others. If empty, any.
+        hands_over_to_all:
+          type: boolean
+          description: Hands over to its whole BSC. It lists no neighbours, so no
+            two cells of its BSC may have one BCCH and BSIC.
         channels:
           type: array
           items:

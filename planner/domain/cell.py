@@ -12,7 +12,7 @@ from planner.domain.fields import Flag, NumberList, OneOf, Range, Text, column, 
 from planner.domain.limits import MAX_AMOUNT, MAX_CARRIERS, MAX_COORDINATE, MAX_DEMAND
 from solver.radio.arfcns import BANDS
 
-ON_AIR, PLANNED, OFF = "on air", "planned", "off"
+ON_AIR, PLANNED, OFF, EXTERNAL = "on air", "planned", "off", "external"
 HIGHEST_NR_ARFCN = 3_279_165
 COORDINATE = Range(-MAX_COORDINATE, MAX_COORDINATE)
 ANGLE = Range(0, 360)
@@ -165,8 +165,9 @@ class Cell:
         """,
         topic="gsm")
     status: str = column(
-        OneOf((ON_AIR, PLANNED, OFF)), "Status",
-        "A cell that is off neither interferes nor gets carriers.",
+        OneOf((ON_AIR, PLANNED, OFF, EXTERNAL)), "Status",
+        "A cell that is off neither interferes nor gets carriers. An external one is on air, but "
+        "is planned by someone else.",
         "status? activestatus? cellstatus? cellstate? actstatus? active? adminstate? state?")
     bsc: str = column(
         Text(), "BSC", "The controller that the cell belongs to.",
@@ -192,6 +193,23 @@ class Cell:
     more_azimuths: tuple[int, ...] = column(
         NumberList(), "Further azimuths", "Of the cell's other antennas, if it feeds several.",
         unit="degrees")
+    donor: str = column(
+        Text(), "Donor",
+        "For a repeater, the cell whose channels it sends again. Its own name marks a cell that "
+        "only looks like a repeater.",
+        "donor donorcell donorcellname donorname repeaterof 施主小区")
+    unplanned_channels: tuple[int, ...] = column(
+        NumberList(ordered=False), "Further hopping channels",
+        "Those of a second MA list. Runs leave them as they are, and keep clear of them.",
+        topic="hopping")
+    bcch_choices: tuple[int, ...] = column(
+        NumberList(ordered=False), "Channels open to its BCCH",
+        "Where its neighbours' measurement lists have no room for others. If empty, any.",
+        topic="gsm")
+    hands_over_to_all: bool = column(
+        Flag(), "Hands over to its whole BSC",
+        "It lists no neighbours, so no two cells of its BSC may have one BCCH and BSIC.",
+        topic="bsic")
     # fmt: on
 
     # Its part of the current plan.

@@ -40,6 +40,12 @@ class Network(models.Model):
     imported_pools = models.JSONField(
         default=dict, blank=True, help_text="Ranges such as the spectrum, where no rule gives them."
     )
+    learnt_rules = models.JSONField(
+        null=True,
+        blank=True,
+        help_text="What the imported plan showed, by option. They hold where no rule is given. "
+        "Null if nothing has been learnt yet.",
+    )
 
     objects = NetworkQuerySet.as_manager()
 
