@@ -99,7 +99,7 @@ def test_nokia_joins_the_bts_objects_of_a_segment_and_finds_the_bcch():
     assert (second.channels, second.status) == ((0,), "off")
 
 
-def test_a_second_hopping_list_is_left_out_with_a_warning():
+def test_a_second_hopping_list_is_on_air_but_not_planned():
     hops = {"hoppingMode": "RF", "segmentId": 1, "cellId": 1, "hoppingSequenceNumber1": 5}
     dump = raml(
         managed_object("MAL", "BSC-1/MAL-1", frequency=(54, 50, 52)),
@@ -114,8 +114,8 @@ def test_a_second_hopping_list_is_left_out_with_a_warning():
 
     (cell,) = data.cells
     assert cell.assignment == Assignment((10,), None, None, "synthesised", (50, 52, 54), 5, (0, 2))
-    assert cell.blocked == (600, 602)
-    assert "more than one list" in notes(data)
+    assert (cell.unplanned_channels, cell.blocked) == ((600, 602), ())
+    assert "second hopping list of 1 cell" in notes(data)
 
 
 def test_neighbours_and_names_are_settled_across_the_dumps_of_two_vendors():
@@ -135,7 +135,7 @@ def test_neighbours_and_names_are_settled_across_the_dumps_of_two_vendors():
     data = read(nokia, huawei)
 
     assert neighbours(data) == {("BSC-1-A", "H-A"), ("H-A", "BSC-1-A")}
-    assert "left out 1 neighbour relation" in notes(data)
+    assert "BCCH of external:9-78, so the network lacks 1 relation" in notes(data)
 
 
 @pytest.mark.parametrize(
@@ -261,38 +261,6 @@ def test_a_huawei_command_behind_other_text_is_not_passed_over_in_silence():
 
     assert "line 5: other text" in refusal(f'{TWO_OF_HUAWEI}"{trx}"')
     assert read(f"{TWO_OF_HUAWEI}# {trx}").cells[1].channels == (20,)
-
-
-def outsiders_of_nokia(*bcchs):
-    adces = (
-        managed_object(
-            "ADCE", f"BSC-1/BCF-1/BTS-1/ADCE-{bcch}", adjacentCellIdLac=7, adjacentCellIdCI=bcch,
-            bcchFrequency=bcch,
-        )
-        for bcch in bcchs
-    )  # fmt: skip
-    return raml(bts(1, "A"), trx(1, 1, 10, channel0Type=4), *adces)
-
-
-def outsiders_of_huawei(*bcchs):
-    return TWO_OF_HUAWEI + "".join(
-        f"ADD GEXT2GCELL:EXT2GCELLID=20{bcch}, LAC=7, CI={bcch}, BCCH={bcch};"
-        f"ADD G2GNCELL:SRC2GNCELLID=0, NBR2GNCELLID=20{bcch};"
-        for bcch in bcchs
-    )
-
-
-def outsiders_of_osmo_bsc(*bcchs):
-    lines = "".join(f"  neighbor lac-ci 7 {bcch} arfcn {bcch} bsic 1\n" for bcch in bcchs)
-    return f"network\n bts 0\n  description A\n{lines}  trx 0\n   arfcn 10\n"
-
-
-@pytest.mark.parametrize("dump", [outsiders_of_nokia, outsiders_of_huawei, outsiders_of_osmo_bsc])
-def test_the_bcch_of_a_neighbour_in_another_bsc_is_blocked(dump):
-    data = read(dump(10, 44), "cell,lat,lon,blocked\nA,50,8,3\n")
-
-    assert data.cells[0].blocked == (3, 44)
-    assert "such a neighbour is on air in 1 cell (A)" in notes(data)
 
 
 TWO_HUAWEI_CELLS = """\

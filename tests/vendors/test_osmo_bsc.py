@@ -191,4 +191,4 @@ def test_the_real_osmo_bsc_rejects_an_abbreviated_keyword(loaded, whole, short):
 def test_a_keyword_that_begins_another_is_no_abbreviation():
     barred = BY_HAND.replace("cell_identity 2", "cell_identity 2\r\n  cell barred 0")
 
-    assert column(read(barred), "ci") == ["1", "2"]
+    assert column(read(barred), "ci") == ["1", "2", "7"]

@@ -13,6 +13,7 @@ from planner.formats.read.contents import open_files
 from planner.formats.read.findings import Findings, ReadError
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.sources import Source
+from planner.formats.read.tables.external_cells import tables_of_copies
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS, IDENTITY_FIELDS, Table
 
@@ -34,7 +35,9 @@ def read_plan(
     """
     options, findings = options or ReadOptions(), findings or Findings()
     contents = open_files([source], options, findings)
-    tables = [Rows(t, options, findings, lambda _: None) for t in contents.tables if _narrowed(t)]
+    copies = {table.label for table in tables_of_copies(contents.tables, bool(network), options)}
+    own = [table for table in contents.tables if table.label not in copies and _narrowed(table)]
+    tables = [Rows(table, options, findings, lambda _: None) for table in own]
     keep_one_technology(tables, wanted_technology(options.preset, network), Findings())
     plans = [*contents.plans, *(read_cell_facts(rows) for rows in tables if rows)]
     if findings.questions or (findings.faults and not options.skip_bad_rows):
@@ -43,7 +46,7 @@ def read_plan(
     plan: CellPlan = {}
     for facts in reversed(plans):
         names = zip(join.names_in_network(facts), facts.names, strict=True)
-        plan |= zip((joined or own for joined, own in names), _assignments(facts), strict=True)
+        plan |= zip((joined or name for joined, name in names), _assignments(facts), strict=True)
     if not plan:
         raise InputError(
             f"{source.name} holds no plan. A plan has the columns cell and channels; "

@@ -5,10 +5,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
+from planner.domain.cell import EXTERNAL
 from planner.domain.network import NetworkData
 from planner.errors import InputError
 from planner.formats.read.cells import cross_checks
 from planner.formats.read.cells.completion import settle, settle_bands
+from planner.formats.read.cells.controllers import name_controllers
 from planner.formats.read.cells.facts import Origin
 from planner.formats.read.cells.relations import joined_relations, note_replaced
 from planner.formats.read.cells.status import settle_unassigned
@@ -126,8 +128,10 @@ def _read(
         advice = " Add a table of the cells themselves." if has_pairs else ""
         raise InputError(f"There is no cell in {labels or 'the files'}.{advice}")
     join.matcher.report()
-    note_replaced(base.relations if base else [], reader.pair_facts, findings)
-    relations = joined_relations(start.relations if start else [], reader.pair_facts, findings)
+    earlier = join.externals.with_new_names(start.relations if start else [])
+    note_replaced(earlier if base else [], reader.pair_facts, findings)
+    relations = join.externals.keep_related(joined_relations(earlier, reader.pair_facts, findings))
+    name_controllers(join, has_base=base is not None)
     data = reading.data = NetworkData(list(join.cells.values()), relations)
     data.name, data.rules = start.name if start else "", scenario.rules if scenario else {}
     if reader.technology in PRESETS and not (options.preset or base):
@@ -144,6 +148,7 @@ def _read(
     rules = {"preset": options.preset, "numbering": options.numbering}
     rules = (start.rules if start else {}) | {name: own for name, own in rules.items() if own}
     cross_checks.check_interference(data, rules, findings)
-    cross_checks.check_bands(data.cells, join.merged, rules, findings)
-    cross_checks.check_carrier_counts(data.cells, findings)
-    settle_unassigned(data.cells, options, findings)
+    own_cells = [cell for cell in data.cells if cell.status != EXTERNAL]
+    cross_checks.check_bands(own_cells, join.merged, rules, findings)
+    cross_checks.check_carrier_counts(own_cells, findings)
+    settle_unassigned(own_cells, options, findings)

@@ -6,6 +6,7 @@ column that holds names of cells is one side of a pair, whatever its title.
 
 from collections.abc import Callable
 
+from planner.domain.cell import Cell
 from planner.domain.network import NetworkData
 from planner.formats.read.cells import hopping
 from planner.formats.read.cells.facts import CellFacts, read_cell_facts
@@ -18,7 +19,7 @@ from planner.formats.read.cells.technology import (
     wanted_technology,
 )
 from planner.formats.read.contents import Contents
-from planner.formats.read.findings import Findings
+from planner.formats.read.findings import Findings, count_rows
 from planner.formats.read.measurements.columns import find_measurements, find_sides
 from planner.formats.read.measurements.matrix import MeasuredMatrix
 from planner.formats.read.options import ReadOptions
@@ -32,7 +33,11 @@ from planner.formats.read.tables.checks import (
     warn_of_unread_states,
     warn_of_unread_titles,
 )
-from planner.formats.read.tables.external_cells import without_external_cells
+from planner.formats.read.tables.external_cells import (
+    lay_out_copies,
+    read_copies,
+    tables_of_copies,
+)
 from planner.formats.read.tables.missing_fields import find_missing_fields
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.summaries import TableSummary, describe_columns, summarise
@@ -75,7 +80,8 @@ class TableReader:
     def read(self, plans: list[CellFacts]) -> None:
         """`plans` are those that came in a format of their own."""
         tables = [t for t in self.contents.tables if t.label not in self.options.left_out]
-        tables = without_external_cells(tables, bool(self.base), self.options, self.findings)
+        copying = tables_of_copies(tables, bool(self.base), self.options)
+        tables = [table for table in tables if all(table is not own for own in copying)]
         for table in filter(hopping.holds_ma_lists, tables):
             self._ma_lists |= hopping.read_ma_lists(rows := self._rows(table))
             self._summarise(rows, "MA lists")
@@ -84,7 +90,10 @@ class TableReader:
         find_missing_fields(tables, self.base, self.options, self.findings)
         first = self._rows_of_cell_tables(tables)
         self.technology = keep_one_technology(first, self.technology, self.findings)
-        self.join.add_cells([facts for rows in first for facts in self._cells(rows)] + plans)
+        copies = [copy for table in copying for copy in self._copies(table)]
+        cell_facts = [facts for rows in first for facts in self._cells(rows)]
+        self.join.add_cells(cell_facts + plans, self.contents.dumps.copies + copies)
+        cell_facts.clear()
         first.clear()
         for table in tables:
             if table.label not in self._summaries:
@@ -117,6 +126,25 @@ class TableReader:
                     bcchs |= zip(names, pair_columns.first_channels(table), strict=True)
         order = [table.label for table in tables]
         return sorted(found, key=lambda rows: order.index(rows.table.label))
+
+    def _copies(self, table: Table) -> list[Cell]:
+        """A faulty copy is no reason to refuse the network, so its row is only left out."""
+        lay_out_copies(table)
+        apart = Findings()
+        rows = Rows(table, self.options, apart, lambda fraction: None)
+        keep_one_technology([rows], self.technology, apart)
+        copies = read_copies(rows, self.contents.declared_crs.get(table.label, "")) if rows else []
+        self._summaries[table.label] = summarise(table, "external cells", rows)
+        self.findings.note(
+            f"{table.label} lists external cells. Those that a relation or measurement names are "
+            "read, and no copy changes a cell of the network."
+        )
+        for warning in (*apart.alerts, *apart.warnings):
+            self.findings.warn(warning)
+        if faults := apart.faults:
+            faulty = counted(count_rows(faults), "faulty row")
+            self.findings.warn(f"Left out {faulty} of external cells, such as {faults[0]}.")
+        return copies
 
     def _read_later(self, table: Table) -> None:
         """A table of pairs, or one whose titles do not tell what it is."""

@@ -7,7 +7,7 @@ from operator import attrgetter
 
 import numpy as np
 
-from planner.domain.cell import Cell
+from planner.domain.cell import EXTERNAL, Cell
 from planner.errors import InputError
 from planner.formats.read.findings import Findings
 from planner.formats.read.values.names import loose_name
@@ -25,7 +25,7 @@ def settle(cells: Sequence[Cell], findings: Findings) -> None:
     _check_one_plane(cells)
     _warn_of_site_spellings(cells, findings)
     _form_sites(cells, findings)
-    _warn_of_positions(cells, findings)
+    _warn_of_positions([cell for cell in cells if cell.status != EXTERNAL], findings)
 
 
 def _check_one_plane(cells: Sequence[Cell]) -> None:

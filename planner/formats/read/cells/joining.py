@@ -1,15 +1,16 @@
 """Tables joined by cell name into one network."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
 from planner.domain import limits
 from planner.domain.assignment import PLAN_FIELDS
-from planner.domain.cell import FIELDS, PLANNED, Cell
+from planner.domain.cell import EXTERNAL, FIELDS, OFF, PLANNED, Cell
 from planner.domain.network import NetworkData
 from planner.errors import InputError
+from planner.formats.read.cells.externals import Externals
 from planner.formats.read.cells.facts import TRAFFIC_FIELDS, CellFacts
 from planner.formats.read.cells.hopping import FIELDS as HOPPING_FIELDS
 from planner.formats.read.cells.matching import Found, Matcher, Reference
@@ -31,22 +32,37 @@ class Join:
         self.findings = findings
         self.cells = {cell.name: replace(cell) for cell in base.cells} if base else {}
         self.matcher = Matcher(self.cells, findings)
+        self.externals = Externals(self.cells, self.matcher, findings)
         # Each table so far, with the cell that each row went into; "" for none.
         self.merged: list[tuple[CellFacts, list[str]]] = []
 
-    def add_cells(self, tables: Sequence[CellFacts], may_found: bool = True) -> None:
-        """The tables of the lowest rank say which cells there are. The others add to those."""
+    def add_cells(
+        self, tables: Sequence[CellFacts], copies: Sequence[Cell] = (), may_found: bool = True
+    ) -> None:
+        """The tables of the lowest rank say which cells there are. The others add to those.
+
+        `copies` of external cells come in between, so that the others can add to them too.
+        """
         tables = _with_site_tables_applied(tables, self.findings)
         lowest = min(map(_rank, tables), default=0)
         founding = [min(lowest, 0) if self.cells else lowest] * may_found
         _tell_controllers_apart([own for own in tables if _rank(own) in founding], self.findings)
-        for facts in sorted(tables, key=lambda own: (_rank(own), _has_lesser_names(own, tables))):
-            names = self._joined_names(facts, _rank(facts) in founding)
-            if facts.origin:
-                facts.origin.matched = (facts.names, names)
-            for earlier in self.merged:
-                names = self._without_contradictions(facts, names, *earlier)
-            self._merge(facts, names)
+        tables.sort(key=lambda own: (_rank(own), _has_lesser_names(own, tables)))
+        for facts in (own for own in tables if _rank(own) in founding):
+            self._add(facts, founds=True)
+        if self.cells:
+            self.externals.add_copies(copies)
+        for facts in (own for own in tables if _rank(own) not in founding):
+            self._add(facts, founds=False)
+
+    def _add(self, facts: CellFacts, founds: bool) -> None:
+        self.externals.recognise_in(facts)
+        names = self._joined_names(facts, founds)
+        if facts.origin:
+            facts.origin.matched = (facts.names, names)
+        for earlier in self.merged:
+            names = self._without_contradictions(facts, names, *earlier)
+        self._merge(facts, names)
 
     def names_in_network(self, facts: CellFacts) -> list[str]:
         """The cell that each of a table's names means, or "". Nothing is joined."""
@@ -97,6 +113,8 @@ class Join:
         cells = [self._cell(name) if name else None for name in names]
         if len(self.cells) > limits.MAX_CELLS:
             raise InputError(f"{facts.label} goes above the limit of {limits.MAX_CELLS:,} cells.")
+        if facts.is_configuration and not is_first:
+            _lift_limits_of_equipment(filter(None, cells))
         planned = {}
         for field, values in facts.values.items():
             if not is_first:
@@ -124,10 +142,12 @@ class Join:
         self, facts: CellFacts, field: str, cells: list[Cell | None], values: list[Any]
     ) -> list[Any]:
         """The values that go into the cells, with a note on those that meet others."""
-        if field == "blocked" and any(earlier.is_configuration for earlier, _ in self.merged):
-            # The equipment and the planner each know of channels that a cell must not use.
-            pairs = zip(cells, values, strict=True)
-            return [tuple(sorted({*c.blocked, *own})) if c and own else None for c, own in pairs]
+        if field == "status":
+            # To a list of sites, another BSC's cell is on air like any other.
+            values = [
+                None if cell and cell.status == EXTERNAL and state != OFF else state
+                for cell, state in zip(cells, values, strict=True)
+            ]
         empty = FIELDS[field].empty
         differing = [
             index
@@ -170,6 +190,12 @@ class Join:
                     self.findings.faults.append(Fault(*place, shown(value), problem))
                     names[index] = ""
         return names
+
+
+def _lift_limits_of_equipment(cells: Iterable[Cell]) -> None:
+    """A newer configuration that does not give one of these says that it no longer holds."""
+    for cell in cells:
+        cell.unplanned_channels, cell.bcch_choices, cell.hands_over_to_all = (), (), False
 
 
 def _rank(facts: CellFacts) -> int:

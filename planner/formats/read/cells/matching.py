@@ -35,6 +35,7 @@ class Matcher:
     def __init__(self, cells: Mapping[str, Cell], findings: Findings) -> None:
         self.cells, self.findings = cells, findings
         self.unmatched: dict[str, list[str]] = {}  # By table.
+        self.other_names: dict[str, str] = {}  # What copies call a cell, with its own name.
         self._matched: dict[str, int] = defaultdict(int)
         self._aliases: list[tuple[str, list[str], list[str]]] = []
 
@@ -75,6 +76,8 @@ class Matcher:
                 found[own] = name
             elif own.name in cells:
                 found[own] = own.name
+            elif own.name in self.other_names:
+                found[own] = self._renamed(own.name)
             elif own.bsc and (cell := cells.get(own.name.removeprefix(f"{own.bsc}-"))):
                 if cell.bsc == own.bsc:  # The name repeats in this file, but not in the network.
                     found[own] = cell.name
@@ -110,7 +113,8 @@ class Matcher:
         def known() -> set[str]:
             aliases = (alias for _, own, _ in self._aliases for alias in own)
             identities = (cell.ci for cell in self.cells.values())
-            return set(map(loose_name, filter(None, {*self.cells, *aliases, *identities})))
+            names = {*self.cells, *self.other_names, *aliases, *identities}
+            return set(map(loose_name, filter(None, names)))
 
         def is_cell(text: str) -> bool:
             if text in self.cells or (text and loose_name(text) in known()):
@@ -138,6 +142,12 @@ class Matcher:
                 f"{label}: left out, as no cell has the name, {counted(len(names), 'name')}: "
                 f"{some_of(names, NAMES_LISTED)}."
             )
+
+    def _renamed(self, name: str) -> str:
+        """The cell that a copy's name stands for may itself have got a better name since."""
+        while name not in self.cells:
+            name = self.other_names[name]
+        return name
 
     def _other_ways(self, references: Collection[Reference]) -> Iterator[tuple[Found, str]]:
         for title in dict.fromkeys(title for title, _, _ in self._aliases):

@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import Any
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED
-from planner.domain.cell import OFF, ON_AIR, PLANNED
+from planner.domain.cell import EXTERNAL, OFF, ON_AIR, PLANNED
 from planner.formats.read.cells.counters import busy_hours
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import IDENTITY_FIELDS
@@ -19,7 +19,7 @@ DESCRIPTIVE_FIELDS = (*IDENTITY_FIELDS, "status")
 
 _PRECEDENCE = {
     "hopping": (SYNTHESISED, BASEBAND, HOPS, NO_HOPPING),
-    "status": (ON_AIR, PLANNED, OFF),
+    "status": (ON_AIR, EXTERNAL, PLANNED, OFF),
 }
 _SOURCES = {
     "lat": ("lat", "y", "position"),

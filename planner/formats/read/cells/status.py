@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from planner.domain.cell import OFF, ON_AIR, PLANNED, Cell
+from planner.domain.cell import EXTERNAL, OFF, ON_AIR, PLANNED, Cell
 from planner.formats.read.cells.repeats import Values
 from planner.formats.read.findings import Answer, Findings
 from planner.formats.read.options import ASK, ReadOptions
@@ -26,7 +26,7 @@ def read_status(rows: Rows, names: list[str]) -> Values:
     distinct = [text for text in dict.fromkeys(texts) if not is_nothing(text)]
     states = {text: parsed(parse_status, text) for text in distinct}
     understood = {text for text, state in states.items() if state}
-    if table.is_own("status") and understood and understood <= {ON_AIR, PLANNED, OFF}:
+    if table.is_own("status") and understood and understood <= {ON_AIR, PLANNED, OFF, EXTERNAL}:
         return {"status": rows.parse("status", parse_status)}
     words = meanings(title)
     if title_key(title) == "adminstate" and states.keys() <= _NOKIAS_STATES.keys():
@@ -48,6 +48,7 @@ def read_status(rows: Rows, names: list[str]) -> Values:
     for state, effect in (
         (OFF, "is read as off: such cells neither interfere nor get carriers"),
         (PLANNED, "is read as planned"),
+        (EXTERNAL, "is read as external: plans keep clear of such cells and never change them"),
         (None, "is not understood, so such cells are taken to be on air"),
     ):
         said = [text for text in distinct if states[text] == state]

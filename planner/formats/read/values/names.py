@@ -13,6 +13,8 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
 # The largest values of 28, 31, 32 and 63 bits.
 _UNKNOWN_IDENTITIES = ("268435455", "2147483647", "4294967295", "9223372036854775807")
 _MONTH = "(?:Jan|Feb|Mar|Mrz|Apr|May|Mai|Jun|Jul|Aug|Sep|Oct|Okt|Nov|Dec|Dez)"
+_PLACEHOLDER_IDENTITIES = frozenset(("0", "-1", "65534", "65535", *_UNKNOWN_IDENTITIES))
+_EXTERNAL_PREFIX = "external:"
 # Numbers in scientific notation, errors and dates.
 _SPREADSHEET_DAMAGE = re.compile(
     r"\d(?:[.,]\d+)?E[+-]\d+|\d[.,]\d+E\d+|#[A-Z/0]+[!?]|#N/A|#NV|#{3,}"
@@ -47,6 +49,21 @@ def loose_name(name: str) -> str:
     """What is left of a name that went through another system or a spreadsheet."""
     words = unicodedata.normalize("NFC", name).casefold().split()
     return " ".join(words).removesuffix(".0").lstrip("0") or name[:1]
+
+
+def valid_identity(text: str) -> str:
+    """A LAC or CI as it is compared. Empty for a value that stands for "none"."""
+    identity = loose_name(text)
+    return "" if identity in _PLACEHOLDER_IDENTITIES else identity
+
+
+def external_name(lac: str, ci: str) -> str:
+    """For an external cell that no file names."""
+    return _EXTERNAL_PREFIX + ("-".join(filter(None, (lac[:80], ci[:80]))) or "unknown")
+
+
+def is_external_name(name: str) -> bool:
+    return name.startswith(_EXTERNAL_PREFIX)
 
 
 def label_parts(label: str) -> list[tuple[str, str]]:

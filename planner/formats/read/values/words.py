@@ -3,7 +3,7 @@
 import re
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED
-from planner.domain.cell import OFF, ON_AIR, PLANNED
+from planner.domain.cell import EXTERNAL, OFF, ON_AIR, PLANNED
 from planner.formats.read.values.keys import by_key, title_key, without_brackets, words_of
 
 ANY_900 = "900"  # Which of the 900 MHz bands is settled later, by the cell's channels.
@@ -52,6 +52,8 @@ _STATES = by_key({
         baja debaja desmontado desmontada demonte
         inativo inativa desativado disattivato spento nieaktywna nieaktywny wylaczona pasif
         выключена отключена неактивна демонтирована 未激活 去激活 闭塞 退网 退服 关闭 停用 拆除""",
+    EXTERNAL: """external externalcell ext foreign otherbsc othervendor extern fremd externe
+        externo externa esterno esterna внешняя внешний 外部 外部小区""",
 })
 _HOPPING = by_key({
     NO_HOPPING: "none no non not nh nfh off false disabled inactive 0 kein sans sin нет 不 否 无",
@@ -121,7 +123,7 @@ def parse_status(text: str) -> str:
     if (denial := _DENIAL.match(key)) and _STATES.get(key[denial.end() :]) == ON_AIR:
         return PLANNED if "yet" in denial[0] else OFF
     if (status := _STATES.get(title_key(text), _STATES.get(key))) is None:
-        raise ValueError(f"this is not {ON_AIR}, {PLANNED} or {OFF}")
+        raise ValueError(f"this is not {ON_AIR}, {PLANNED}, {OFF} or {EXTERNAL}")
     return str(status)
 
 

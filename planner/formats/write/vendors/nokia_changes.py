@@ -7,6 +7,7 @@ from itertools import count, pairwise
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED, CellPlan
 from planner.formats.read.networks.vendors.configuration import (
     HIGHEST_ARFCN,
+    MOST_MEASURED_CHANNELS,
     ConfiguredCell,
     Trx,
     hopping_mode,
@@ -18,8 +19,6 @@ from planner.formats.read.networks.vendors.nokia import NokiaDump, bsc_of
 from planner.formats.read.networks.vendors.raml import ManagedObject
 from planner.formats.write.vendors.retuning import Retune, apply_each, find_retunes
 from planner.formats.write.written import DoesNotFitError
-
-MOST_MEASURED_CHANNELS = 32
 
 _MODE_NUMBERS = {NO_HOPPING: "0", BASEBAND: "1", SYNTHESISED: "2"}
 

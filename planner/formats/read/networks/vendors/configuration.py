@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -12,6 +12,7 @@ from planner.formats.read.findings import Fault, Findings
 from planner.formats.read.values.numbers import is_nothing
 
 HIGHEST_ARFCN = 1023
+MOST_MEASURED_CHANNELS = 32
 
 _WHOLE = re.compile(r"(?:0x|H')([0-9a-f]{1,8})|([0-9]{1,9})(?:\.0+)?", re.I)
 _BAND = re.compile(r"1[89]00|900|850")
@@ -38,6 +39,15 @@ class Target(NamedTuple):
     lac: str = ""
     ci: str = ""
     bcch: int | None = None  # As the cell that lists it has copied it.
+    ncc: int | None = None
+    bcc: int | None = None
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class MeasurementList:
+    """The BCCHs that phones listen to (a BA list). Cells that share a list hold the same object."""
+
+    channels: frozenset[int]
 
 
 @dataclass(eq=False, slots=True)
@@ -55,7 +65,9 @@ class ConfiguredCell:
     bcc: int | None = None
     trxs: list[Trx] = field(default_factory=list)  # In the vendor's order.
     neighbours: list["ConfiguredCell | Target"] = field(default_factory=list)
-    foreign_bcchs: frozenset[int] = frozenset()  # Of neighbours that no file describes.
+    hands_over_to_all: bool = False
+    measurement_lists: tuple[MeasurementList, ...] = ()
+    bcch_choices: frozenset[int] = frozenset()  # Empty where any channel fits those lists.
     more_columns: dict[str, str] = field(default_factory=dict)  # Other names, or a position.
     origin: Any = None  # The vendor's own objects, for its writer.
 
@@ -68,6 +80,10 @@ class ConfiguredCell:
         lists = Counter(trx.ma for trx in others if trx.hopping == SYNTHESISED)
         main_list = max(lists, key=lists.__getitem__, default=())
         return [bcch, *(t for t in others if t.hopping != SYNTHESISED or t.ma == main_list)]
+
+    def unplanned_channels(self) -> tuple[int, ...]:
+        planned = self.planned_trxs()
+        return tuple(sorted({own for trx in self.trxs if trx not in planned for own in trx.ma}))
 
     def assignment(self) -> Assignment:
         trxs = self.planned_trxs()
@@ -125,10 +141,15 @@ def identity(text: str | None) -> str:
     return "" if is_nothing(text) else text
 
 
-def copied_channel(text: str) -> int | None:
-    """A faulty copy of another cell's BCCH is no reason to refuse the cell that holds it."""
+def copied_number(text: str, highest: int = HIGHEST_ARFCN) -> int | None:
+    """A faulty copy of another cell's BCCH or BSIC is no reason to refuse the cell with it."""
     number = identity(text)
-    return int(number) if _WHOLE.fullmatch(number) and int(number) <= HIGHEST_ARFCN else None
+    return int(number) if _WHOLE.fullmatch(number) and int(number) <= highest else None
+
+
+def measurement_list(texts: Iterable[str]) -> MeasurementList:
+    words = (word for text in texts for word in re.findall(r"[^\s,;&]+", text))
+    return MeasurementList(frozenset(own for own in map(copied_number, words) if own is not None))
 
 
 def is_of_upper_band(channel: int) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from planner.domain.assignment import NO_HOPPING, PLAN_FIELDS
-from planner.domain.cell import OFF, ON_AIR
+from planner.domain.cell import OFF, ON_AIR, Cell
 from planner.formats.read.findings import Findings
 from planner.formats.read.grids.grid import Grid, NumberedRow
 from planner.formats.read.networks.vendors.configuration import ConfiguredCell, Target
@@ -19,6 +19,7 @@ from planner.formats.read.networks.vendors.ericsson import (
     refuse_cnai_commands,
 )
 from planner.formats.read.networks.vendors.huawei import read_huawei
+from planner.formats.read.networks.vendors.measurement_lists import limit_bcch_choices
 from planner.formats.read.networks.vendors.mml import is_mml
 from planner.formats.read.networks.vendors.naming import (
     Directory,
@@ -27,6 +28,7 @@ from planner.formats.read.networks.vendors.naming import (
 )
 from planner.formats.read.networks.vendors.nokia import NokiaDump
 from planner.formats.read.networks.vendors.osmo_bsc import is_osmo_bsc, read_osmo_bsc
+from planner.formats.read.networks.vendors.outsiders import Outsiders
 from planner.formats.read.networks.vendors.raml import is_raml
 from planner.formats.read.networks.vendors.streams import TextStream, head_of
 from planner.formats.read.sources import Source
@@ -54,6 +56,7 @@ class Dumps:
     cna_grids: dict[str, Grid] = field(default_factory=dict)
     nokia: NokiaDump | None = None
     directory: Directory = field(default_factory=partial(Directory, ()))
+    copies: list[Cell] = field(default_factory=list)  # Of neighbours that none of them describes.
     _raml: list[TextStream] = field(default_factory=list)
 
     def take(self, source: Source) -> bool:
@@ -97,6 +100,8 @@ class Dumps:
         refuse_repeated_cells(cells)
         self.directory = Directory(cells)
         give_unique_names(cells, self.findings)
+        limit_bcch_choices(cells, self.directory)
+        outsiders = Outsiders(cells)
         grids = []
         for vendor, own in self.cells.items():
             by_file = defaultdict(list)
@@ -105,22 +110,22 @@ class Dumps:
             for label, of_file in by_file.items():
                 self.findings.note(f"{label} is read as a configuration ({vendor}).")
                 _warn_of_doubts(label, of_file, self.findings)
-                neighbours = self._neighbour_grids(label, of_file)
+                _note_limits(label, of_file, self.findings)
+                neighbours = self._neighbour_grids(label, of_file, outsiders)
                 grids += [_cell_grid(label, of_file), *neighbours]
+        self.copies = outsiders.cells
         return grids
 
-    def _neighbour_grids(self, label: str, cells: Sequence[ConfiguredCell]) -> list[Grid]:
-        outside: list[tuple[ConfiguredCell, Target]] = []
+    def _neighbour_grids(
+        self, label: str, cells: Sequence[ConfiguredCell], outsiders: Outsiders
+    ) -> list[Grid]:
         found: list[list[str]] = [[] for _ in cells]
         for cell, names in zip(cells, found, strict=True):
             for target in cell.neighbours:
                 if other := self.directory.find(target, cell):
                     names.append(other.name)
                 elif isinstance(target, Target):
-                    outside.append((cell, target))
-                    if target.bcch is not None:
-                        cell.foreign_bcchs |= {target.bcch}
-        _warn_of_outsiders(label, outside, self.findings)
+                    names.append(outsiders.name_of(target))
 
         def rows() -> Iterator[NumberedRow]:
             """Made as they are read, since a dump may have a million."""
@@ -147,8 +152,6 @@ def _cell_grid(label: str, cells: Sequence[ConfiguredCell]) -> Grid:
 
 def _record(cell: ConfiguredCell) -> dict[str, str]:
     assignment, planned = cell.assignment(), cell.planned_trxs()
-    unplanned = {channel for trx in cell.trxs if trx not in planned for channel in trx.ma}
-    taken = unplanned | cell.foreign_bcchs
     values = {
         "cell": cell.name,
         "site": cell.site,
@@ -159,7 +162,9 @@ def _record(cell: ConfiguredCell) -> dict[str, str]:
         "status": OFF if cell.is_off else ON_AIR if planned else "",
         "trx": len(planned) or None,
         **{name: getattr(assignment, name) for name in PLAN_FIELDS},
-        "blocked": tuple(sorted(taken - {*assignment.channels, *assignment.ma})),
+        "unplanned_channels": cell.unplanned_channels(),
+        "bcch_choices": tuple(sorted(cell.bcch_choices)),
+        "hands_over_to_all": "yes" if cell.hands_over_to_all else "",
     }
     return {title: _as_text(value) for title, value in values.items()} | cell.more_columns
 
@@ -170,29 +175,16 @@ def _as_text(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def _warn_of_outsiders(
-    label: str, outside: Sequence[tuple[ConfiguredCell, Target]], findings: Findings
-) -> None:
-    if not outside:
-        return
-    known = sum(target.bcch is not None for _, target in outside)
-    effect = (
-        f"Where it has their BCCH ({known:,}), that is blocked in the cell. A plan cannot keep "
-        "clear of their other channels and their BSICs."
-    )
-    findings.warn(
-        f"{label}: left out {counted(len(outside), 'neighbour relation')} to cells that are in no "
-        f"configuration given. {effect if known else 'A plan cannot keep clear of their channels.'}"
-    )
-    sharing = {
-        cell.name: None
-        for cell, target in outside
-        if target.bcch in (own := cell.assignment()).channels + own.ma
-    }
-    if sharing:
-        findings.warn(
-            f"{label}: the BCCH of such a neighbour is on air in {counted(len(sharing), 'cell')} "
-            f"({some_of(list(sharing))}). It is not blocked there, and audits miss the clash."
+def _note_limits(label: str, cells: Sequence[ConfiguredCell], findings: Findings) -> None:
+    if names := [cell.name for cell in cells if cell.bcch_choices]:
+        findings.note(
+            f"{label}: measurement lists have little room, so the BCCH keeps to channels that "
+            f"fit them in {counted(len(names), 'cell')}: {some_of(names)}."
+        )
+    if names := [cell.name for cell in cells if cell.unplanned_channels()]:
+        findings.note(
+            f"{label}: plans keep clear of the second hopping list of "
+            f"{counted(len(names), 'cell')}, and leave it as it is: {some_of(names)}."
         )
 
 
@@ -201,10 +193,6 @@ def _warn_of_doubts(label: str, cells: Sequence[ConfiguredCell], findings: Findi
         "there is no TRX, and so no channel on air,": [c.name for c in cells if not c.trxs],
         "no TRX is marked as the BCCH, so the first is taken,": [
             cell.name for cell in cells if cell.trxs and not any(t.is_bcch for t in cell.trxs)
-        ],
-        "TRXs hop over more than one list. Only the list that most of them use is audited and "
-        "planned, and the others stay as they are,": [
-            cell.name for cell in cells if len(cell.planned_trxs()) < len(cell.trxs)
         ],
         "the equipment is locked or deactivated, which is read as switched off,": [
             cell.name for cell in cells if cell.is_off

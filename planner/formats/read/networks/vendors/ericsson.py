@@ -20,6 +20,7 @@ from planner.formats.read.networks.vendors.configuration import (
     Trx,
     hopping_mode,
     identity,
+    measurement_list,
     one_band,
     whole,
 )
@@ -33,6 +34,7 @@ TITLE_ROWS = 30
 TIMESLOTS = 8
 
 _GROUP_TITLES = ("ch_group", "dchno", "hop", "hoptype", "fhop", "hsn", "maio", "numreqbpc")
+_MEASUREMENT_LIST = re.compile(r"(?:\w+_)?mbcchno(?:_\w+)?|active|idle")
 _ANTENNA_TITLES = ("cell_dir", "sector_angle", "antenna_type")
 _PASSED_ON = ("lat", "lon", "x", "y", "azimuth", "beamwidth", "erlangs")
 _SYNONYMS = {"cell_name": "cell", "bsc_name": "bsc", "site_name": "site", "rsite": "site"}
@@ -46,6 +48,7 @@ class CnaLayout:
     cell: Columns = field(default_factory=lambda: defaultdict(list))
     groups: list[Columns] = field(default_factory=list)
     neighbours: list[int] = field(default_factory=list)
+    measurement_lists: Columns = field(default_factory=lambda: defaultdict(list))
 
 
 @dataclass
@@ -146,6 +149,8 @@ def _layout(header: Sequence[str]) -> CnaLayout:
             layout.groups.append(defaultdict(list))
         if title == "n_cell":
             layout.neighbours.append(column)
+        elif _MEASUREMENT_LIST.fullmatch(title):
+            layout.measurement_lists[title].append(column)
         elif title in _GROUP_TITLES:
             (layout.groups[-1] if layout.groups else ungrouped)[title].append(column)
         elif not (layout.neighbours and title in layout.cell):
@@ -166,7 +171,8 @@ def _is_passed_on(title: str) -> bool:
 def _data_rows(
     label: str, rows: Iterator[NumberedRow], header: list[str], layout: CnaLayout, found: Findings
 ) -> Iterator[CnaRow]:
-    parts = (columns for own in (layout.cell, *layout.groups) for columns in own.values())
+    titled = (layout.cell, layout.measurement_lists, *layout.groups)
+    parts = (columns for own in titled for columns in own.values())
     wanted = sorted(set(layout.neighbours).union(*parts))
     width = max(column for column, title in enumerate(header) if title.strip()) + 1
     for number, texts in rows:
@@ -196,6 +202,7 @@ def _cell(rows: list[CnaRow], doubtful: list[str]) -> ConfiguredCell:
     ncc, bcc = _bsic(row)
     passed_on = {title: row.text(own, title) for title in own if _is_passed_on(title)}
     neighbours = (later.values.get(at) for later in rows for at in row.layout.neighbours)
+    lists = row.layout.measurement_lists
     return ConfiguredCell(
         row.text(own, "cell"),
         row.file,
@@ -210,6 +217,7 @@ def _cell(rows: list[CnaRow], doubtful: list[str]) -> ConfiguredCell:
         bcc=bcc,
         trxs=trxs,
         neighbours=[Target(name) for name in neighbours if name],
+        measurement_lists=tuple(measurement_list(row.texts(lists, title)) for title in lists),
         more_columns={title: text for title, text in passed_on.items() if text},
         origin=rows,
     )

@@ -12,7 +12,7 @@ from planner.formats.read.networks.vendors.configuration import (
     ConfiguredCell,
     Target,
     Trx,
-    copied_channel,
+    copied_number,
     hopping_mode,
     identity,
     one_band,
@@ -25,6 +25,7 @@ NO_GROUP = "255"
 
 Reference = tuple[str, str]  # The number and the name of an object. One of them will do.
 
+_GLOBAL_NAME = re.compile(r"LAC=(.*), CI=(.*)")
 _OBJECTS = ("BTS", "GCELL", "GTRX", "GEXT2GCELL")
 _SUBJECTS = {
     *(*_OBJECTS, "SYS", "CELLBIND2BTS", "G2GNCELL"),
@@ -118,9 +119,12 @@ class _Dump:
     def external(self, number: str, name: str) -> Target:
         other = self.added["GEXT2GCELL"].get(self.key("GEXT2GCELL", number, name))
         if other is None:
-            return Target(name)
+            by_identity = _GLOBAL_NAME.fullmatch(name)
+            return Target("", by_identity[1], by_identity[2]) if by_identity else Target(name)
         lac, ci = identity(other.text("LAC")), identity(other.text("CI"))
-        return Target(other.text("EXT2GCELLNAME"), lac, ci, copied_channel(other.text("BCCH")))
+        bcch = copied_number(other.text("BCCH"))
+        ncc, bcc = (copied_number(other.text(code), 7) for code in ("NCC", "BCC"))
+        return Target(other.text("EXT2GCELLNAME"), lac, ci, bcch, ncc, bcc)
 
     def cell(self, key: str, command: Command) -> ConfiguredCell:
         binding = self._setting("CELLBIND2BTS", key) or command

@@ -13,9 +13,10 @@ from planner.formats.read.networks.vendors.configuration import (
     ConfiguredCell,
     Target,
     Trx,
-    copied_channel,
+    copied_number,
     hopping_mode,
     identity,
+    measurement_list,
     one_band,
 )
 from planner.formats.read.networks.vendors.raml import ManagedObject, read_objects
@@ -44,6 +45,7 @@ class NokiaDump:
                 error.report(findings)
         for cell in self.cells:
             cell.neighbours = [self.target(adce) for adce in self.adjacencies(cell)]
+        self._give_measurement_lists()
         if doubtful := [bts.name for c in self.cells for bts in c.origin if _may_hop_unsaid(bts)]:
             findings.alert(
                 f"{streams[0].label} has signs of hopping, but no hoppingMode, in "
@@ -61,12 +63,21 @@ class NokiaDump:
         return self._by_bts.get(adce.text("targetCellDN")) or Target(
             lac=identity(adce.text("adjacentCellIdLac")),
             ci=identity(adce.text("adjacentCellIdCI")),
-            bcch=copied_channel(adce.text("bcchFrequency")),
+            bcch=copied_number(adce.text("bcchFrequency")),
+            ncc=copied_number(adce.text("adjCellBsicNcc"), 7),
+            bcc=copied_number(adce.text("adjCellBsicBcc"), 7),
         )
 
     def list_of(self, bts: ManagedObject, kind: str, parameter: str) -> ManagedObject | None:
         """The MAL or BAL that a BTS names. Each BSC numbers its own."""
         return self.objects.get(f"{bsc_of(bts)}/{kind}-{identity(bts.text(parameter))}")
+
+    def _give_measurement_lists(self) -> None:
+        bals = (unit for unit in self.objects.values() if unit.kind == "BAL")
+        lists = {bal.name: measurement_list([bal.text("frequency")]) for bal in bals}
+        for cell in self.cells if lists else ():
+            named = (self.list_of(bts, "BAL", "idleStateBcchAllocListId") for bts in cell.origin)
+            cell.measurement_lists = tuple(lists[bal.name] for bal in named if bal)
 
     def _segments(self, label: str) -> list[list[ManagedObject]]:
         """Several BTS objects form one cell, usually one for each band."""

@@ -13,13 +13,13 @@ from planner.formats.read.networks.vendors.configuration import (
     ConfiguredCell,
     Target,
     Trx,
-    copied_channel,
+    copied_number,
     identity,
+    measurement_list,
     one_band,
     whole,
 )
 from planner.formats.read.networks.vendors.streams import TextStream
-from planner.wording import counted
 
 DEFAULT_BSIC = 63
 
@@ -37,6 +37,7 @@ _SETTINGS = {
         hopping arfcn add, hopping arfcn del, hopping arfcn del-all""",
 }
 _KEYWORDS = {block: [own.split() for own in text.split(",")] for block, text in _SETTINGS.items()}
+_MEASUREMENT_LISTS = ("neighbor-list add arfcn", "si5 neighbor-list add arfcn")
 _OTHER_KEYWORDS = ("cell",)  # Whole, though they begin one of those.
 # Where the LAC and the CI stand among the words of each kind of neighbour.
 _IDENTITIES = {"lac": (2, None), "lac-ci": (2, 3), "cgi": (4, 5), "cgi-ps": (4, 6)}
@@ -85,20 +86,19 @@ def read_osmo_bsc(stream: TextStream, findings: Findings) -> list[ConfiguredCell
         for line in cell.origin.all("neighbor"):
             local = cells.get(identity(line.words[-1])) if line.words[1:2] == ["bts"] else None
             cell.neighbours.append(local or neighbour_target(line))
-    lonely = [cell for cell in cells.values() if not cell.neighbours]
-    if lonely and len(cells) > 1:
-        findings.note(
-            f"{stream.label} lists no neighbour for {counted(len(lonely), 'cell')}. osmo-bsc then "
-            "hands over to any of its cells, which is not taken as a list of neighbours."
-        )
+        cell.hands_over_to_all = not cell.neighbours
     return list(cells.values())
 
 
 def neighbour_target(line: Line) -> Target:
     places = _IDENTITIES.get("".join(line.words[1:2]), (None, None))
     lac, ci = (identity("".join(line.words[at : at + 1])) if at else "" for at in places)
-    has_copies = line.words[-4::2] == ["arfcn", "bsic"]
-    return Target(lac=lac, ci=ci, bcch=copied_channel(line.words[-3]) if has_copies else None)
+    if line.words[-4::2] != ["arfcn", "bsic"]:
+        return Target(lac=lac, ci=ci)
+    bcch, bsic = copied_number(line.words[-3]), copied_number(line.words[-1], 63)
+    if bsic is None:
+        return Target("", lac, ci, bcch)
+    return Target("", lac, ci, bcch, *divmod(bsic, 8))
 
 
 def hopping_list(timeslot: Line) -> tuple[int, ...]:
@@ -154,6 +154,8 @@ def _cell(bts: Line) -> ConfiguredCell:
     ncc, bcc = divmod(DEFAULT_BSIC if bsic is None else bsic, 8)
     blocks = bts.all("trx")
     channels = [trx.value(HIGHEST_ARFCN, "arfcn") for trx in blocks]
+    by_hand = (bts.all(*setting.split()) for setting in _MEASUREMENT_LISTS)
+    lists = [measurement_list(line.words[-1] for line in lines) for lines in by_hand if lines]
     return ConfiguredCell(
         bts.text("description"),
         bts.file,
@@ -165,6 +167,7 @@ def _cell(bts: Line) -> ConfiguredCell:
         ncc=ncc,
         bcc=bcc,
         trxs=[_trx(trx, place, channels) for place, trx in enumerate(blocks)],
+        measurement_lists=tuple(lists),
         more_columns={"CellIndex": bts.words[-1]},
         origin=bts,
     )
