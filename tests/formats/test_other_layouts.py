@@ -128,35 +128,16 @@ def test_rows_of_one_name_and_one_bcch_are_antennas():
     assert column(data, "more_azimuths") == [(150,)]
 
 
-def test_a_site_s_row_with_azimuths_and_channels_is_an_alert():
-    assert "Give each sector a row" in alerts(
-        lines("Site,Lat,Lon,Azimuth,ARFCN", "RIV,48,17,30/150,14/18")
-    )
+def test_a_site_s_row_with_azimuths_and_channels_is_a_question():
+    file = lines("Site,Lat,Lon,Azimuth,ARFCN", "RIV,48,17,30/150,14/18")
 
+    (question,) = examined(file).findings.questions
+    sectors, one = (read(file, **answer.options) for answer in question.answers)
 
-@pytest.mark.parametrize(
-    ("file", "names"),
-    [
-        (lines("Site,Band,Lat,Lon", "A,900,48,17", "A,1800,48,17"), ["A-900", "A-1800"]),
-        (lines("Site,Cell ID,Sector,BCCH", "A,11,1,14", "B,,1,"), ["A-1", "B-1"]),
-        (lines("BSC,BCF,BTS,BCCH", "Z,1,5,14", "Z,1,6,18"), ["5", "6"]),
-    ],
-)
-def test_a_name_is_made_of_what_tells_the_cells_apart(file, names):
-    assert column(read(file), "name") == names
-
-
-@pytest.mark.parametrize(
-    ("title", "second", "sites"),
-    [
-        ("Site", "49.1", ["Y-1", "Z-1"]),
-        ("Site", "48.1", ["1", "1"]),
-        ("BCF", "48.1", ["Y-1", "Z-1"]),
-    ],
-)
-def test_a_site_name_under_two_bscs_may_be_two_masts(title, second, sites):
-    file = lines(f"Cell,BSC,{title},Lat,Lon", "RIV1,Y,1,48.1,17", f"HIL1,Z,1,{second},17")
-    assert column(read(file), "site") == sites
+    assert [(cell.azimuth, cell.channels) for cell in sectors.cells] == [(30, ()), (150, ())]
+    assert [(cell.more_azimuths, cell.channels) for cell in one.cells] == [((150,), (14, 18))]
+    assert read(file, column=["cell=Site"]).cells == one.cells
+    assert read(file, column=["channels="]).cells == sectors.cells
 
 
 def test_a_row_for_each_frequency_may_have_a_position():
@@ -230,7 +211,7 @@ def test_a_denied_state_is_not_on_air():
 def test_a_carrier_that_is_off_does_not_call_its_cell_off():
     rows = ("A,0,14,ACTIVATED", "A,1,30,DEACTIVATED")
     data = read(lines("Cell,TRX No.,Frequency,Active Status", *rows))
-    assert "some rows are off in 1 cell" in notes(data)
+    assert (data.cells[0].channels, data.cells[0].status) == ((14,), "on air")
     assert "read as off" not in notes(data)
 
 

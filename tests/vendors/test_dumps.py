@@ -252,10 +252,6 @@ def test_huawei_may_name_neighbours_by_lac_and_ci():
     assert neighbours(read(TWO_OF_HUAWEI + relation)) == {("B", "A")}
 
 
-def test_changes_after_a_huawei_dump_are_not_passed_over_in_silence():
-    assert "1 command (MOD GTRX)" in read(TWO_OF_HUAWEI + "MOD GTRX:TRXID=1, FREQ=22;").notes[0]
-
-
 def test_a_huawei_command_behind_other_text_is_not_passed_over_in_silence():
     trx = "ADD GTRX:TRXID=2, FREQ=30, CELLID=1;"
 
@@ -285,8 +281,49 @@ def test_the_last_word_on_a_huawei_cell_or_its_site_says_whether_it_is_on_air(co
     assert column(read(TWO_HUAWEI_CELLS + commands), "status") == expected
 
 
-def test_a_later_setting_of_a_huawei_object_is_not_passed_over_in_silence():
-    assert "(SET GTRX) would change" in notes(read(TWO_HUAWEI_CELLS + "SET GTRX:TRXID=1, FREQ=9;"))
+@pytest.mark.parametrize(
+    ("commands", "expected"),
+    [
+        ("MOD GTRX:TRXID=1, FREQ=22;", {"A": (10,), "B": (22,)}),
+        ("SET GTRX:TRXID=1, FREQ=9;", {"A": (10,), "B": (9,)}),
+        ('MOD GCELL:CELLNAME="B", NEWCELLNAME="C";', {"A": (10,), "C": (20,)}),
+        ("RMV GTRX:TRXID=1;ADD GTRX:TRXID=1, FREQ=30, CELLID=0;", {"A": (10, 30), "B": ()}),
+        ('RMV GCELL:CELLNAME="B";', {"A": (10,)}),
+        ("RMV BTS:BTSID=0;", {"B": (20,)}),
+    ],
+)
+def test_changes_after_a_huawei_dump_are_applied(commands, expected):
+    data = read(TWO_HUAWEI_CELLS + commands)
+
+    assert {cell.name: cell.channels for cell in data.cells} == expected
+
+
+@pytest.mark.parametrize(
+    ("commands", "expected"),
+    [
+        ('RMV G2GNCELL:SRC2GNCELLNAME="A", NBR2GNCELLNAME="B";', {("B", "A")}),
+        ("MOD G2GNCELL:SRC2GNCELLID=0, NBR2GNCELLID=1;", {("A", "B"), ("B", "A")}),
+        ('RMV GCELL:CELLID=1;ADD GCELL:CELLID=1, CELLNAME="C";', set()),
+    ],
+)
+def test_a_huawei_relation_goes_when_it_or_its_cell_is_removed(commands, expected):
+    both = "".join(f"ADD G2GNCELL:SRC2GNCELLID={n}, NBR2GNCELLID={1 - n};" for n in (0, 1))
+
+    assert neighbours(read(TWO_HUAWEI_CELLS + both + commands)) == expected
+
+
+def test_a_huawei_hopping_list_may_be_changed():
+    commands = """ADD GTRX:TRXID=2, FREQ=50, CELLID=0;
+        ADD GCELLMAGRP:CELLID=0, HOPINDEX=0, HOPMODE=RF_FH, HSN=5, FREQ1=50, FREQ2=52, FREQ3=54;
+        MOD GCELLMAGRP:CELLID=0, HOPINDEX=0, FREQ1=60, FREQ2=62;"""
+
+    own = read(TWO_HUAWEI_CELLS + commands).cells[0].assignment
+
+    assert (own.ma, own.hsn) == ((60, 62), 5)
+
+
+def test_a_change_to_what_a_huawei_dump_lacks_is_a_fault():
+    assert "row 7: MOD GTRX names nothing" in refusal(TWO_HUAWEI_CELLS + "MOD GTRX:TRXID=7;")
 
 
 def test_two_exports_of_one_bsc_are_not_taken_for_two_bscs():
@@ -320,6 +357,7 @@ def test_cna_channels_outside_the_groups_are_not_lost_in_silence():
     header = "CELL,bcchno,dchno_0,dchno_1,ch_group_0,dchno_0,dchno_1\n"
 
     assert "in no channel group" in notes(read(f"{header}A,10,10,30,0,10,NULL\n"))
+    assert read(f"{header}A,10,10,30,0,10,NULL\n").cells[0].unplanned_channels == (30,)
     assert "in no channel group" not in notes(read(f"{header}A,10,10,30,0,10,30\n"))
 
 

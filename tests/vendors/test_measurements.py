@@ -118,7 +118,9 @@ def test_a_report_means_the_nearest_cell_with_its_bcch_and_bsic(titles, codes):
         ("B", "FAR"): 0.1,
     }
     assert data.cells == read(CELLS).cells
-    assert "left out 1 of 4 rows, whose BCCH and BSIC no cell has: 40/1/1" in notes(data)
+    assert "left out 1 of 4 rows, whose BCCH and BSIC no cell within reach has: 40/1/1" in notes(
+        data
+    )
 
 
 def test_without_positions_only_the_neighbour_list_can_settle_a_report():
@@ -271,15 +273,50 @@ def test_beside_a_total_a_bare_count_is_that_of_the_neighbour(word):
     assert matrix(table) == {("A", "B"): (0.1, 0, 1000), ("A", "C"): (0.05, 0, 1000)}
 
 
-def test_totals_that_differ_within_a_cell_and_period_are_doubted():
-    def alerts(header, *rows):
-        table = "\n".join([f"cell,interferer,reports,interfered{header}", *rows])
-        return "".join(examined(CELLS, table).findings.alerts)
+def test_where_totals_differ_within_a_cell_each_pair_has_its_own():
+    header = "cell,interferer,reports,interfered,time\n"
+    one_period = f"{header}A,B,200,100,1:00\nA,C,50,10,1:00\n"
 
-    assert "disagree on its number of reports" in alerts("", "A,B,200,100", "A,C,90,50")
-    assert not alerts("", "A,B,200,100", "A,C,190,50", "B,A,9,1")
-    assert not alerts("", "A,B,200,100", "A,B,90,10", "A,C,90,50")
-    assert not alerts(",time", "A,B,200,100,1:00", "A,C,90,50,2:00")
+    assert matrix(one_period) == {("A", "B"): (0.5, 0, 200), ("A", "C"): (0.2, 0, 50)}
+    assert matrix(f"{one_period}A,B,300,150,2:00\n") == {
+        ("A", "B"): (0.5, 0, 500),
+        ("A", "C"): (0.2, 0, 50),
+    }
+    assert not examined(CELLS, one_period).findings.alerts
+
+
+def test_a_share_of_no_samples_is_left_out_unless_no_row_has_any():
+    header = "cell,interferer,co,samples\n"
+
+    assert matrix(f"{header}A,B,0.5,40\nA,C,1,0\n") == {("A", "B"): (0.5, 0, 40)}
+    assert matrix(f"{header}A,B,0.5,0\nA,C,1,0\n").keys() == {("A", "B"), ("A", "C")}
+
+
+@pytest.mark.parametrize(
+    ("titles", "place"),
+    [
+        ("lat,lon", lambda km: f"{50 + km / 111.2},8"),
+        ("x,y", lambda km: f"{km},0"),
+        ("x,y", lambda km: f"{1000 * km},0"),
+    ],
+    ids=["degrees", "kilometres", "metres"],
+)
+@pytest.mark.parametrize(
+    ("km", "is_alone", "fits"),
+    [(60, False, True), (100, False, False), (140, True, True), (445, True, False)],
+)
+@pytest.mark.parametrize("is_lte", [False, True])
+def test_a_report_names_a_cell_only_within_reach(titles, place, km, is_alone, fits, is_lte):
+    spots = {"A": 0, "B": 1, "C": 2, "FAR": km} | ({} if is_alone else {"BESIDE": km + 1})
+    own, reported = ("pci", "neighbour pci") if is_lte else ("bcc,bcch", "nbr bcc,nbr bcch")
+    bcc = "" if is_lte else "1,"
+    cells = [f"{name},{place(at)},{bcc}{n}" for n, (name, at) in enumerate(spots.items(), 1)]
+    reports = f"cell,{reported},reports,interfered\nA,{bcc}2,100,10\nA,{bcc}4,100,40\n"
+
+    data = read("\n".join([f"cell,{titles},{own}", *cells]), reports)
+
+    assert {pair.other for pair in data.relations} == ({"B", "FAR"} if fits else {"B"})
+    assert ("left out 1 of 2 rows" in notes(data)) == (not fits)
 
 
 def test_levels_in_dbm_are_not_taken_for_ratios():

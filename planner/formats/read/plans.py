@@ -6,6 +6,7 @@ from planner.domain.assignment import PLAN_FIELDS, Assignment, CellPlan
 from planner.domain.network import NetworkData
 from planner.errors import InputError
 from planner.formats.read.cells import hopping
+from planner.formats.read.cells.channels import has_row_for_each_carrier
 from planner.formats.read.cells.facts import CellFacts, read_cell_facts
 from planner.formats.read.cells.joining import Join
 from planner.formats.read.cells.technology import keep_one_technology, wanted_technology
@@ -60,6 +61,8 @@ def _narrowed(table: Table) -> bool:
     kept = (*_OF_A_PLAN, *_BESIDE_A_PLAN, *_BESIDE_HOPPING * table.has(*hopping.FIELDS))
     if "cell" not in table.layout:
         kept += ("azimuth",)  # With the site, it names a sector.
+    if has_row_for_each_carrier(table):
+        kept += ("status",)  # A carrier that is off is no part of the plan.
     table.layout = {name: columns for name, columns in table.layout.items() if name in kept}
     return table.has("cell", "site") and table.has(*_OF_A_PLAN)
 

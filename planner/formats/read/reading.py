@@ -7,12 +7,15 @@ from dataclasses import dataclass, field
 
 from planner.domain.cell import EXTERNAL
 from planner.domain.network import NetworkData
+from planner.domain.repeaters import donors_of
 from planner.errors import InputError
 from planner.formats.read.cells import cross_checks
 from planner.formats.read.cells.completion import settle, settle_bands
 from planner.formats.read.cells.controllers import name_controllers
+from planner.formats.read.cells.donors import resolve_donors
 from planner.formats.read.cells.facts import Origin
 from planner.formats.read.cells.relations import joined_relations, note_replaced
+from planner.formats.read.cells.repeaters import find_repeaters
 from planner.formats.read.cells.status import settle_unassigned
 from planner.formats.read.cells.technology import PRESETS
 from planner.formats.read.contents import Contents, open_files
@@ -145,10 +148,15 @@ def _read(
     if findings.questions:
         return
     settle(data.cells, findings)
+    resolve_donors(join, findings)
+    if reader.technology not in PRESETS:
+        find_repeaters(data.cells, findings)
     rules = {"preset": options.preset, "numbering": options.numbering}
     rules = (start.rules if start else {}) | {name: own for name, own in rules.items() if own}
     cross_checks.check_interference(data, rules, findings)
     own_cells = [cell for cell in data.cells if cell.status != EXTERNAL]
     cross_checks.check_bands(own_cells, join.merged, rules, findings)
-    cross_checks.check_carrier_counts(own_cells, findings)
-    settle_unassigned(own_cells, options, findings)
+    repeaters = donors_of(data.cells)
+    transmitters = [cell for cell in own_cells if cell.name not in repeaters]
+    cross_checks.check_carrier_counts(transmitters, findings)
+    settle_unassigned(transmitters, options, findings)

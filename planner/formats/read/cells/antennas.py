@@ -56,11 +56,24 @@ def find_azimuth_lists(rows: Rows) -> None:
             "own, with the other values of its row."
         )
     elif are_sites and 2 * sum(_JOINT in own for own in texts) > len(texts):
-        rows.findings.alert(
-            f"{table.label}: its rows seem to be sites, but each is read as one cell, since it "
-            "does not say which sector has which channel or PCI. Give each sector a row."
-        )
+        _ask_about_site_rows(rows)
     rows.columns[first] = texts
+
+
+def _ask_about_site_rows(rows: Rows) -> None:
+    table = rows.table
+    name = table.title("cell" if table.has("cell") else "site")
+    fields = list(filter(table.has, (*CHANNEL_FIELDS, "pci")))
+    unread = {table.header[column]: "" for field in fields for column in table.layout[field]}
+    rows.findings.ask(
+        "column",
+        f"{table.label}: its rows seem to be sites, and do not say which sector has which channel "
+        "or PCI. Give each sector a row to keep its plan. Or how should the rows be read?",
+        f'Say --column "cell={name}" for one cell with several antennas, or '
+        f"{' '.join(f'--column {field}=' for field in fields)} for sectors without a plan.",
+        Answer("A cell for each azimuth, without a plan", {"corrections": {table.label: unread}}),
+        Answer("One cell with several antennas", {"corrections": {table.label: {name: "cell"}}}),
+    )
 
 
 def _read_compass_points(rows: Rows) -> None:

@@ -25,6 +25,10 @@ from planner.formats.read.cells.repeats import (
     title_of,
 )
 from planner.formats.read.cells.sites import tell_sites_apart
+from planner.formats.read.cells.spare_carriers import (
+    set_aside_carrier_rows,
+    set_aside_further_groups,
+)
 from planner.formats.read.cells.status import read_status
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS, POSITION_FIELDS, Table
@@ -110,6 +114,7 @@ def read_cell_facts(
             values[name] = _read_by_kind(rows, name)
     if table.has(*CHANNEL_FIELDS):
         values["channels"] = read_channels(rows, values.get("band") or [None] * len(rows))
+    set_aside_further_groups(rows, names, values)
     values |= hopping.read_columns(rows, ma_lists or {}) | read_status(rows, names)
     spelling = read_bsics(rows, values)
     _read_locks(rows, values)
@@ -119,6 +124,7 @@ def read_cell_facts(
     if is_counters:
         summarise_counters(rows, names, values)
     elif repeats and has_row_for_each_carrier(table):
+        set_aside_carrier_rows(rows, names, values)
         listed = zip(names, values["channels"], rows.numbers, strict=True)
         carrier_rows = {(name, c): number for name, own, number in listed for c in own or ()}
         gather_carriers(rows, names, values)
@@ -178,7 +184,7 @@ def _read_locks(rows: Rows, values: Values) -> None:
 def _is_plan(table: Table, values: Values) -> bool:
     if table.grid.is_configuration or table.has_pairs:
         return False
-    told = values.keys() - DESCRIPTIVE_FIELDS
+    told = values.keys() - {*DESCRIPTIVE_FIELDS, "unplanned_channels"}
     if told and told <= PLAN_FIELDS.keys() and not table.has_positions:
         return True
     return [title_key(title) for title in table.header[:2]] in (

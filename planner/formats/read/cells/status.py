@@ -35,16 +35,6 @@ def read_status(rows: Rows, names: list[str]) -> Values:
         flags = {text: flag for text in distinct if (flag := as_flag(text)) is not None}
         states |= {t: OFF if flag == ("inactive" in words) else ON_AIR for t, flag in flags.items()}
     on_air = {name for name, text in zip(names, texts, strict=True) if states.get(text) == ON_AIR}
-    partly = {
-        name: None
-        for name, text in zip(names, texts, strict=True)
-        if name in on_air and states.get(text) == OFF
-    }
-    if partly:
-        rows.findings.warn(
-            f"{table.label}: by '{title}', some rows are off in {counted(len(partly), 'cell')}: "
-            f"{some_of(list(partly))}. Such a cell is on air, with the channels of all its rows."
-        )
     for state, effect in (
         (OFF, "is read as off: such cells neither interfere nor get carriers"),
         (PLANNED, "is read as planned"),
@@ -53,9 +43,10 @@ def read_status(rows: Rows, names: list[str]) -> Values:
     ):
         said = [text for text in distinct if states[text] == state]
         pairs = zip(names, texts, strict=True) if said else ()
-        if cells := list(
-            {n: None for n, t in pairs if states.get(t, "") == state and n not in partly}
-        ):
+        cells = list({name: None for name, text in pairs if states.get(text, "") == state})
+        if state == OFF:  # A cell is on air if any of its carriers is.
+            cells = [name for name in cells if name not in on_air]
+        if cells:
             rows.findings.warn(
                 f"{table.label}: {some_of(said)} in '{title}' {effect}. It is given for "
                 f"{counted(len(cells), 'cell')}: {some_of(cells)}."

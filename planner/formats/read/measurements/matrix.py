@@ -13,7 +13,6 @@ from planner.formats.read.measurements.columns import has_codes
 from planner.formats.read.measurements.periods import (
     Shares,
     average,
-    have_totals_of_their_own,
     joined,
     sum_counts,
 )
@@ -113,13 +112,6 @@ class MeasuredMatrix:
                 self._are_shares = False
                 rows.findings.note(f"{label} has values above 1, so they are weights, not shares.")
             part = Shares._make(own[kept] for own in (cell, other, period, *shares[:4]))
-            if shares.are_counts and have_totals_of_their_own(part):
-                rows.findings.alert(
-                    f"{label}: the rows of one cell disagree on its number of reports. If that "
-                    "counts only those which name the neighbour, the shares are too high: name the "
-                    "total (--column reports=HEADER). If the rows are periods, name their time "
-                    "(--column time=HEADER)."
-                )
             (self._counts if shares.are_counts else self._shares).append(part)
 
 

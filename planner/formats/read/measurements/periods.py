@@ -34,6 +34,7 @@ def sum_counts(rows: Shares) -> Shares:
     """For shares of counted reports, weighted by all the reports of their cell.
 
     A neighbour that has no row in a period was not heard then, and yet that period's reports count.
+    Where the rows of a cell disagree on its reports, each pair has only its own.
     """
     first, group = _groups(rows.period, rows.cell, rows.other)
     lengths, reports = np.bincount(group), _sums(group, rows.weight)
@@ -46,22 +47,14 @@ def sum_counts(rows: Shares) -> Shares:
     of_cell = _sums(rows.cell[first][fullest], reports[fullest])
     kept, pair = _groups(rows.cell, rows.other)
     total = of_cell[rows.cell[kept]] + _sums(pair[first], own - of_occasion)
+    differs = (lengths == lengths[fullest][occasion]) & (reports * UNEQUAL_TOTALS < of_occasion)
+    has_own_totals = np.isin(rows.cell[kept], rows.cell[first][differs])
+    total = np.where(has_own_totals, _sums(pair, rows.weight), total)
     co, adjacent = (
         _sums(pair, share * rows.weight) / np.maximum(total, 1e-300)
         for share in (rows.co, rows.adjacent)
     )
     return Shares(rows.cell[kept], rows.other[kept], 0 * kept, co, adjacent, total, total)
-
-
-def have_totals_of_their_own(rows: Shares) -> bool:
-    """Whether the rows of one cell and period mostly disagree on the number of its reports."""
-    _, occasion = _groups(rows.period, rows.cell)
-    if len(_groups(occasion, rows.other)[0]) < len(occasion):
-        return False  # Pairs repeat, so the rows are periods that have no time.
-    most = np.zeros(occasion.max() + 1)
-    np.maximum.at(most, occasion, rows.weight)
-    unequal = np.unique(occasion[rows.weight * UNEQUAL_TOTALS < most[occasion]])
-    return bool(2 * len(unequal) > (np.bincount(occasion) > 1).sum())
 
 
 def average(rows: Shares) -> Shares:

@@ -1,14 +1,14 @@
 """The cell that a report means. Phones know a neighbour only by BCCH and BSIC, or by its PCI."""
 
-import math
 from collections import defaultdict
 from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from planner.domain.cell import OFF, Cell
+from planner.domain.cell import EXTERNAL, OFF, Cell
 from planner.formats.read.cells.bsic import DIGITS, NUMBER
+from planner.formats.read.cells.places import Places
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.values.joint_codes import part_of
 from planner.formats.read.values.parsers import Parser, parser_of
@@ -16,6 +16,10 @@ from planner.wording import counted, some_of
 
 # BCCH, NCC and BCC; or carrier and PCI. None is any, and a row that lacks its code has ().
 Code = tuple[int | None, ...]
+
+# A phone is within 35 km of each of the two cells. Where sites are farther apart than that, a
+# cell may be an extended one. LTE's cells reach no farther than those of GSM.
+RADIUS_KM, EXTENDED_RADIUS_KM = 35, 120
 
 _BASES = {DIGITS: 10, NUMBER: 8}
 
@@ -44,7 +48,15 @@ class _Finder:
             for code in {(cell.arfcn, own.pci)} if by_pci else by_bsic:
                 owners[code].append(cell)
         self.owners = dict(owners)
-        self._places = {code: np.array(list(map(_place, own))) for code, own in owners.items()}
+        everyone = list(cells.values())
+        self._places = Places(everyone)
+        self._points = self._places.of(everyone)
+        self._numbers = {name: number for number, name in enumerate(cells)}
+        self._owners_points = {
+            code: self._points[[self._numbers[cell.name] for cell in own]]
+            for code, own in owners.items()
+        }
+        self._radii: dict[str, float] = {}
 
     def are_own_codes(self, reports: Iterable[tuple[str, Code]]) -> bool:
         """Beside a column of names, a bare BCCH and BSIC may describe the serving cell."""
@@ -52,27 +64,41 @@ class _Finder:
         return all(any(c.name == name for c in self.owners.get(code, ())) for name, code in given)
 
     def nearest(self, serving: str, code: Code) -> str | None:
-        """Empty if no cell has the code, and None if nothing tells which of several is meant."""
-        owners = self.owners.get(code, [])
-        others = [cell.name for cell in owners[:3] if cell.name != serving]
-        if len(others) < 2:
-            return "".join(others)
-        distances = ((self._places[code] - _place(self.cells[serving])) ** 2).sum(axis=1)
-        if np.isnan(distances).any():
-            pairs = (((serving, c.name), (c.name, serving)) for c in owners)
-            listed = [pair[0][1] for pair in pairs if any(own in self.neighbours for own in pair)]
+        """Empty if no cell within reach has the code, and None if several may be meant."""
+        if not (owners := self.owners.get(code)):
+            return ""
+        offsets = self._owners_points[code] - self._points[self._numbers[serving]]
+        km = np.sqrt((offsets**2).sum(axis=1))
+        unplaced = [owners[at] for at in np.flatnonzero(np.isnan(km)) if owners[at].name != serving]
+        if unplaced:
+            listed = [c.name for c in owners if self._are_neighbours(serving, c.name)]
             if len(listed) == 1:
                 return listed[0]
-        closest = (at for at in np.argsort(distances, kind="stable")[:2] if distances[at] >= 0)
-        return next((owners[at].name for at in closest if owners[at].name != serving), None)
+        for at in np.argsort(km, kind="stable")[:2]:
+            if owners[at].name != serving and self._reaches(serving, owners[at].name, km[at]):
+                return owners[at].name
+        # A table of external cells may cover a whole country, so the network's own go first.
+        likely = [cell for cell in unplaced if cell.status != EXTERNAL] or unplaced
+        if len(likely) > 1:
+            return None
+        return likely[0].name if likely else ""
 
+    def _are_neighbours(self, first: str, second: str) -> bool:
+        pairs = ((first, second), (second, first))
+        return first != second and any(pair in self.neighbours for pair in pairs)
 
-def _place(cell: Cell) -> tuple[float, float, float]:
-    """Straight lines between these points rank distances as those on the ground do."""
-    if cell.lat is not None and cell.lon is not None:
-        lat, lon = math.radians(cell.lat), math.radians(cell.lon)
-        return math.cos(lat) * math.cos(lon), math.cos(lat) * math.sin(lon), math.sin(lat)
-    return (math.nan,) * 3 if cell.x is None or cell.y is None else (cell.x, cell.y, 0)
+    def _reaches(self, serving: str, other: str, km: float) -> bool:
+        if np.isnan(km):
+            return False
+        if km <= 2 * RADIUS_KM or self._are_neighbours(serving, other):
+            return True
+        return km <= self._radius(serving) + self._radius(other)
+
+    def _radius(self, name: str) -> float:
+        if name not in self._radii:
+            spacing = self._places.spacing(self._points[self._numbers[name]])
+            self._radii[name] = min(max(spacing, RADIUS_KM), EXTENDED_RADIUS_KM)
+        return self._radii[name]
 
 
 def _pcis(rows: Rows, serving: Sequence[str], finder: _Finder) -> list[Code]:
@@ -132,7 +158,7 @@ def _report(rows: Rows, outcomes: Sequence[tuple[Code, str | None]]) -> None:
         shown = ["/".join(str(part) for part in code if part is not None) for code in unknown]
         say(
             f"{label}: left out {len(unknown):,} of {counted(len(outcomes), 'row')}, whose {codes} "
-            f"no cell has: {some_of(list(dict.fromkeys(shown)))}."
+            f"no cell within reach has: {some_of(list(dict.fromkeys(shown)))}."
         )
     if unclear:
         say(

@@ -66,7 +66,10 @@ def read_shares(rows: Rows) -> list[RowShares]:
 
 def _weighted(rows: Rows, co: Floats, adjacent: Floats) -> RowShares:
     table = rows.table
-    samples = np.nan_to_num(_counts(rows, "samples" if table.has("samples") else "reports"))
+    given = _counts(rows, "samples" if table.has("samples") else "reports")
+    samples = np.nan_to_num(given)
+    if samples.any():  # A column of nothing but zeros was never filled.
+        co = np.where(given == 0, np.nan, co)
     weight = samples
     if table.has("erlangs") and not samples.any():
         traffic = rows.parse("erlangs", partial(parse_amount, mark=decimal_mark(rows, "erlangs")))

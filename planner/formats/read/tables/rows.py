@@ -17,6 +17,7 @@ from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.names import unguard_formula
 from planner.formats.read.values.numbers import is_nothing, plain_number
 from planner.formats.read.values.vocabulary import FIELDS, FILTERS
+from planner.formats.read.values.words import means_no_donor
 
 CHUNK_ROWS = 20_000
 MOST_FILTERS = 12
@@ -46,7 +47,7 @@ class Rows:
     ) -> None:
         self.table, self.options, self.findings = table, options, findings
         self.numbers: list[int] = []
-        self.bad: set[int] = set()  # Indexes into `numbers` and the columns.
+        self.bad: set[int] = set()  # Indexes of the rows that are faulty or set aside.
         self.total = 0  # Before the filters.
         self._last: NumberedRow = (0, [])
         self.is_gsm = True
@@ -232,6 +233,8 @@ class Rows:
 def _is_a_value(field: str, text: str) -> bool:
     """Some words for nothing mean something in one field, such as no hopping."""
     kind = FIELDS[field].kind if field in FIELDS else None
+    if field == "donor":
+        return means_no_donor(text)
     return (field, text) == ("site", "NA") or (
         isinstance(kind, OneOf) and text.lower() in kind.values
     )

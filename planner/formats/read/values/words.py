@@ -88,6 +88,7 @@ _OMNI = re.compile(
 _FULL_CIRCLE = re.compile(r"0+°?\s*-\s*3(?:59|60)°?")
 # O2 is an omni with two TRXs, and S222 three sectors with two each. Sectors go by letter or number.
 _OMNI_CODE, _SECTOR_CODE = re.compile(r"O\d?\d?"), re.compile(r"S[\d/+ ]*|[A-FXYZ\d]")
+_NO_DONOR = by_key({True: "none self own norepeater notarepeater kein keiner aucun ninguno 无"})
 _NO_DIRECTION = by_key({True: "o nd indoor ibs 室分"})
 
 
@@ -101,6 +102,10 @@ def parse_flag(text: str) -> bool:
     if (flag := as_flag(text)) is None:
         raise ValueError("this is not yes or no")
     return flag
+
+
+def means_no_donor(text: str) -> bool:
+    return as_flag(text) is False or title_key(text) in _NO_DONOR
 
 
 def parse_indoor(text: str) -> bool:

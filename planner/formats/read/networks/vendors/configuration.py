@@ -65,6 +65,7 @@ class ConfiguredCell:
     bcc: int | None = None
     trxs: list[Trx] = field(default_factory=list)  # In the vendor's order.
     neighbours: list["ConfiguredCell | Target"] = field(default_factory=list)
+    loose_channels: frozenset[int] = frozenset()  # On air, though the file shows no TRX for them.
     hands_over_to_all: bool = False
     measurement_lists: tuple[MeasurementList, ...] = ()
     bcch_choices: frozenset[int] = frozenset()  # Empty where any channel fits those lists.
@@ -83,7 +84,8 @@ class ConfiguredCell:
 
     def unplanned_channels(self) -> tuple[int, ...]:
         planned = self.planned_trxs()
-        return tuple(sorted({own for trx in self.trxs if trx not in planned for own in trx.ma}))
+        lists = (trx.ma for trx in self.trxs if trx not in planned)
+        return tuple(sorted(self.loose_channels.union(*lists)))
 
     def assignment(self) -> Assignment:
         trxs = self.planned_trxs()

@@ -7,6 +7,7 @@ from functools import partial
 
 from planner.domain.assignment import NO_HOPPING, PLAN_FIELDS
 from planner.domain.cell import OFF, ON_AIR, Cell
+from planner.formats.read.cells.spare_carriers import second_lists_note
 from planner.formats.read.findings import Findings
 from planner.formats.read.grids.grid import Grid, NumberedRow
 from planner.formats.read.networks.vendors.configuration import ConfiguredCell, Target
@@ -181,11 +182,8 @@ def _note_limits(label: str, cells: Sequence[ConfiguredCell], findings: Findings
             f"{label}: measurement lists have little room, so the BCCH keeps to channels that "
             f"fit them in {counted(len(names), 'cell')}: {some_of(names)}."
         )
-    if names := [cell.name for cell in cells if cell.unplanned_channels()]:
-        findings.note(
-            f"{label}: plans keep clear of the second hopping list of "
-            f"{counted(len(names), 'cell')}, and leave it as it is: {some_of(names)}."
-        )
+    if names := [cell.name for cell in cells if len(cell.planned_trxs()) < len(cell.trxs)]:
+        findings.note(second_lists_note(label, names))
 
 
 def _warn_of_doubts(label: str, cells: Sequence[ConfiguredCell], findings: Findings) -> None:

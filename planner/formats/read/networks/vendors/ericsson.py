@@ -18,6 +18,7 @@ from planner.formats.read.networks.vendors.configuration import (
     ConfiguredCell,
     Target,
     Trx,
+    copied_number,
     hopping_mode,
     identity,
     measurement_list,
@@ -128,11 +129,13 @@ def read_ericsson(
             f"({some_of(list(dict.fromkeys(doubtful)))}). Each channel is taken as a TRX, as in "
             "baseband hopping. For synthesised hopping, export numreqbpc too."
         )
-    if partial := [cell.name for cell in cells if _has_ungrouped_channels(cell)]:
-        findings.alert(
-            f"{label}: left out channels that are in no channel group, in "
-            f"{counted(len(partial), 'cell')} ({some_of(partial)}). Export every group, with "
-            "its columns behind its ch_group."
+    for cell in cells:
+        cell.loose_channels = _ungrouped_channels(cell)
+    if partial := [cell.name for cell in cells if cell.loose_channels]:
+        findings.note(
+            f"{label}: plans keep clear of the channels that are in no channel group, in "
+            f"{counted(len(partial), 'cell')} ({some_of(partial)}). To plan them too, export every "
+            "group, with its columns behind its ch_group."
         )
     placed = any(field_named(t) in ("lat", "x") for cell in cells for t in cell.more_columns)
     for cell in () if placed else cells:  # Without positions, nobody kept the directions either.
@@ -223,10 +226,10 @@ def _cell(rows: list[CnaRow], doubtful: list[str]) -> ConfiguredCell:
     )
 
 
-def _has_ungrouped_channels(cell: ConfiguredCell) -> bool:
+def _ungrouped_channels(cell: ConfiguredCell) -> frozenset[int]:
     texts = (text for row in cell.origin for text in row.texts(row.layout.cell, "dchno"))
     grouped = {channel for trx in cell.trxs for channel in (trx.channel, *trx.ma)}
-    return not grouped.issuperset(int(text) for text in texts if text.isdecimal())
+    return frozenset(own for own in map(copied_number, texts) if own is not None) - grouped
 
 
 def _is_of_one_band(trxs: Sequence[Trx]) -> bool:

@@ -1,11 +1,11 @@
 """Cells from the MML dump of one Huawei BSC."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED
 from planner.errors import InputError
-from planner.formats.read.findings import Findings
+from planner.formats.read.findings import Fault, Findings
 from planner.formats.read.networks.vendors.configuration import (
     HIGHEST_ARFCN,
     BadValueError,
@@ -19,7 +19,7 @@ from planner.formats.read.networks.vendors.configuration import (
 )
 from planner.formats.read.networks.vendors.mml import Command, read_commands
 from planner.formats.read.networks.vendors.streams import TextStream
-from planner.wording import counted, some_of
+from planner.wording import counted
 
 NO_GROUP = "255"
 
@@ -38,7 +38,7 @@ _NAMING = {
 _PARAMETERS = re.compile(
     r"(CELL|BTS|TRX|EXT2GCELL|SRC2GNCELL|NBR2GNCELL)(ID|NAME)|SYSOBJECTID|LAC|CI|NCC|BCC|TYPE"
     r"|ACTSTATUS|FREQ\d*|TRXNO|ISMAINBCCH|FHMODE|HOP(INDEX|MODE|TYPE)|HSN|TRXHOPINDEX|TRXMAIO"
-    r"|BCCH|(SRC|NBR)(LAC|CI)"
+    r"|NEW(CELL|BTS|TRX|EXT2GCELL)NAME|BCCH|(SRC|NBR)(LAC|CI)"
 )
 
 
@@ -59,12 +59,7 @@ def read_huawei(stream: TextStream, findings: Findings) -> list[ConfiguredCell]:
             )
     if strays := sum(len(own) for key, own in dump.trxs.items() if key not in dump.added["GCELL"]):
         findings.warn(f"{stream.label}: left out {counted(strays, 'TRX')} of cells that it lacks.")
-    if dump.later_changes:
-        findings.alert(
-            f"{stream.label}: {counted(dump.later_changes.total(), 'command')} "
-            f"({some_of(list(dump.later_changes))}) would change what it adds, but only a dump is "
-            "read, and no script of changes. Export the configuration again after them."
-        )
+    findings.faults += dump.faults
     return list(cells.values())
 
 
@@ -76,7 +71,7 @@ class _Dump:
         # The neighbours of each cell. Equal references are held once, as there may be millions.
         self.relations: dict[Reference, list[Reference]] = defaultdict(list)
         references: dict[Reference, Reference] = {}
-        self.later_changes: Counter[str] = Counter()
+        self.faults: list[Fault] = []
         self._keys: dict[tuple[str, str], str] = {}
         self._bsc = ""
         others: list[Command] = []
@@ -87,7 +82,12 @@ class _Dump:
             if verb in ("ACT", "DEA") and subject in _OBJECTS:
                 switches.append(command)
             elif verb in ("MOD", "RMV") or (verb == "SET" and subject in _OBJECTS):
-                self.later_changes[f"{verb} {subject}"] += 1
+                if subject in _OBJECTS:
+                    self._change_object(command, others, slots)
+                elif subject == "G2GNCELL":
+                    self._change_relation(command)
+                else:
+                    self._change_setting(command, others)
             elif verb not in ("ADD", "SET"):
                 continue
             elif subject == "G2GNCELL":
@@ -150,16 +150,95 @@ class _Dump:
 
     def _add(self, command: Command) -> None:
         subject = command.subject
-        number, name = _named(command, subject.removeprefix("G"))
+        number = _named(command, subject.removeprefix("G"))[0]
         key = number or f"line {command.line}, {len(self.added[subject])}"
         if (first := self.added[subject].setdefault(key, command)).values != command.values:
             raise InputError(
                 f"{command.file}: lines {first.line} and {command.line} both add the {subject} "
                 f"{number}. Give each BSC's dump as a file of its own."
             )
+        self._index(command, key)
+
+    def _index(self, command: Command, key: str) -> None:
+        subject = command.subject
+        name = _named(command, subject.removeprefix("G"))[1]
         self._keys[subject, name] = key if name else ""
         if global_name := _global_name(command, ""):
             self._keys[subject, global_name] = key
+
+    def _change_object(
+        self, command: Command, settings: list[Command], slots: dict[Reference, Command]
+    ) -> None:
+        subject, key = self._object_of(command)
+        kind = subject.removeprefix("G")
+        if (old := self.added[subject].get(key)) is None:
+            self._refuse_change(command)
+        elif command.verb == "RMV":
+            self._remove(subject, key, settings, slots)
+        else:
+            values = old.values | command.values
+            if name := values.pop(f"NEW{kind}NAME", ""):
+                values[f"{kind}NAME"] = name
+            self.added[subject][key] = new = old._replace(values=values)
+            self._index(new, key)
+
+    def _remove(
+        self, subject: str, key: str, settings: list[Command], slots: dict[Reference, Command]
+    ) -> None:
+        """What belongs to an object goes with it, since its number may be used again."""
+
+        def belongs(command: Command) -> bool:
+            return self.key(subject, *_named(command, subject.removeprefix("G"))) == key
+
+        del self.added[subject][key]
+        owned = [command for command in settings if belongs(command)]
+        settings[:] = [command for command in settings if not belongs(command)]
+        if subject == "BTS":
+            cells = {self.key("GCELL", *_named(binding, "CELL")) for binding in owned}
+            for cell in cells & self.added["GCELL"].keys():
+                self._remove("GCELL", cell, settings, slots)
+        elif subject == "GTRX":
+            for reference in [own for own, slot in slots.items() if belongs(slot)]:
+                del slots[reference]
+        else:
+            for trx in [own for own, command in self.added["GTRX"].items() if belongs(command)]:
+                self._remove("GTRX", trx, settings, slots)
+            for source, targets in self.relations.items():
+                is_its_own = self.key(subject, *source) == key
+                targets[:] = [t for t in targets if not is_its_own and self.key(subject, *t) != key]
+
+    def _change_relation(self, command: Command) -> None:
+        """Nothing that MOD sets in a relation is read."""
+
+        def key(reference: Reference) -> str:
+            known = self.key("GCELL", *reference) or self.key("GEXT2GCELL", *reference)
+            return known or reference[1]
+
+        source, target = key(_side(command, "SRC")), key(_side(command, "NBR"))
+        for reference, targets in self.relations.items() if command.verb == "RMV" else ():
+            if key(reference) == source:
+                targets[:] = [own for own in targets if key(own) != target]
+
+    def _change_setting(self, command: Command, settings: list[Command]) -> None:
+        kind = "TRX" if command.subject.startswith("GTRX") else "CELL"
+
+        def place(own: Command) -> tuple[str, str]:
+            return self.key(f"G{kind}", *_named(own, kind)), own.text("HOPINDEX")
+
+        alike = (own for own in reversed(settings) if own.subject == command.subject)
+        if (old := next((own for own in alike if place(own) == place(command)), None)) is None:
+            self._refuse_change(command)
+            return
+        settings.remove(old)
+        if command.verb == "MOD":
+            kept = old.values
+            if any(name.startswith("FREQ") for name in command.values):
+                kept = {name: own for name, own in kept.items() if not name.startswith("FREQ")}
+            settings.append(old._replace(values=kept | command.values))
+
+    def _refuse_change(self, command: Command) -> None:
+        problem = f"{command.verb} {command.subject} names nothing that an earlier command adds"
+        self.faults.append(Fault(command.file, command.line, "", "", problem))
 
     def _object_of(self, command: Command) -> tuple[str, str]:
         subject = command.subject
