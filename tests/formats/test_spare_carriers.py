@@ -3,8 +3,10 @@
 from planner.domain.assignment import Assignment
 from planner.formats.read.reading import Source, read_plan
 from tests.formats.files import examined, lines, read
+from tests.vendors.test_write_back import text
 
 FIRST_LIST = Assignment((10,), None, None, "synthesised", (50, 52, 54), 5, (0, 2))
+NEW_LIST = {"ma": (60, 62, 64), "hsn": 9, "maios": (1, 2)}
 
 
 def test_a_carrier_that_is_off_is_neither_on_air_nor_written_to():
@@ -36,6 +38,9 @@ def test_rows_on_a_second_list_are_on_air_but_not_planned():
     (cell,) = read(table).cells
 
     assert (cell.assignment, cell.unplanned_channels) == (FIRST_LIST, (600, 602, 604))
+    copy = text(table, A=NEW_LIST)
+    assert "A,1,600,RF_FH,600 602 604,7,1" in copy
+    assert read(copy).cells[0].get("ma") == NEW_LIST["ma"]
 
 
 def test_a_second_channel_group_is_on_air_but_not_planned():
@@ -47,6 +52,7 @@ def test_a_second_channel_group_is_on_air_but_not_planned():
     (cell,) = read(table).cells
 
     assert (cell.assignment, cell.unplanned_channels, cell.trx) == (FIRST_LIST, (600, 602, 604), 3)
+    assert "A,10,4,SY,60 62 64,9,1 2,SY,600 602 604,7,1" in text(table, A=NEW_LIST)
 
 
 def test_a_plan_on_its_own_leaves_out_a_carrier_that_is_off():

@@ -50,6 +50,8 @@ class Origin:
     bsic: str = ""  # How it spells a BSIC: "digits", "number" or "apart".
     is_plan: bool = False
     matched: tuple[Sequence[str], Sequence[str]] = ((), ())  # Its own names, and the network's.
+    # The row and column of each value of a second hopping list, which no plan changes.
+    set_aside: set[tuple[int, int]] = field(default_factory=set)
 
     @cached_property
     def joined(self) -> dict[str, str]:
@@ -114,7 +116,7 @@ def read_cell_facts(
             values[name] = _read_by_kind(rows, name)
     if table.has(*CHANNEL_FIELDS):
         values["channels"] = read_channels(rows, values.get("band") or [None] * len(rows))
-    set_aside_further_groups(rows, names, values)
+    set_aside = set_aside_further_groups(rows, names, values)
     values |= hopping.read_columns(rows, ma_lists or {}) | read_status(rows, names)
     spelling = read_bsics(rows, values)
     _read_locks(rows, values)
@@ -147,6 +149,7 @@ def read_cell_facts(
     for index in set(range(len(rows))) - rows.bad if rows.bad else ():
         sound[index] = names[index]
     facts.origin = Origin(table, rows.numbers, sound, spelling, facts.is_plan)
+    facts.origin.set_aside = set_aside
     return facts
 
 

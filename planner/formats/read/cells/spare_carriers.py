@@ -42,18 +42,19 @@ def set_aside_carrier_rows(rows: Rows, names: list[str], values: Values) -> None
     _note_second_lists(rows, two_lists)
 
 
-def set_aside_further_groups(rows: Rows, names: list[str], values: Values) -> None:
+def set_aside_further_groups(rows: Rows, names: list[str], values: Values) -> set[tuple[int, int]]:
     """For a table with a mode, a list and MAIOs for each channel group. The first list is planned.
 
-    The columns of the others are emptied, so call this before hopping is read.
+    The columns of the others are emptied, so call this before hopping is read. Gives the row number
+    and the column of each value that was emptied.
     """
     fields = ("hopping", "ma", "maios")
     layout = rows.table.layout
     groups = len(layout.get("ma", ()))
     if groups < 2 or any(len(layout.get(field, ())) != groups for field in fields):
-        return
+        return set()
     emptied = [field for field in (*fields, "hsn") if len(layout.get(field, ())) == groups]
-    two_lists = []
+    two_lists, places = [], set()
     for index, name in enumerate(names):
         modes, lists, maios = (
             [parsed(parser_of(field), rows.columns[c][index]) for c in layout[field]]
@@ -70,8 +71,10 @@ def set_aside_further_groups(rows: Rows, names: list[str], values: Values) -> No
             _lower_trx(values, [index], len(maios[group] or ()))
             for field in emptied:
                 rows.columns[layout[field][group]][index] = ""
+                places.add((rows.numbers[index], layout[field][group]))
         two_lists += [name] * bool(further)
     _note_second_lists(rows, two_lists)
+    return places
 
 
 def _rows_that_are_off(values: Values, members: list[int]) -> list[int]:

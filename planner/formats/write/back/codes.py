@@ -28,6 +28,7 @@ _VOCABULARIES = (
 class CodeColumns:
     def __init__(self, origin: Origin, sheet: Sheet) -> None:
         self.layout, self.spelling, self.sheet = origin.table.layout, origin.bsic, sheet
+        self._set_aside = origin.set_aside
         self._ma, self._maios = (sheet.lists(self.layout.get(f, [])) for f in ("ma", "maios"))
 
     def write(self, rows: Sequence[int], old: Assignment, new: Assignment) -> None:
@@ -88,12 +89,14 @@ class CodeColumns:
     def _write_list(self, lists: Lists, rows: Sequence[int], numbers: Sequence[int]) -> None:
         filled = [row for row in rows if any(lists.read(Place(row, c)) for c in lists.columns)]
         for row in filled or rows if lists.columns else ():
-            write_list(self.sheet, lists.columns, [row], numbers)
+            columns = [own for own in lists.columns if (row, own) not in self._set_aside]
+            write_list(self.sheet, columns, [row], numbers)
 
     def _places(self, rows: Sequence[int], field: str) -> list[Place]:
         """Those that have a value. If none has, the field's first column in each row."""
         columns = self.layout.get(field, [])
         places = [Place(row, column) for row in rows for column in columns]
+        places = [place for place in places if place not in self._set_aside]
         filled = [place for place in places if not is_nothing(self.sheet.text(place))]
         return filled or [place for place in places if place.column == columns[0]]
 
