@@ -610,8 +610,9 @@ paths:
           - traffic_hit
           - estimated_share
           - source
+          - suspicions
           type: string
-          x-spec-enum-id: cb2cfe2bd024bdd0
+          x-spec-enum-id: e402e0f7d8fe63d1
           minLength: 1
         description: Sort by this, highest first.
       tags:
@@ -822,6 +823,35 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Import'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A refusal, with its cause.
+  /api/v1/networks/{id}/learn-rules/:
+    post:
+      operationId: networks_learn_rules_create
+      description: Accepts the rules that are offered to a network which was stored
+        without any.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - networks
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Rules'
           description: ''
         4XX:
           content:
@@ -1438,8 +1468,9 @@ paths:
           - traffic_hit
           - estimated_share
           - source
+          - suspicions
           type: string
-          x-spec-enum-id: cb2cfe2bd024bdd0
+          x-spec-enum-id: e402e0f7d8fe63d1
           minLength: 1
         description: Sort by this, highest first.
       tags:
@@ -4048,6 +4079,17 @@ components:
               type: integer
             modulus:
               type: integer
+            suspicions:
+              type: integer
+            interference_by_source:
+              type: object
+              additionalProperties:
+                type: number
+                format: double
+            external_cells:
+              type: integer
+            repeaters:
+              type: integer
           required:
           - blocked_traffic
           - blocking
@@ -4096,6 +4138,8 @@ components:
                 type: string
               witness:
                 type: string
+              kind:
+                type: string
             required:
             - cell
             - channel
@@ -4105,7 +4149,7 @@ components:
             - rule
             - text
           readOnly: true
-          description: The first few hundred of each rule.
+          description: The most harmful first, 200 of each kind.
         channel_use:
           type: array
           items:
@@ -4209,6 +4253,94 @@ components:
             - confusions
             - cost
           description: PCIs, by carrier.
+        violation_kinds:
+          type: array
+          items:
+            type: object
+            properties:
+              kind:
+                type: string
+              label:
+                type: string
+              count:
+                type: integer
+            required:
+            - count
+            - kind
+            - label
+          description: The most harmful first.
+        suspicion_kinds:
+          type: array
+          items:
+            type: object
+            properties:
+              kind:
+                type: string
+              label:
+                type: string
+              count:
+                type: integer
+            required:
+            - count
+            - kind
+            - label
+        suspicion_list:
+          type: array
+          items:
+            type: object
+            description: Two carriers that interfere or are too close, or one fault
+              of a single cell.
+            properties:
+              cell:
+                type: string
+              other:
+                type: string
+                nullable: true
+              channel:
+                type: integer
+                nullable: true
+              other_channel:
+                type: integer
+                nullable: true
+              rule:
+                type: string
+                nullable: true
+              cost:
+                type: number
+                format: double
+              text:
+                type: string
+              witness:
+                type: string
+              kind:
+                type: string
+            required:
+            - cell
+            - channel
+            - cost
+            - other
+            - other_channel
+            - rule
+            - text
+          description: Clashes between live, estimated neighbours.
+        source_changes:
+          type: array
+          items:
+            type: object
+            properties:
+              source:
+                type: string
+              before:
+                type: number
+                format: double
+              after:
+                type: number
+                format: double
+            required:
+            - after
+            - before
+            - source
+          description: Interference in the current plan and in this one.
       required:
       - causes
       - channel_use
@@ -4303,6 +4435,8 @@ components:
         source:
           type: string
           description: measured, handovers or estimated.
+        suspicions:
+          type: integer
       required:
       - blocked_traffic
       - cell
@@ -4386,6 +4520,8 @@ components:
               text:
                 type: string
               witness:
+                type: string
+              kind:
                 type: string
             required:
             - cell
@@ -4525,6 +4661,17 @@ components:
               type: integer
             modulus:
               type: integer
+            suspicions:
+              type: integer
+            interference_by_source:
+              type: object
+              additionalProperties:
+                type: number
+                format: double
+            external_cells:
+              type: integer
+            repeaters:
+              type: integer
           required:
           - blocked_traffic
           - blocking
@@ -4655,6 +4802,17 @@ components:
             pci_confusions:
               type: integer
             modulus:
+              type: integer
+            suspicions:
+              type: integer
+            interference_by_source:
+              type: object
+              additionalProperties:
+                type: number
+                format: double
+            external_cells:
+              type: integer
+            repeaters:
               type: integer
           required:
           - blocked_traffic
@@ -5460,7 +5618,6 @@ components:
           type: string
           enum:
           - estimated
-          - filled
           - listed
           - facing
           nullable: true
@@ -5469,7 +5626,6 @@ components:
           type: string
           enum:
           - estimated
-          - filled
           - listed
           nullable: true
           description: Interference. Where the interference between cells comes from.
@@ -5574,6 +5730,11 @@ components:
           nullable: true
           description: Modulus. Cells interfere where their PCIs are equal modulo
             this number. NR also uses 4.
+        trust_estimate:
+          type: boolean
+          nullable: true
+          description: Trust the estimate. Estimated interference is then a reason
+            to change a live cell, and a clash between estimated neighbours is a violation.
         scope:
           type: string
           enum:
@@ -5755,7 +5916,6 @@ components:
           type: string
           enum:
           - estimated
-          - filled
           - listed
           - facing
           nullable: true
@@ -5764,7 +5924,6 @@ components:
           type: string
           enum:
           - estimated
-          - filled
           - listed
           nullable: true
           description: Interference. Where the interference between cells comes from.
@@ -5954,6 +6113,11 @@ components:
           nullable: true
           description: Modulus. Cells interfere where their PCIs are equal modulo
             this number. NR also uses 4.
+        trust_estimate:
+          type: boolean
+          nullable: true
+          description: Trust the estimate. Estimated interference is then a reason
+            to change a live cell, and a clash between estimated neighbours is a violation.
         crs:
           type: string
           description: The coordinate system of projected positions, such as EPSG:25832;
@@ -6195,7 +6359,6 @@ components:
           type: string
           enum:
           - estimated
-          - filled
           - listed
           - facing
           nullable: true
@@ -6204,7 +6367,6 @@ components:
           type: string
           enum:
           - estimated
-          - filled
           - listed
           nullable: true
           description: Interference. Where the interference between cells comes from.
@@ -6394,6 +6556,11 @@ components:
           nullable: true
           description: Modulus. Cells interfere where their PCIs are equal modulo
             this number. NR also uses 4.
+        trust_estimate:
+          type: boolean
+          nullable: true
+          description: Trust the estimate. Estimated interference is then a reason
+            to change a live cell, and a clash between estimated neighbours is a violation.
       required:
       - network
     NewStudyRequest:
@@ -6502,7 +6669,6 @@ components:
           type: string
           enum:
           - estimated
-          - filled
           - listed
           - facing
           nullable: true
@@ -6511,7 +6677,6 @@ components:
           type: string
           enum:
           - estimated
-          - filled
           - listed
           nullable: true
           description: Interference. Where the interference between cells comes from.
@@ -6701,6 +6866,11 @@ components:
           nullable: true
           description: Modulus. Cells interfere where their PCIs are equal modulo
             this number. NR also uses 4.
+        trust_estimate:
+          type: boolean
+          nullable: true
+          description: Trust the estimate. Estimated interference is then a reason
+            to change a live cell, and a clash between estimated neighbours is a violation.
       required:
       - kind
       - network
@@ -7220,7 +7390,6 @@ components:
           type: string
           enum:
           - estimated
-          - filled
           - listed
           - facing
           nullable: true
@@ -7229,7 +7398,6 @@ components:
           type: string
           enum:
           - estimated
-          - filled
           - listed
           nullable: true
           description: Interference. Where the interference between cells comes from.
@@ -7334,6 +7502,11 @@ components:
           nullable: true
           description: Modulus. Cells interfere where their PCIs are equal modulo
             this number. NR also uses 4.
+        trust_estimate:
+          type: boolean
+          nullable: true
+          description: Trust the estimate. Estimated interference is then a reason
+            to change a live cell, and a clash between estimated neighbours is a violation.
         scope:
           type: string
           enum:
@@ -7584,7 +7757,6 @@ components:
           type: string
           enum:
           - estimated
-          - filled
           - listed
           - facing
           nullable: true
@@ -7593,7 +7765,6 @@ components:
           type: string
           enum:
           - estimated
-          - filled
           - listed
           nullable: true
           description: Interference. Where the interference between cells comes from.
@@ -7698,6 +7869,11 @@ components:
           nullable: true
           description: Modulus. Cells interfere where their PCIs are equal modulo
             this number. NR also uses 4.
+        trust_estimate:
+          type: boolean
+          nullable: true
+          description: Trust the estimate. Estimated interference is then a reason
+            to change a live cell, and a clash between estimated neighbours is a violation.
         scope:
           type: string
           enum:
@@ -8356,7 +8532,6 @@ components:
           type: string
           enum:
           - estimated
-          - filled
           - listed
           - facing
           nullable: true
@@ -8365,7 +8540,6 @@ components:
           type: string
           enum:
           - estimated
-          - filled
           - listed
           nullable: true
           description: Interference. Where the interference between cells comes from.
@@ -8470,6 +8644,11 @@ components:
           nullable: true
           description: Modulus. Cells interfere where their PCIs are equal modulo
             this number. NR also uses 4.
+        trust_estimate:
+          type: boolean
+          nullable: true
+          description: Trust the estimate. Estimated interference is then a reason
+            to change a live cell, and a clash between estimated neighbours is a violation.
         scope:
           type: string
           enum:
@@ -8518,8 +8697,44 @@ components:
             type: string
           readOnly: true
           description: The channels, NCCs or PCIs that plans may use, given or not.
+        learnt:
+          type: object
+          additionalProperties:
+            type: object
+            description: A rule that the live plan shows.
+            properties:
+              value:
+                oneOf:
+                - type: integer
+                - type: string
+              evidence:
+                type: string
+            required:
+            - evidence
+            - value
+          readOnly: true
+          description: What the live plan shows, where no rule is set. It holds.
+        offered:
+          type: object
+          additionalProperties:
+            type: object
+            description: A rule that the live plan shows.
+            properties:
+              value:
+                oneOf:
+                - type: integer
+                - type: string
+              evidence:
+                type: string
+            required:
+            - evidence
+            - value
+          readOnly: true
+          description: Likewise, but it holds only after a POST to learn-rules.
       required:
       - effective
+      - learnt
+      - offered
       - pools
       - rules
     Run:
@@ -8680,6 +8895,17 @@ components:
               type: integer
             modulus:
               type: integer
+            suspicions:
+              type: integer
+            interference_by_source:
+              type: object
+              additionalProperties:
+                type: number
+                format: double
+            external_cells:
+              type: integer
+            repeaters:
+              type: integer
           required:
           - blocked_traffic
           - blocking
@@ -8812,6 +9038,8 @@ components:
         source:
           type: string
           description: measured, handovers or estimated.
+        suspicions:
+          type: integer
         cluster:
           type: integer
           nullable: true
@@ -9648,7 +9876,6 @@ components:
           type: string
           enum:
           - estimated
-          - filled
           - listed
           - facing
           nullable: true
@@ -9657,7 +9884,6 @@ components:
           type: string
           enum:
           - estimated
-          - filled
           - listed
           nullable: true
           description: Interference. Where the interference between cells comes from.
@@ -9847,6 +10073,11 @@ components:
           nullable: true
           description: Modulus. Cells interfere where their PCIs are equal modulo
             this number. NR also uses 4.
+        trust_estimate:
+          type: boolean
+          nullable: true
+          description: Trust the estimate. Estimated interference is then a reason
+            to change a live cell, and a clash between estimated neighbours is a violation.
   securitySchemes:
     cookieAuth:
       type: apiKey

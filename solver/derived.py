@@ -61,8 +61,12 @@ class Relay:
         keep: Bools,
         translate: Translation,
         share: float = 1.0,
+        cost_offset: float = 0.0,
     ) -> Result:
-        """Spends `share` of the budget that is left. The result sums up all searches so far."""
+        """Spends `share` of the budget that is left. The result sums up all searches so far.
+
+        `cost_offset` is the cost that `derived` leaves out. The trace has it added.
+        """
         before, left = self._fraction, share * (1 - self._fraction)
         steps = (
             None if settings.steps is None else int(share * max(settings.steps - self._steps, 0))
@@ -71,7 +75,7 @@ class Relay:
 
         def relay(progress: Progress) -> bool:
             stage = progress.stage if self._first_stages is None else "refining"
-            trace = tuple(self._continued(progress.trace))
+            trace = tuple(self._continued(progress.trace, cost_offset))
             fraction = before + left * progress.fraction
             return self._report(
                 Progress(stage, fraction, plan=progress.plan, trace=trace), translate
@@ -84,7 +88,7 @@ class Relay:
             keep=keep,
             monitor=relay if self._monitor else None,
         )
-        self._trace, self._fraction = self._continued(result.trace), before + left
+        self._trace, self._fraction = self._continued(result.trace, cost_offset), before + left
         self._seconds, self._steps = self._seconds + result.seconds, self._steps + result.steps
         if self._first_stages is None:
             self._first_stages = result.stages[:-1]
@@ -97,8 +101,11 @@ class Relay:
             trace=self._trace,
         )
 
-    def _continued(self, trace: Sequence[TracePoint]) -> list[TracePoint]:
-        return self._trace + [p._replace(seconds=p.seconds + self._seconds) for p in trace]
+    def _continued(self, trace: Sequence[TracePoint], offset: float) -> list[TracePoint]:
+        later = (
+            TracePoint(at + self._seconds, now + offset, best + offset) for at, now, best in trace
+        )
+        return [*self._trace, *later]
 
     def _report(self, progress: Progress, translate: Translation) -> bool:
         assert self._monitor is not None

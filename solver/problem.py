@@ -18,6 +18,7 @@ from solver.hopping.rules import HoppingRules
 from solver.plan import UNKNOWN, Plan
 
 BCCH, TCH = 0, 1
+ANY_NCC, NO_BSIC = -2, -3  # In `Problem.own_ncc`.
 
 
 class Goal(StrEnum):
@@ -144,6 +145,10 @@ class Pairs:
         table[turned] = table[turned].transpose(0, 2, 1)
         return ordered
 
+    def renumbered(self, number: Ints) -> Pairs:
+        """With each cell's new `number`. Pairs that have a cell numbered -1 are left out."""
+        return replace(self, first=number[self.first], second=number[self.second])._in_order()
+
     @property
     def widest(self) -> Ints:
         """The largest separation of each pair: C[i, j] in the paper."""
@@ -169,6 +174,19 @@ class PciRules(NamedTuple):
 
     modulus: int
     frequency: Ints  # A label from 0 for each cell's carrier. No rule holds across two.
+
+
+class Caution(NamedTuple):
+    """What is only guessed about live cells. It guides changes, but is no reason for one."""
+
+    held: Bools  # By cell: nothing is measured, so it is retuned only to mend a hard rule.
+    estimate: Pairs  # The estimated part of the costs between live cells, unless both are held.
+    # [relation, 2]. For these a BSIC may change, or a PCI within its residue, but no channel.
+    likely_neighbours: Ints
+
+    def part(self, cells: Ints, number: Ints) -> Caution:
+        likely = _renumbered(self.likely_neighbours, number)
+        return Caution(self.held[cells], self.estimate.renumbered(number), likely)
 
 
 @dataclass(frozen=True, eq=False)
@@ -203,6 +221,10 @@ class Problem:
     locked_bsic: Bools | None = None  # These keep the BSIC that they start with, on any channels.
     hopping: HoppingRules | None = None  # Needed for any plan that hops.
     pci: PciRules | None = None
+    # By cell: the NCC that it has whatever its BSIC, also outside the pool. UNKNOWN is a BCC alone,
+    # and NO_BSIC stays without one. With ANY_NCC, as with None, it may have any of the pool.
+    own_ncc: Ints | None = None
+    caution: Caution | None = None
 
     @property
     def cells(self) -> int:
@@ -251,6 +273,15 @@ class Problem:
         return csr_array(entries, (self.cells, self.cells))
 
     @cached_property
+    def with_likely_neighbours(self) -> Problem:
+        """The problem in which they count for the rules on codes, like those that are certain."""
+        if self.caution is None or not len(self.caution.likely_neighbours):
+            return self
+        assert self.neighbours is not None
+        neighbours = np.vstack([self.neighbours, self.caution.likely_neighbours])
+        return replace(self, neighbours=neighbours, caution=None)
+
+    @cached_property
     def site_of(self) -> Ints:
         """Each cell's site, numbered from 0 without gaps."""
         sites = np.full(self.cells, UNKNOWN) if self.sites is None else self.sites
@@ -275,8 +306,9 @@ class Problem:
         """`cell`, and then every cell that takes part in a rule or a cost with it."""
         near = self.adjacency.other[self.adjacency.start[cell] : self.adjacency.start[cell + 1]]
         if self.has_codes:
-            neighbours = self.neighbour_graph[[cell]].indices
-            near = np.concatenate([near, neighbours, self.neighbour_graph[neighbours].indices])
+            graph = self.with_likely_neighbours.neighbour_graph
+            neighbours = graph[[cell]].indices
+            near = np.concatenate([near, neighbours, graph[neighbours].indices])
         return np.append(cell, np.setdiff1d(near, cell))
 
     def order_of_nearness(self) -> Ints:
@@ -288,15 +320,30 @@ class Problem:
 
     def channels_only(self) -> Problem:
         """The problem without its rules on codes and hopping."""
-        current = self.current.channels_only
-        return replace(self, current=current, ncc_pool=None, hopping=None, pci=None)
+        return replace(
+            self,
+            current=self.current.channels_only,
+            ncc_pool=None,
+            hopping=None,
+            pci=None,
+            own_ncc=None,
+            caution=None,
+        )
+
+    def with_bcchs_locked(self, cells: Bools) -> Problem:
+        """Today's BCCH stays in each of these cells, even where it breaks a rule."""
+        locked = self.locked_channels.padded()
+        bcch = np.where(cells[:, None], self.current.padded()[:, :1], UNKNOWN)
+        both = np.hstack([bcch, np.where(locked == bcch, UNKNOWN, locked)])
+        given = both != UNKNOWN
+        return replace(self, locked_channels=Plan.from_carriers(both[given], given.sum(axis=1)))
 
     def components(self) -> Ints:
         """A label for each cell; cells with different labels have no bearing on each other."""
         ends = self.pairs.first, self.pairs.second
         graph = coo_array((np.ones(len(self.pairs), np.bool_), ends), (self.cells, self.cells))
         if self.has_codes:
-            graph = graph + self.neighbour_graph
+            graph = graph + self.with_likely_neighbours.neighbour_graph
         return np.asarray(connected_components(graph, directed=False)[1])
 
     def part(self, cells: Ints, pairs: Ints | None = None) -> Problem:
@@ -304,13 +351,11 @@ class Problem:
         number = np.full(self.cells, -1, np.int32)
         number[cells] = np.arange(len(cells))
         kept = self.pairs if pairs is None else self.pairs.take(pairs)
-        kept = replace(kept, first=number[kept.first], second=number[kept.second])
-        neighbours = None if self.neighbours is None else number[self.neighbours]
         return replace(
             self,
             allowed=self.allowed.take(cells, axis=0),
             cell_separation=self.cell_separation[cells],
-            pairs=kept._in_order(),
+            pairs=kept.renumbered(number),
             min_carriers=self.min_carriers[cells],
             max_carriers=self.max_carriers[cells],
             demand=self.demand[cells],
@@ -319,10 +364,17 @@ class Problem:
             locked_cells=self.locked_cells[cells],
             locked_channels=self.locked_channels.take(cells),
             band_carriers=None if self.band_carriers is None else self.band_carriers[cells],
-            neighbours=None if neighbours is None else neighbours[(neighbours >= 0).all(axis=1)],
+            neighbours=None if self.neighbours is None else _renumbered(self.neighbours, number),
             sites=None if self.sites is None else self.sites[cells],
             positions=None if self.positions is None else self.positions[cells],
             locked_bsic=None if self.locked_bsic is None else self.locked_bsic[cells],
             hopping=self.hopping and self.hopping.take(cells),
             pci=self.pci and self.pci._replace(frequency=self.pci.frequency[cells]),
+            own_ncc=None if self.own_ncc is None else self.own_ncc[cells],
+            caution=self.caution and self.caution.part(cells, number),
         )
+
+
+def _renumbered(relations: Ints, number: Ints) -> Ints:
+    ends = number[relations]
+    return np.asarray(ends[(ends >= 0).all(axis=1)])

@@ -1,10 +1,12 @@
 """The one way into the solver."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from solver.arrays import Bools
+from solver.caution import plan_cautiously, plan_sparing_bcchs
 from solver.channels import plan_channels
 from solver.codes.bsic import with_bsics
 from solver.codes.bsic_search import plan_with_bsics
@@ -35,11 +37,9 @@ def solve(
     """
     keep = np.zeros(problem.cells, np.bool_) if keep is None else keep
     start = _filled_from_current(problem, problem.current if start is None else start)
-    if problem.pci is not None:
-        return plan_pcis(problem, settings, start=start, keep=keep, monitor=monitor)
-    planner: Planner = _plan_fixed if problem.hopping is None else plan_hopping
-    if problem.ncc_pool is not None:
-        return plan_with_bsics(planner, problem, settings, start, keep, monitor)
+    planner = plan_pcis if problem.pci else partial(plan_sparing_bcchs, _plan_gsm)
+    if problem.caution is not None and not problem.mend_only:
+        return plan_cautiously(planner, problem, settings, start, keep, monitor)
     return planner(problem, settings, start=start, keep=keep, monitor=monitor)
 
 
@@ -56,6 +56,15 @@ def complete(problem: Problem, plan: Plan, keep: Bools | None = None) -> Plan:
     if problem.ncc_pool is not None:
         plan = with_bsics(problem, plan, plan, keep, rng)
     return plan
+
+
+def _plan_gsm(
+    problem: Problem, settings: Settings, *, start: Plan, keep: Bools, monitor: Monitor | None
+) -> Result:
+    planner: Planner = _plan_fixed if problem.hopping is None else plan_hopping
+    if problem.ncc_pool is not None:
+        return plan_with_bsics(planner, problem, settings, start, keep, monitor)
+    return planner(problem, settings, start=start, keep=keep, monitor=monitor)
 
 
 def _plan_fixed(

@@ -12,7 +12,7 @@ from planner.domain.assignment import PLAN_FIELDS
 from planner.domain.fields import Field, Flag, NumberList, OneOf, Range, Text
 from planner.domain.limits import MAX_NAME_LENGTH
 from planner.models import Network
-from planner.planning.option_kinds import Choice, Number
+from planner.planning.option_kinds import Choice, Number, Switch
 from planner.planning.options import CHANGE_OPTIONS, OPTIONS, RULE_OPTIONS, Option
 from solver.radio.arfcns import HIGHEST_CHANNEL
 
@@ -68,6 +68,8 @@ class OptionFieldSchema(OpenApiSerializerFieldExtension):
         kind = self.target.option.kind
         if isinstance(kind, Choice):
             return {"type": "string", "enum": list(kind.labels)}
+        if isinstance(kind, Switch):
+            return {"type": "boolean"}
         if isinstance(kind, Number):
             name = "integer" if kind.whole else "number"
             return {"type": name, "minimum": kind.low, "maximum": kind.high}

@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
 
@@ -22,12 +23,13 @@ from planner.api.fields import (
     username_field,
 )
 from planner.api.files import FilesSerializer
+from planner.domain.network import Learnt
 from planner.models import Adoption, Network, Plan, Role
-from planner.planning.options import RULE_OPTIONS
+from planner.planning.options import RULE_OPTIONS, LearntRule
 from planner.responses import attachment
 from planner.services import access
 from planner.services.imports.importing import import_now
-from planner.services.networks import locks, networks, scenarios
+from planner.services.networks import learning, locks, networks, scenarios
 from planner.services.plans import downloads
 from planner.services.plans.outputs import OfferedOutput, outputs_for
 
@@ -65,6 +67,12 @@ class RulesSerializer(serializers.Serializer):
     effective = TypedField(dict, help_text="Every rule, with the preset's values filled in.")
     pools = TypedField(
         dict[str, str], help_text="The channels, NCCs or PCIs that plans may use, given or not."
+    )
+    learnt = TypedField(
+        dict[str, Learnt], help_text="What the live plan shows, where no rule is set. It holds."
+    )
+    offered = TypedField(
+        dict[str, Learnt], help_text="Likewise, but it holds only after a POST to learn-rules."
     )
 
 
@@ -192,6 +200,14 @@ class NetworkViewSet(AuditedViewSet):
             given["plan"] = access.viewable(network.plans.all(), self.user, given["plan"])
         return Response({"changed": locks.set_locked(network=network, user=self.user, **given)})
 
+    @extend_schema(request=None, responses=RulesSerializer)
+    @action(["post"], detail=True, url_path="learn-rules")
+    def learn_rules(self, request: Request, pk: int) -> Response:
+        """Accepts the rules that are offered to a network which was stored without any."""
+        network = self.get_object()
+        learning.accept_offered_rules(network=network)
+        return _rules(network)
+
     @extend_schema(responses=AdoptionSerializer(many=True), filters=False)
     @action(detail=True)
     def history(self, request: Request, pk: int) -> Response:
@@ -217,4 +233,16 @@ def _rules(network: Network) -> Response:
     pools = scenarios.pools_for(network)
     if effective["goal"] != "span":  # Sent back as a rule, it would cap the span.
         effective["channels"] = effective["channels"] or pools.get("channels")
-    return Response({"rules": network.rules, "effective": effective, "pools": pools})
+    return Response(
+        {
+            "rules": network.rules,
+            "effective": effective,
+            "pools": pools,
+            "learnt": _by_option(scenarios.options_for(network).learnt),
+            "offered": _by_option(learning.offered_rules(network)),
+        }
+    )
+
+
+def _by_option(rules: Iterable[LearntRule]) -> dict[str, Learnt]:
+    return {name: Learnt(value=value, evidence=evidence) for name, value, evidence in rules}

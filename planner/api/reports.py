@@ -12,15 +12,17 @@ from planner.planning.reports import (
     ChannelChoice,
     ChannelUse,
     Clash,
+    FaultCount,
     Figures,
     Frequency,
     Neighbour,
+    SourceChange,
 )
 
 
 class AuditSerializer(serializers.Serializer):
     figures = TypedField(Figures)
-    violation_list = TypedField(list[Clash], help_text="The first few hundred of each rule.")
+    violation_list = TypedField(list[Clash], help_text="The most harmful first, 200 of each kind.")
     channel_use = TypedField(list[ChannelUse])
     causes = TypedField(list[str], help_text="Proofs that the rules cannot be met.")
     notes = TypedField(list[str], help_text="What planning assumed.")
@@ -34,6 +36,18 @@ class AuditSerializer(serializers.Serializer):
         list[CellPair], required=False, help_text="Neighbours that are never used."
     )
     frequencies = TypedField(list[Frequency], required=False, help_text="PCIs, by carrier.")
+    violation_kinds = TypedField(
+        list[FaultCount], required=False, help_text="The most harmful first."
+    )
+    suspicion_kinds = TypedField(list[FaultCount], required=False)
+    suspicion_list = TypedField(
+        list[Clash], required=False, help_text="Clashes between live, estimated neighbours."
+    )
+    source_changes = TypedField(
+        list[SourceChange],
+        required=False,
+        help_text="Interference in the current plan and in this one.",
+    )
 
 
 class CellScoreSerializer(serializers.Serializer):
@@ -52,6 +66,7 @@ class CellScoreSerializer(serializers.Serializer):
     source = serializers.CharField(  # type: ignore[assignment]
         required=False, help_text="measured, handovers or estimated."
     )
+    suspicions = serializers.IntegerField(required=False)
 
 
 class WorstQuery(serializers.Serializer):

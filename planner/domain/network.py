@@ -1,7 +1,7 @@
 """A network as plain records: what files are read into, and what planning starts from."""
 
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypedDict
 
 from planner.domain.assignment import CellPlan
 from planner.domain.cell import Cell
@@ -21,6 +21,13 @@ class Relation(NamedTuple):
     samples: float | None = None  # The number of measurements behind `co` and `adjacent`.
 
 
+class Learnt(TypedDict):
+    """A rule that the live plan shows."""
+
+    value: int | str  # As the option of that name is stored.
+    evidence: str
+
+
 @dataclass
 class NetworkData:
     cells: list[Cell]
@@ -31,6 +38,8 @@ class NetworkData:
     # The ranges that a stored network had in use at its import, by option, such as `channels`.
     # They hold where that option is not given, so that no later plan or edit narrows them.
     imported_pools: dict[str, str] = field(default_factory=dict)
+    # By option, what a stored network learnt at its imports. With None, it is learnt from `cells`.
+    learnt_rules: dict[str, Learnt] | None = None
 
     def current_plan(self) -> CellPlan:
         return {cell.name: cell.assignment for cell in self.cells if cell.assignment}

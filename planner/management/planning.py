@@ -2,7 +2,7 @@
 
 import sys
 from argparse import ArgumentParser
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -11,7 +11,7 @@ from planner.errors import InputError, OptionError
 from planner.management.progress import new_bar
 from planner.planning.build.scenario import Scenario, prepare
 from planner.planning.notes import Note, RuleError, by_harm
-from planner.planning.option_kinds import Channels, Choice, CountOrShare, Numbers
+from planner.planning.option_kinds import Channels, Choice, CountOrShare, Numbers, Switch
 from planner.planning.options import OPTIONS, Option, clean_options, resolve_options
 from planner.planning.reports import Audit
 from planner.wording import counted
@@ -25,7 +25,10 @@ def add_option_arguments(parser: ArgumentParser, options: Mapping[str, Option]) 
     for name, option in options.items():
         unit = f" [{option.unit}]" if option.unit else ""
         text = f"{option.label}{unit}. {option.help}".replace("%", "%%")
-        groups[option.group].add_argument(_flag(name), metavar=_metavar(option), help=text)
+        how: dict[str, Any] = {"metavar": _metavar(option)}
+        if isinstance(option.kind, Switch):
+            how = {"action": "store_const", "const": True}
+        groups[option.group].add_argument(_flag(name), help=text, **how)
 
 
 def given_options(arguments: Mapping[str, Any]) -> dict[str, Any]:
@@ -61,9 +64,9 @@ def say(notes: Iterable[Note]) -> None:
         print(f"{'Warning' if note.harmful else 'Note'}: {note}{flag}", file=sys.stderr)
 
 
-def say_the_rest(audit: Audit, scenario: Scenario) -> None:
+def say_the_rest(audit: Audit, said: Collection[str]) -> None:
     """The notes on this plan, after those on its scenario."""
-    said, warnings = set(scenario.notes), audit.get("warnings", [])
+    warnings = audit.get("warnings", [])
     say(Note(text, harmful=text in warnings) for text in audit["notes"] if text not in said)
 
 

@@ -6,11 +6,12 @@ from typing import Any
 
 from planner.planning.reports import (
     FIGURE_LABELS,
-    PCI_RULE_LABELS,
-    RULE_LABELS,
     SHARES,
+    SOURCE_LABELS,
     Audit,
+    FaultCount,
     Figures,
+    SourceChange,
 )
 from planner.wording import counted
 
@@ -27,11 +28,16 @@ LISTS = {
     "frequencies": "frequencies",
     "missing_neighbours": "missing_neighbour_list",
     "unused_neighbours": "unused_neighbour_list",
+    "violation_kinds": "violation_kinds",
+    "suspicion_kinds": "suspicion_kinds",
+    "suspicion_list": "suspicion_list",
+    "source_changes": "source_changes",
 }
 # Each line has a label, and figures that are left out where they are 0 or absent.
 LINES = {
     "Changes": ("retunes", "bcch_changes", "bsic_changes", "changed_lists"),
     "Not on air": ("off_cells", "planned_cells", "waiting_cells"),
+    "Not planned": ("external_cells", "repeaters"),
     "BSICs": ("missing_bsics", "same_bcc_share", "access_burst_pairs"),
     "Hopping": ("baseband_cells", "synthesised_cells", "same_hsn_share", "highest_load"),
     "Sources": ("measured_cells", "handover_cells", "estimated_cells", "estimated_share"),
@@ -49,8 +55,12 @@ def report(audit: Audit, *, as_json: bool, more: Mapping[str, Any], advice: bool
 
 def _lines(audit: Audit, examples: int) -> Iterator[str]:
     figures = audit["figures"]
-    rows = _on_pcis(figures) if "modulus" in figures else _on_channels(figures)
+    rows = _on_pcis(audit) if "modulus" in figures else _on_channels(audit)
+    if figures.get("suspicions"):
+        rows["Suspicions"] = f"{_by_kind(audit['suspicion_kinds'])}, between estimated neighbours"
     yield from (f"{label:<{LABEL_WIDTH}}{text}" for label, text in rows.items())
+    for place, change in enumerate(audit.get("source_changes", [])):
+        yield f"{'' if place else 'Before and after':<{LABEL_WIDTH}}{_before_and_after(change)}"
     values: Mapping[str, Any] = figures
     labels = FIGURE_LABELS | ({"retunes": "PCI changes"} if "modulus" in figures else {})
     for label, keys in LINES.items():
@@ -64,13 +74,14 @@ def _lines(audit: Audit, examples: int) -> Iterator[str]:
     yield from (f"Cause: {cause}" for cause in audit["causes"])
     if figures["hard_violations"]:
         shown = audit["violation_list"][:VIOLATIONS_PRINTED]
-        yield "Broken rules:"
+        yield "Broken rules, the most harmful first:"
         yield from (f"  {clash['text']}" for clash in shown)
         if rest := figures["violations"] - len(shown):
             yield f"  ... and {rest:,} more; --json has a longer list."
 
 
-def _on_channels(figures: Figures) -> dict[str, str]:
+def _on_channels(audit: Audit) -> dict[str, str]:
+    figures = audit["figures"]
     priced = figures["violations"] > figures["hard_violations"]
     rows = {
         "Goal": figures["goal"],
@@ -81,7 +92,7 @@ def _on_channels(figures: Figures) -> dict[str, str]:
         + (
             f", hitting {figures['traffic_hit']:.2%} of traffic" if "traffic_hit" in figures else ""
         ),
-        "Violations": _violations(figures, RULE_LABELS)
+        "Violations": _by_kind(audit["violation_kinds"])
         + ("; under this goal separations are priced, not forbidden" if priced else ""),
     }
     if offered := figures["offered_traffic"]:
@@ -98,12 +109,13 @@ def _on_channels(figures: Figures) -> dict[str, str]:
     return rows
 
 
-def _on_pcis(figures: Figures) -> dict[str, str]:
+def _on_pcis(audit: Audit) -> dict[str, str]:
+    figures = audit["figures"]
     modulo = f"modulo {figures['modulus']}"
     return {
         "Cells": f"{figures['cells']:,}, of which {figures['carriers']:,} have a PCI",
         "Cost": f"{figures['cost']:,.7g} {modulo}{_how_much_is_estimated(figures)}",
-        "Violations": _violations(figures, PCI_RULE_LABELS),
+        "Violations": _by_kind(audit["violation_kinds"]),
         "Neighbour pairs": f"{figures['neighbour_pairs']:,}"
         f"{ESTIMATED[figures['neighbours_estimated']]}, of which "
         f"{figures['neighbours_co_channel']:,} are equal {modulo}",
@@ -116,10 +128,15 @@ def _how_much_is_estimated(figures: Figures) -> str:
     return ESTIMATED[figures["interference_estimated"]]
 
 
-def _violations(figures: Figures, labels: Mapping[str, str]) -> str:
-    by_rule = figures["violations_by_rule"].items()
-    counts = ", ".join(f"{_in_a_sentence(labels[rule])}: {count:,}" for rule, count in by_rule)
-    return f"{figures['violations']:,}" + (f" ({counts})" if counts else "")
+def _before_and_after(change: SourceChange) -> str:
+    before, after = change["before"], change["after"]
+    text = f"{SOURCE_LABELS[change['source']]}: {before:,.5g} to {after:,.5g}"
+    return f"{text} ({after / before - 1:+.1%})" if before else text
+
+
+def _by_kind(kinds: list[FaultCount]) -> str:
+    counts = ", ".join(f"{_in_a_sentence(own['label'])}: {own['count']:,}" for own in kinds)
+    return f"{sum(own['count'] for own in kinds):,}" + (f" ({counts})" if counts else "")
 
 
 def _in_a_sentence(label: str) -> str:

@@ -34,6 +34,7 @@ class Study(models.Model):
     created_at = models.DateTimeField(auto_now_add=True)
     started_at = models.DateTimeField(null=True, blank=True)
     finished_at = models.DateTimeField(null=True, blank=True)
+    learnt_rules = models.JSONField(null=True, blank=True, help_text="The network's, at the start.")
 
     objects = GuardedQuerySet["Study"].as_manager()
 

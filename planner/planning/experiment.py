@@ -28,7 +28,9 @@ def sample_costs(
         raise RuleError("The paper's methods plan channels, not PCIs.", "preset")
     stop = should_stop or (lambda: False)
     if method not in PAPER_METHODS:
-        searched = replace(scenario, options=replace(options, method=method))
+        # Like the paper's methods, ours makes a whole new plan here.
+        afresh = replace(scenario.problem, caution=None)
+        searched = replace(scenario, problem=afresh, options=replace(options, method=method))
         return [make_plan(searched, monitor=lambda _: stop())["audit"]["figures"]["cost"]]
     paper = PaperMethod(
         problem, method, cluster_size=options.cluster_size, beta1=options.beta1, beta2=options.beta2

@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from planner.domain.channel_ranges import format_ranges, parse_ranges
@@ -11,12 +11,27 @@ from planner.domain.channel_ranges import format_ranges, parse_ranges
 @dataclass(frozen=True)
 class Choice:
     labels: dict[str, str]
+    synonyms: dict[str, str] = field(default_factory=dict)
 
     def parse(self, value: object) -> str:
         text = str(value).strip().lower()
+        text = self.synonyms.get(text, text)
         if text not in self.labels:
             raise ValueError(f"'{value}' is not one of {', '.join(self.labels)}")
         return text
+
+
+@dataclass(frozen=True)
+class Switch:
+    """On or off. In a command, the flag alone turns it on."""
+
+    def parse(self, value: object) -> bool:
+        text = str(value).strip().lower()
+        if text in ("true", "yes", "on", "1"):
+            return True
+        if text in ("false", "no", "off", "0"):
+            return False
+        raise ValueError(f"'{value}' is not true or false")
 
 
 @dataclass(frozen=True)
@@ -113,4 +128,4 @@ class CountOrShare:
         return math.floor(Fraction(stored.removesuffix("%")) * whole / 100)
 
 
-Kind = Choice | Number | Numbers | Channels | CountOrShare
+Kind = Choice | Switch | Number | Numbers | Channels | CountOrShare

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from planner.domain.fields import Topic
-from planner.domain.network import NetworkData
+from planner.domain.network import Learnt, NetworkData
 from planner.errors import OptionError
 from planner.planning.option_kinds import (
     Channels,
@@ -15,7 +15,9 @@ from planner.planning.option_kinds import (
     Kind,
     Number,
     Numbers,
+    Switch,
 )
+from planner.planning.practice import learn_rules
 
 MAX_SECONDS = 6 * 3600
 USUAL_MAX_TRX = 15
@@ -66,9 +68,9 @@ PRESET = Choice(
 )
 SOURCES = {
     "estimated": "As uploaded, else estimated from positions",
-    "filled": "As uploaded, and estimated for cells left out",
     "listed": "Only as uploaded",
 }
+FILLED = {"filled": "estimated"}  # Stored rules may have either word.
 GOAL = Choice(
     {
         "fixed": "Least interference, keeping the carrier counts",
@@ -121,6 +123,12 @@ MA_LISTS = Choice(
 PCIS = Codes("0-449,480-503", HIGHEST_PCI["nr"])
 
 
+class LearntRule(NamedTuple):
+    option: str
+    value: int | str
+    evidence: str
+
+
 @dataclass(frozen=True)
 class Options:
     """Every option, settled. The defaults are those of the preset `gsm`."""
@@ -164,10 +172,10 @@ class Options:
         "metres, or the units of x and y")
     neighbours: str = option(
         "estimated", "interference", "Neighbours",
-        Choice(SOURCES | {"facing": "As uploaded, else adjacent or facing cells"}),
+        Choice(SOURCES | {"facing": "As uploaded, else adjacent or facing cells"}, FILLED),
         "Where the list of neighbouring cells comes from.")
     interference: str = option(
-        "estimated", "interference", "Interference", Choice(SOURCES),
+        "estimated", "interference", "Interference", Choice(SOURCES, FILLED),
         "Where the interference between cells comes from.")
     min_interference: float = option(
         0.0, "interference", "Least significant interference", Number(0, 10**6),
@@ -253,14 +261,26 @@ class Options:
     modulus: int = option(
         3, "pci", "Modulus", Number(2, 30, whole=True),
         "Cells interfere where their PCIs are equal modulo this number. NR also uses 4.")
+    trust_estimate: bool = option(
+        False, "interference", "Trust the estimate", Switch(),
+        "Estimated interference is then a reason to change a live cell, and a clash between "
+        "estimated neighbours is a violation.")
     # fmt: on
+
+    # The rules that the live plan shows and no option overrides. Separations are also set above.
+    learnt: tuple[LearntRule, ...] = ()
+
+    def learnt_value(self, name: str) -> str:
+        return next((str(rule.value) for rule in self.learnt if rule.option == name), "")
 
     @property
     def plans_pcis(self) -> bool:
         return self.preset in HIGHEST_PCI
 
 
-OPTIONS: dict[str, Option] = {entry.name: entry.metadata["option"] for entry in fields(Options)}
+OPTIONS: dict[str, Option] = {
+    entry.name: entry.metadata["option"] for entry in fields(Options) if entry.metadata
+}
 RULE_OPTIONS = {name: spec for name, spec in OPTIONS.items() if spec.group != "run"}
 # These bear on which of two plans a run prefers, though not on a plan's score.
 CHANGE_OPTIONS = ("scope", "max_retunes", "keep", "retune_price")
@@ -321,12 +341,34 @@ def merge_options(*layers: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def resolve_options(data: NetworkData, *layers: Mapping[str, Any]) -> Options:
-    """The preset, overridden by the rules in `data`, then by each layer in turn."""
+    """The preset, overridden by what the live plan shows, the rules in `data`, and each layer."""
     given = merge_options(data.rules, *layers)
     preset = given["preset"] = given.get("preset") or _likely_preset(data)
+    overridden = {*given, *(["handover_separation"] if "neighbour_separation" in given else [])}
+    shown = learnt_rules(data, given) if preset == "gsm" else {}
+    learnt = tuple(
+        LearntRule(name, **shown[name]) for name in OPTIONS if name in shown.keys() - overridden
+    )
+    # Learnt channels and pools hold only for carriers that move, so `build` applies those.
+    separations: dict[str, Any] = {
+        rule.option: rule.value for rule in learnt if OPTIONS[rule.option].group == "separations"
+    }
     if given.get("goal") == "span":  # A preset's spectrum must not cap the span.
         given.setdefault("channels", None)
-    return Options(**PRESETS[preset] | given)
+    return Options(**PRESETS[preset] | separations | given, learnt=learnt)
+
+
+def stored_options(learnt: dict[str, Learnt] | None, *layers: Mapping[str, Any]) -> Options:
+    """For a stored network or run, whose first layer names its preset."""
+    return resolve_options(NetworkData([], learnt_rules=learnt or {}), *layers)
+
+
+def learnt_rules(data: NetworkData, given: Mapping[str, Any]) -> dict[str, Learnt]:
+    if data.learnt_rules is not None:
+        return data.learnt_rules
+    if data.rules.keys() - {"preset"}:  # A file that states its rules leaves none to learn.
+        return {}
+    return learn_rules(data, gsm=given.get("numbering") != "plain")
 
 
 def _likely_preset(data: NetworkData) -> str:

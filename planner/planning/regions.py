@@ -29,13 +29,18 @@ class Cut:
     rounds: list[list[Region]]
 
 
-def needs_cutting(options: Options, independent: Sequence[Collection[str]], count: int) -> bool:
-    """A cap, a span and a hopping pattern each tie all cells together, however far apart."""
+def needs_cutting(scenario: Scenario, independent: Sequence[Collection[str]], count: int) -> bool:
+    """A cap, a span and a hopping pattern each tie all cells together, however far apart.
+
+    Where most cells are held, there is little to search.
+    """
+    options, caution = scenario.options, scenario.problem.caution
     sizes = [len(part) for part in independent]
     return (
         options.method == "best"
         and options.max_retunes is None
         and options.scope != "violations"
+        and (caution is None or caution.held.mean() < 0.5)
         and options.goal != "span"
         and options.ma_lists not in ("1x1", "1x3")
         and max(sizes) >= 2 * SMALLEST_REGION

@@ -28,6 +28,7 @@ RULE_LABELS = {
     "list_channel": "Channel not allowed in an MA list",
     "broadcast": "Too many channels to broadcast",
     "hopping_settings": "Hopping settings",
+    "donor": "Repeater apart from its donor",
 }
 # In a plan of PCIs, these take the place of the labels above.
 PCI_RULE_LABELS = RULE_LABELS | {
@@ -35,6 +36,26 @@ PCI_RULE_LABELS = RULE_LABELS | {
     "channel": "PCI not allowed",
     "carriers": "No PCI",
 }
+# The kinds of fault, the most harmful first. Each is a rule, or the part of one in which two
+# carriers are on the very same channel.
+FAULT_KINDS = (
+    *("site_shared", "pci_collision", "bsic", "neighbour_shared", "donor", "pci_confusion"),
+    *("hopping_collision", "bcch_in_list", "hopping_neighbour", "pair_shared", "radius_shared"),
+    *("broadcast", "hopping_settings", "channel", "list_channel", "ncc", "carriers", "band"),
+    *("cell", "site", "neighbour", "pair", "radius"),
+)
+KIND_LABELS = RULE_LABELS | {
+    "site_shared": "Same channel on a site",
+    "neighbour_shared": "Same channel in neighbours",
+    "pair_shared": "Same channel in a named pair",
+    "radius_shared": "Same channel within the radius",
+    "cell": "Too close within a cell",
+    "site": "Too close on a site",
+    "neighbour": "Too close in neighbours",
+    "pair": "Too close in a named pair",
+    "radius": "Too close within the radius",
+}
+SOURCE_LABELS = {"measured": "Measured", "handovers": "From handovers", "estimated": "Estimated"}
 
 FIGURE_LABELS = {
     "retunes": "Retunes",
@@ -63,6 +84,9 @@ FIGURE_LABELS = {
     "pci_collisions": "PCI collisions",
     "pci_confusions": "PCI confusions",
     "modulus": "Modulus",
+    "suspicions": "Suspicions",
+    "external_cells": "External cells",
+    "repeaters": "Repeaters",
 }
 # These figures run from 0 to 1, and read best as percentages.
 SHARES = ("same_bcc_share", "same_hsn_share", "highest_load", "traffic_hit", "estimated_share")
@@ -117,6 +141,13 @@ class Figures(TypedDict):
     pci_collisions: NotRequired[int]
     pci_confusions: NotRequired[int]
     modulus: NotRequired[int]
+    # Clashes between live cells that are only estimated to be neighbours. They are no violations.
+    # `ambiguous_bsics`, `pci_collisions` and `pci_confusions` count them too.
+    suspicions: NotRequired[int]
+    # The parts of `interference` by their source, for each source that the network has.
+    interference_by_source: NotRequired[dict[str, float]]  # By the keys of SOURCE_LABELS.
+    external_cells: NotRequired[int]  # They are not among `cells`, nor theirs among `carriers`.
+    repeaters: NotRequired[int]
 
 
 class Clash(TypedDict):
@@ -130,6 +161,19 @@ class Clash(TypedDict):
     cost: float
     text: str
     witness: NotRequired[str]  # A cell that has both as neighbours, and cannot tell them apart.
+    kind: NotRequired[str]  # In an audit's lists, one of FAULT_KINDS.
+
+
+class FaultCount(TypedDict):
+    kind: str  # One of FAULT_KINDS.
+    label: str
+    count: int
+
+
+class SourceChange(TypedDict):
+    source: str  # One of SOURCE_LABELS.
+    before: float  # In the current plan.
+    after: float
 
 
 class ByCell(TypedDict):
@@ -145,6 +189,7 @@ class ByCell(TypedDict):
     traffic_hit: NotRequired[list[float]]
     estimated_share: NotRequired[list[float]]  # Of all that the cell can suffer, in any plan.
     source: NotRequired[list[str]]  # measured, handovers, estimated, or empty.
+    suspicions: NotRequired[list[int]]
 
 
 class ChannelUse(TypedDict):
@@ -173,7 +218,7 @@ class Frequency(TypedDict):
 class Audit(TypedDict):
     figures: Figures
     by_cell: ByCell
-    violation_list: list[Clash]  # At most `audit.LISTED_VIOLATIONS` of each rule.
+    violation_list: list[Clash]  # The most harmful first, and at most 200 of each kind.
     channel_use: list[ChannelUse]  # In order of frequency.
     causes: list[str]  # Proofs that the rules cannot be met.
     notes: list[str]  # What planning assumed, the warnings first.
@@ -184,6 +229,11 @@ class Audit(TypedDict):
     missing_neighbours: NotRequired[list[CellPair]]  # The strongest first.
     unused_neighbours: NotRequired[list[CellPair]]
     frequencies: NotRequired[list[Frequency]]
+    violation_kinds: NotRequired[list[FaultCount]]  # The most harmful first.
+    suspicion_kinds: NotRequired[list[FaultCount]]
+    suspicion_list: NotRequired[list[Clash]]
+    # For a plan other than the current one: the interference of each source, in both.
+    source_changes: NotRequired[list[SourceChange]]
 
 
 class ChannelChoice(TypedDict):

@@ -18,6 +18,7 @@ from planner.planning.starting import (
     retune_cap,
     starting_plan,
     unmet_hopping,
+    why_little_changes,
     with_limits_on_change,
 )
 from planner.wording import counted, in_pci_terms
@@ -213,6 +214,8 @@ def _with_notes_on_the_run(scenario: Scenario, outcome: Outcome) -> Outcome:
             f"The plan has {counted(retunes, noun)}, above the cap of {cap:,}: the cells that "
             "are locked or were left out of the run already differ so much from the current plan."
         )
+    if cautious := why_little_changes(scenario):
+        audit["notes"] = [str(cautious), *audit["notes"]]
     if said:
         audit["notes"], audit["warnings"] = said + audit["notes"], said + audit.get("warnings", [])
     return outcome

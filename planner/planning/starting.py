@@ -7,8 +7,9 @@ import numpy as np
 
 from planner.domain.assignment import UNASSIGNED, CellPlan
 from planner.domain.cell import PLANNED
-from planner.planning.build.scenario import Scenario, has_plan
-from planner.planning.notes import RuleError
+from planner.planning.build.roles import has_plan
+from planner.planning.build.scenario import Scenario
+from planner.planning.notes import Note, RuleError
 from planner.planning.option_kinds import CountOrShare
 from planner.planning.options import GOAL
 from planner.planning.topics import HOPPING_MODES
@@ -33,7 +34,7 @@ def starting_plan(scenario: Scenario, start: CellPlan | None) -> CellPlan:
 
 def cells_to_keep(scenario: Scenario, only: Collection[str] | None) -> Bools:
     keep = np.full(len(scenario.names), only is not None)
-    keep[[scenario.index_of(name) for name in only or ()]] = False
+    keep[scenario.roles.transmitter[[scenario.index_of(name) for name in only or ()]]] = False
     if scenario.options.scope == "new":
         planned = np.array([cell.status == PLANNED for cell in scenario.cells])
         keep |= (scenario.problem.current.counts > 0) & ~planned
@@ -47,14 +48,10 @@ def retune_cap(scenario: Scenario) -> int | None:
 
 def with_limits_on_change(scenario: Scenario) -> Problem:
     options, problem = scenario.options, scenario.problem
-    locked = problem.locked_channels
     if options.keep == "bcch":
-        # A BCCH that its cell may not use is kept too, and stays a violation.
-        rows = zip(problem.current.to_lists(), locked.to_lists(), strict=True)
-        locked = Plan.from_lists([[*dict.fromkeys([*today[:1], *own])] for today, own in rows])
+        problem = problem.with_bcchs_locked(np.ones(problem.cells, np.bool_))
     return replace(
         problem,
-        locked_channels=locked,
         retune_price=options.retune_price,
         max_retunes=retune_cap(scenario),
         mend_only=options.scope == "violations",
@@ -76,6 +73,29 @@ def check_run(scenario: Scenario) -> None:
         raise RuleError(f"{needs_search} needs the method \u201cBest\u201d.", "method")
     if options.plans_pcis and options.keep == "bcch":
         raise RuleError("An LTE or NR cell has no BCCH to keep.", "keep")
+
+
+def why_little_changes(scenario: Scenario) -> Note | None:
+    """What a planner should know before a run that holds live cells for want of measurements."""
+    caution, roles = scenario.problem.caution, scenario.roles
+    if caution is None or not caution.held.any() or scenario.options.scope != "all":
+        return None
+    held, live = int(caution.held.sum()), int((roles.live & ~roles.external).sum())
+    if held == live:
+        text = (
+            "No interference is measured, and an estimate is no reason to change a cell that works "
+            "today, so a run only mends violations and plans new cells."
+        )
+    else:
+        text = (
+            f"No interference is measured for {held:,} of {counted(live, 'live cell')}, so a run "
+            "changes those only to mend violations."
+        )
+    if not scenario.interference_estimated:
+        return Note(f"{text} Add measurements to improve more.")
+    return Note(
+        f"{text} To improve more, add measurements or trust the estimate.", "trust_estimate"
+    )
 
 
 def idle_options(scenario: Scenario) -> list[str]:

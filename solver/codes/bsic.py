@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.arrays import Bools
+from solver.arrays import Bools, Ints
 from solver.codes.allocator import allocate
 from solver.codes.neighbours import must_differ
 from solver.codes.score import BCCS, BSICS, UNKNOWN_NCC, bsics_of, tch_meets_bcch
 from solver.codes.task import HELD, CodeTask, Difference
 from solver.cost import evaluate
 from solver.plan import UNKNOWN, Plan
-from solver.problem import Problem
+from solver.problem import ANY_NCC, NO_BSIC, Problem
 
 SWEEPS = 600
 # A new BCCH must reach the neighbour lists anyway. So unless changes are limited, its cell may give
@@ -19,6 +19,7 @@ SWEEPS = 600
 WORTHWHILE_SAVING = 0.015
 # One BSIC where a TCH is the other's BCCH costs this much again, beside the equal BCCs.
 ACCESS_BURSTS = 0.5
+WHOLE_POOL = UNKNOWN_NCC + 1
 _CODES = np.arange(BSICS)
 
 
@@ -35,20 +36,25 @@ def with_bsics(
     Locked cells and those in `keep` have the BSICs of `plan`. Only the locked get what they lack.
     """
     own, locked = bsics_of(plan), locked_bsics(problem, plan)
-    left_alone = keep | (plan.counts == 0)
+    own_ncc = own_nccs(problem)
+    left_alone = keep | (plan.counts == 0) | (own_ncc == NO_BSIC)
     today = np.where(left_alone | locked | (bsics_of(before) == UNKNOWN), own, bsics_of(before))
     in_use = today[today != UNKNOWN] // BCCS
     pool = np.isin(
         _CODES // BCCS,
         problem.ncc_pool or np.setdiff1d(in_use, UNKNOWN_NCC).tolist() or UNKNOWN_NCC,
     )
-    stays, no_ncc = left_alone | locked_bcchs(problem), left_alone & (today // BCCS == UNKNOWN_NCC)
+    # A pool for each NCC, and last the whole one.
+    pools = np.vstack([np.arange(WHOLE_POOL)[:, None] == _CODES // BCCS, pool])
+    pool_of = np.select([own_ncc >= 0, own_ncc == UNKNOWN], [own_ncc, UNKNOWN_NCC], WHOLE_POOL)
+    no_ncc = np.where(left_alone, today // BCCS, pool_of) == UNKNOWN_NCC
+    stays = keep | (plan.counts == 0) | locked_bcchs(problem)
     differences, mean_cost = _differences(problem, plan, stays, no_ncc)
     retuned = (plan.channels[:, 0] != before.channels[:, 0]) & (not problem.limits_retunes)
     task = CodeTask(
         differences=differences,
-        pools=pool[None],
-        pool_of=np.zeros(problem.cells, np.int32),
+        pools=pools,
+        pool_of=pool_of.astype(np.int32),
         current=today,
         price=np.where(retuned, WORTHWHILE_SAVING * mean_cost or HELD, HELD),
         fixed=left_alone | locked,
@@ -56,20 +62,33 @@ def with_bsics(
         layer=plan.channels[:, 0],
     )
     # A cell that needs an NCC of the pool keeps its BCC, and so its training sequence, if it can.
-    needs_ncc = (today != UNKNOWN) & ~pool[today] & ~left_alone
+    needs_ncc = (today != UNKNOWN) & ~task.in_pool(today) & ~left_alone
     needs_ncc &= ~locked | (today // BCCS == UNKNOWN_NCC)
+    today = np.where(needs_ncc & (pool_of != WHOLE_POOL), BCCS * pool_of + today % BCCS, today)
     by_bcc = pool & (np.arange(BCCS)[:, None] == _CODES % BCCS)
-    only_ncc = replace(task, pools=by_bcc, pool_of=today % BCCS, fixed=~needs_ncc)
+    only_ncc = replace(
+        task, pools=by_bcc, pool_of=today % BCCS, fixed=~needs_ncc | (pool_of != WHOLE_POOL)
+    )
     today = allocate(only_ncc, today, rng)
     # It changes anyway, so it gives way before a valid BSIC does, though for no soft rule.
     above_any_saving = 1 + (1 + ACCESS_BURSTS) * mean_cost * problem.cells
     price = np.where(needs_ncc, task.price.clip(max=above_any_saving), task.price)
-    codes = allocate(replace(task, current=today, price=price), today, rng, sweeps)
+    task = replace(task, current=today, price=price)
+    # Phones ignore a neighbour whose NCC their cell does not permit, so an NCC changes last.
+    has_ncc = (pool_of == WHOLE_POOL) & task.in_pool(today) & ~needs_ncc
+    same_ncc = replace(task, pool_of=np.where(has_ncc, today // BCCS, pool_of).astype(np.int32))
+    codes = allocate(same_ncc, today, rng, sweeps)
+    if has_ncc.any() and pool.sum() > BCCS and len(task.conflicts(codes)[0]):
+        codes = allocate(task, codes, rng, sweeps)
 
     ncc = np.where(codes // BCCS == UNKNOWN_NCC, UNKNOWN, codes // BCCS)
     old_ncc, old_bcc = plan.colour_codes
     ncc, bcc = np.where(codes == UNKNOWN, [old_ncc, old_bcc], [ncc, codes % BCCS])
     return replace(plan, ncc=ncc.astype(np.int32), bcc=bcc.astype(np.int32))
+
+
+def own_nccs(problem: Problem) -> Ints:
+    return np.full(problem.cells, ANY_NCC) if problem.own_ncc is None else problem.own_ncc
 
 
 def locked_bsics(problem: Problem, plan: Plan) -> Bools:

@@ -8,13 +8,13 @@ import numpy as np
 from solver.arrays import Bools
 from solver.channels import starting_point
 from solver.codes.allocator import compile_kernels
-from solver.codes.bsic import SWEEPS, locked_bcchs, locked_bsics, with_bsics
+from solver.codes.bsic import SWEEPS, locked_bcchs, locked_bsics, own_nccs, with_bsics
 from solver.codes.neighbours import must_differ
 from solver.codes.score import BCCS, bsics_of
 from solver.cost import evaluate
 from solver.derived import Planner, Relay, replanned, with_final_plan
 from solver.plan import UNKNOWN, Plan
-from solver.problem import Pairs, Problem, Rule
+from solver.problem import ANY_NCC, Pairs, Problem, Rule
 from solver.result import Monitor, Result
 from solver.settings import Settings
 
@@ -59,9 +59,18 @@ class _Coder:
         self._fixed_code = locked_bsics(problem, start) | keep
 
     def coded(self, plan: Plan, sweeps: int) -> Plan:
+        """Likely neighbours get different BSICs too, unless that costs a certain one its own."""
+        problem, rng = self._problem, np.random.default_rng(self._seed)
         plan = replace(plan, ncc=self._start.ncc, bcc=self._start.bcc)
-        rng = np.random.default_rng(self._seed)
-        return with_bsics(self._problem, plan, self._problem.current, self._keep, rng, sweeps)
+        wary = problem.with_likely_neighbours
+        coded = with_bsics(wary, plan, problem.current, self._keep, rng, sweeps)
+        if wary is problem or not self._ambiguous(coded):
+            return coded
+        certain = with_bsics(problem, plan, problem.current, self._keep, rng, sweeps)
+        return min(coded, certain, key=self._ambiguous)
+
+    def _ambiguous(self, plan: Plan) -> int:
+        return len(evaluate(self._problem, plan).faults.of(Rule.BSIC))
 
     def mended(self, plan: Plan, apart: list[Pairs], sweeps: int, rounds: int) -> Plan:
         """With BSICs, and with other BCCHs where those are not enough."""
@@ -101,7 +110,10 @@ class _Coder:
         faults = evaluate(problem, plan).faults.of(Rule.BSIC)
         ambiguous = np.union1d(faults.cell, faults.other)
         graph, ends = problem.neighbour_graph, []
-        pool_size = BCCS * max(len(problem.ncc_pool or ()), 1)
+        pool_size, has_any_ncc = (
+            BCCS * max(len(problem.ncc_pool or ()), 1),
+            own_nccs(problem) == ANY_NCC,
+        )
         for cell in ambiguous[self._movable[ambiguous]].tolist():
             listers = graph.indices[graph.indptr[cell] : graph.indptr[cell + 1]]
             listers = listers[plan.counts[listers] > 0]
@@ -109,7 +121,10 @@ class _Coder:
             rivals = rivals[plan.counts[rivals] > 0]
             for rival in rivals[bsic[rivals] == bsic[cell]].tolist():
                 taken = np.unique(bsic[rivals[bcch[rivals] == bcch[rival]]])
-                if self._fixed_code[cell] or len(taken) >= pool_size:
+                is_full = len(taken) >= pool_size
+                if not has_any_ncc[cell]:
+                    is_full = (taken // BCCS == bsic[cell] // BCCS).sum() >= BCCS
+                if self._fixed_code[cell] or is_full:
                     ends.append((cell, rival))
         return Pairs.of(*np.reshape(ends, (-1, 2)).T, separation=BCCHS_APART)
 

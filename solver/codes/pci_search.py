@@ -38,6 +38,7 @@ def plan_pcis(
     plan = first_of_the_best(problem, [plan_of(first), *found, only_mended])
     plan = search.with_ties(plan) if plan is only_mended else plan
     plan = plan_of(without_needless_changes(tasks.mending, pcis_of(plan), problem.retune_price))
+    plan = _clear_of_likely_neighbours(problem, plan, tasks.fixed, settings.seed)
     violations, assigned = evaluate(problem, plan).violations, evaluate(problem, only_mended)
     stages = [Stage("start", 0, 0)] if start.counts.any() else []
     stages += [Stage("assigned", assigned.cost, assigned.violations), Stage("refined", 0, 0)]
@@ -47,6 +48,17 @@ def plan_pcis(
     if violations and problem.max_retunes is not None:
         result = search.with_what_the_cap_left(result, plan)
     return with_final_plan(problem, result, plan, start)
+
+
+def _clear_of_likely_neighbours(problem: Problem, plan: Plan, fixed: Bools, seed: int) -> Plan:
+    """Another PCI of the same residue harms nobody, so a suspicion is reason enough for it."""
+    wary = problem.with_likely_neighbours
+    if wary is problem or not len(evaluate(wary, plan).faults):
+        return plan
+    pcis = pcis_of(plan)
+    tasks = PciTasks(wary, pcis, fixed | (pcis == UNKNOWN))
+    cleared = plan_of(tasks.within(tasks.residues_of(pcis), pcis, np.random.default_rng(seed)))
+    return min(cleared, plan, key=lambda each: evaluate(problem, each).rank[:2])
 
 
 def _searched(search: "_Search", settings: Settings, relay: Relay) -> tuple[Result, list[Plan]]:

@@ -48,6 +48,8 @@ def score_bsics(problem: Problem, plan: Plan, co_channel_cost: Floats) -> tuple[
     faults = [Faults.breaking(Rule.BSIC, cell, other=other, witness=witness, channel=bcch[cell])]
     if problem.ncc_pool:
         foreign = on_air & (ncc != UNKNOWN) & ~np.isin(ncc, problem.ncc_pool)
+        if problem.own_ncc is not None:
+            foreign &= ncc != problem.own_ncc
         faults.append(Faults.breaking(Rule.NCC, np.flatnonzero(foreign)))
 
     same_bcc = known[pairs.first] & (bcc[pairs.first] == bcc[pairs.second])

@@ -13,6 +13,7 @@ from solver.hopping.maios import Hopper, site_maios
 from solver.hopping.needs import only
 from solver.hopping.overlap import list_overlap
 from solver.hopping.score import HSNS, wrong_settings
+from solver.hopping.unknowns import without_invented_settings
 from solver.plan import UNKNOWN, Hopping, Mode, Plan
 from solver.problem import Problem
 from solver.radio.spectrum import BAND_STRETCH
@@ -52,7 +53,7 @@ def with_sequences(
         hopping = replace(hopping, maios=maios.patched(cells, before.hopping.maios.take(cells)))
         cells = np.flatnonzero(as_before & _same_channels(plan, before) & ~wrong_settings(before))
         hopping = hopping.patched(cells, before.hopping.take(cells))
-    return replace(plan, hopping=hopping)
+    return without_invented_settings(problem, replace(plan, hopping=hopping), frozen)
 
 
 def _same_channels(plan: Plan, before: Plan) -> Bools:

@@ -147,12 +147,12 @@ def _same_counts(problem: Problem) -> Problem:
 
 def _unchanged_locked(problem: Problem, plan: Plan) -> Problem:
     """Only carriers that are new or retuned in `plan` may move, so no further retune arises."""
-    locked, held = problem.locked_channels, plan.in_use & ~changed_carriers(problem.current, plan)
-    for channel, in_use in zip(locked.channels.T, locked.in_use.T, strict=True):
-        held |= plan.in_use & (plan.channels == channel[:, None]) & in_use[:, None]
-    return replace(
-        problem, locked_channels=Plan.from_carriers(plan.channels[held], held.sum(axis=1))
-    )
+    locked = (plan.padded()[:, :, None] == problem.locked_channels.padded()[:, None, :]).any(axis=2)
+    held = plan.in_use & (locked | ~changed_carriers(problem.current, plan))
+    # A cell with too many carriers loses the last, so those that the user locked come first.
+    order = np.argsort(~locked, axis=1, kind="stable")
+    channels, held = (np.take_along_axis(own, order, axis=1) for own in (plan.channels, held))
+    return replace(problem, locked_channels=Plan.from_carriers(channels[held], held.sum(axis=1)))
 
 
 def _narrow(incumbent: Incumbent, problem: Problem, keep: Bools, mend: Search) -> Result:

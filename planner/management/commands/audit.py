@@ -51,7 +51,7 @@ class Command(FileCommand):
             raise InputError(f"{path}: none of its cells is in the network: {some_of([*plan])}.")
         with new_bar("scoring", measured=False):
             audit = audit_plan(scenario, plan)
-        say_the_rest(audit, scenario)
+        say_the_rest(audit, scenario.notes)
         if written := outputs.write(data, plan):
             self.stderr.write(f"Wrote {', '.join(map(str, written))}.", str)
         self.stdout.write(report(audit, as_json=arguments["json"], more={}, advice=True))

@@ -30,6 +30,7 @@ from planner.planning.notes import Note
 from planner.planning.options import OPTIONS
 from planner.planning.reports import Outcome
 from planner.planning.solving import make_plan
+from planner.planning.starting import why_little_changes
 from planner.wording import some_of
 from solver.result import Monitor, Progress
 
@@ -67,9 +68,10 @@ class Command(FileCommand):
         if unknown := scenario.unknown_cells(start or ()):
             say([Note(f"{path}: the network lacks {some_of(unknown)}.")])
         only = arguments["only"] and _cell_names(arguments["only"], set(scenario.names))
+        say(cautious := list(filter(None, [why_little_changes(scenario)])))
         with _progress_bar() as monitor:
             outcome = make_plan(scenario, start=start, only=only, monitor=monitor)
-        say_the_rest(outcome["audit"], scenario)
+        say_the_rest(outcome["audit"], scenario.notes + cautious)
         files = ", ".join(map(str, outputs.write(data, outcome["plan"])))
         facts = _about_the_search(outcome)
         self.stdout.write(report(outcome["audit"], as_json=arguments["json"], more=facts))

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from planner.domain.assignment import UNASSIGNED, CellPlan
+from planner.domain.repeaters import follows
 from planner.planning.build.channels import STRETCH_NAMES
 from planner.planning.build.scenario import Scenario
 from planner.planning.reports import RULE_LABELS, Clash
@@ -54,14 +56,27 @@ def wrong_channels(scenario: Scenario, plan: Plan, score: Score, cell: int) -> I
         channel = plan.channels[cell, carrier]
         number = int(scenario.numbering.to_numbers(channel))
         reason = why_not_allowed(scenario, channel, "TCH" if carrier else "BCCH")
+        if owner := _with_unplanned_channel(scenario, cell, channel):
+            reason = f"is too close to the second hopping list of {owner}"
         text = f"{scenario.names[cell]} uses channel {number}, which {reason}."
         if scenario.problem.pci:
             text = f"{scenario.names[cell]} has PCI {number}, which is reserved or out of range."
         yield _fault(scenario, cell, number, Rule.CHANNEL, text)
 
 
+def _with_unplanned_channel(scenario: Scenario, cell: int, channel: int) -> str:
+    """The name of a cell nearby whose second hopping list has this channel, or one beside it."""
+    if channel not in scenario.open_channels:
+        return ""
+    for other in scenario.problem.around(cell).tolist():
+        theirs = scenario.numbering.to_axis(scenario.cells[other].unplanned_channels)
+        if (np.abs(theirs - channel) < max(scenario.options.site_separation, 1)).any():
+            return scenario.names[other]
+    return ""
+
+
 def why_not_allowed(scenario: Scenario, channel: int, role: str) -> str:
-    if channel in scenario.problem.spectrum:
+    if channel in scenario.open_channels:
         return f"is not open to this cell as a {role}"
     if scenario.numbering.gsm and int(scenario.numbering.to_numbers(channel)) not in ARFCNS:
         return "is in no GSM band"
@@ -92,6 +107,27 @@ def wrong_count(scenario: Scenario, plan: Plan, score: Score, cell: int) -> Iter
     elif count and not plan.counts[cell]:
         text = f"{scenario.names[cell]} hops, but has no BCCH."
     yield _fault(scenario, cell, None, Rule.CARRIERS, text)
+
+
+def parted_repeaters(scenario: Scenario, plan: CellPlan) -> Iterator[Clash]:
+    for cell in scenario.roles.repeaters.tolist():
+        name, donor = scenario.names[cell], scenario.names[scenario.roles.transmitter[cell]]
+        own = plan.get(name, UNASSIGNED)
+        if not follows(own, plan.get(donor, UNASSIGNED)):
+            what = "PCI" if scenario.problem.pci else "channels or BSIC"
+            yield Clash(
+                cell=name,
+                other=donor,
+                channel=own.bcch,
+                other_channel=None,
+                rule="donor",
+                cost=0.0,
+                text=f"{name} repeats {donor}, but differs from it in its {what}.",
+            )
+
+
+def as_suspicion(text: str) -> str:
+    return f"If the estimate of neighbours is right: {text}"
 
 
 def _fault(scenario: Scenario, cell: int, channel: int | None, rule: Rule, text: str) -> Clash:

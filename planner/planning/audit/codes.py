@@ -46,7 +46,7 @@ def add_bsics(audit: Audit, scenario: Scenario, score: Score, notes: list[Note])
     if bsic.missing.any():
         cells = _some(scenario, bsic.missing)
         notes.append(warning(f"The plan has no BSIC for {cells}, so it is not checked there."))
-    if not len(scenario.neighbours.ends):
+    if not scenario.problem.with_likely_neighbours.neighbour_graph.nnz:
         notes.append(warning("No neighbours are known, so no BSIC can be found ambiguous."))
 
 
@@ -107,7 +107,7 @@ def add_pcis(audit: Audit, scenario: Scenario, score: Score, notes: list[Note]) 
         )
         if size
     ]
-    if not len(scenario.neighbours.ends):
+    if not len(scenario.neighbours):
         notes.append(warning("No neighbours are known, so no collision or confusion can be found."))
 
 

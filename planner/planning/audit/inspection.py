@@ -10,6 +10,7 @@ from planner.domain.cell import OFF
 from planner.errors import InputError
 from planner.planning.audit import clashes, faults
 from planner.planning.audit.scoring import excusing_planned_cells
+from planner.planning.audit.suspicions import suspicions_in
 from planner.planning.build.limits import within_pair_limit
 from planner.planning.build.plans import to_arrays
 from planner.planning.build.positions import positions_of
@@ -43,6 +44,12 @@ def cell_clashes(scenario: Scenario, plan: CellPlan, cell_name: str) -> list[Cla
         rest = float(score.pair_cost[pair]) - sum(clash["cost"] for clash in fixed)
         if arrays.synthesised.any() and rest > NEGLIGIBLE:
             found.append(clashes.through_lists(near, 0, near.problem.pairs.second[pair], rest))
+    found += [own for own in clashes.parted_repeaters(scenario, plan) if own["cell"] == cell_name]
+    if suspected := suspicions_in(near, arrays, score):
+        for fault in (own for own in suspected[1].faults if 0 in (own.cell, own.other)):
+            clash = faults.described(suspected[0], arrays, fault, 0)
+            clash["rule"], clash["text"] = None, clashes.as_suspicion(clash["text"])
+            found.insert(0, clash)
     return sorted(found, key=lambda clash: (clash["rule"] is None, -clash["cost"]))
 
 
@@ -114,7 +121,8 @@ def rank_bsics(scenario: Scenario, plan: CellPlan, cell_name: str) -> list[BsicC
 def cell_neighbours(scenario: Scenario, plan: CellPlan, cell_name: str) -> list[Neighbour]:
     """With the relation taken both ways, the nearest first."""
     cell, listed = scenario.index_of(cell_name), scenario.neighbours.listed
-    others = scenario.problem.neighbour_graph[[cell]].indices.tolist()
+    ends = np.vstack([scenario.neighbours.binding, scenario.neighbours.likely])
+    others = np.setdiff1d(ends[(ends == cell).any(axis=1)], cell).tolist()
     own = listed.take(listed.cell == cell)
     are_listed = {*own.other.tolist(), *listed.cell[listed.other == cell].tolist()}
     own = own.take(~np.isnan(own.handovers))
@@ -148,6 +156,8 @@ def _surroundings(
 ) -> tuple[Scenario, Plan]:
     """The cell, as number 0, and the cells that it is tied to; and their part of the plan."""
     cell = scenario.index_of(cell_name)
+    if to_change and (donor := scenario.roles.transmitter[cell]) != cell:
+        raise InputError(f"Cell {cell_name} repeats {scenario.names[donor]}. Change that cell.")
     if to_change and scenario.cells[cell].status == OFF:
         raise InputError(f"Cell {cell_name} is off, so it takes no part in the plan.")
     adjacency = scenario.problem.adjacency
@@ -156,6 +166,8 @@ def _surroundings(
     part = scenario.problem.part(
         cells, adjacency.pair[adjacency.start[cell] : adjacency.start[cell + 1]]
     )
+    if to_change:  # A new value should be clear of likely neighbours too.
+        part = part.with_likely_neighbours
     if part.goal is Goal.SPAN:
         # The span depends on every cell, so a change is judged by its interference.
         part = replace(part, goal=Goal.FIXED)
@@ -164,6 +176,7 @@ def _surroundings(
         names=[scenario.names[index] for index in cells],
         cells=[scenario.cells[index] for index in cells],
         sites={},
+        roles=scenario.roles.take(cells),
         problem=part,
     )
     arrays = near.to_solver(plan)

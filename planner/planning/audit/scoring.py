@@ -1,28 +1,28 @@
 """Scores a plan, and lists what is wrong with it."""
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain, islice
 
 import numpy as np
 
 from planner.domain.assignment import CellPlan
-from planner.domain.cell import OFF, PLANNED
-from planner.planning.audit import clashes, codes, faults, sources
+from planner.domain.cell import EXTERNAL, OFF, PLANNED
+from planner.planning.audit import clashes, codes, sources
 from planner.planning.audit.causes import proven_causes
+from planner.planning.audit.suspicions import suspicions_in
+from planner.planning.audit.work_list import LISTED, Kind, kinds_in, work_list
 from planner.planning.build.carriers import traffic_unit
 from planner.planning.build.limits import within_pair_limit
-from planner.planning.build.scenario import Scenario, has_plan
+from planner.planning.build.roles import has_plan
+from planner.planning.build.scenario import Scenario
 from planner.planning.notes import Note, by_harm, true_of
-from planner.planning.reports import Audit, ByCell, ChannelUse, Clash, Figures
+from planner.planning.reports import Audit, ByCell, ChannelUse, Figures
 from planner.wording import counted, some_of
 from solver.arrays import Bools, Floats, Ints
 from solver.cost import Score, evaluate, retunes_by_cell
+from solver.faults import Faults
 from solver.plan import Plan
 from solver.problem import Rule
-
-LISTED_VIOLATIONS = 200
 
 
 @within_pair_limit()
@@ -42,17 +42,22 @@ def audit_plan(scenario: Scenario, plan: CellPlan) -> Audit:
     audit = Audit(
         figures=_figures(scenario, arrays, score),
         by_cell=_by_cell(scenario, arrays, score),
-        violation_list=list(_violations(scenario, arrays, score)),
+        violation_list=[],
         channel_use=_channel_use(scenario, arrays),
         causes=proven_causes(scenario, score),
         notes=[],
         topics=scenario.topics,
     )
+    _add_violations(audit, scenario, plan, arrays, score)
+    if suspected := suspicions_in(scenario, arrays, score):
+        _add_suspicions(audit, suspected[0], arrays, suspected[1])
+        # The figures on BSICs and PCIs count what is found, whether it is certain or not.
+        score = replace(score, faults=Faults.joined([score.faults, suspected[1].faults]))
     _add_statuses(audit, scenario, arrays)
     codes.add_bsics(audit, scenario, score, notes)
     codes.add_hopping(audit, scenario, arrays, score, notes)
     codes.add_pcis(audit, scenario, score, notes)
-    sources.add_sources(audit, scenario, arrays)
+    sources.add_sources(audit, scenario, arrays, score)
     sources.add_neighbour_advice(audit, scenario)
     audit["notes"] = list(map(str, by_harm(notes)))
     audit["warnings"] = [str(note) for note in notes if note.harmful]
@@ -72,8 +77,13 @@ def excusing_planned_cells(scenario: Scenario, plan: Plan) -> Scenario:
 
 def _add_statuses(audit: Audit, scenario: Scenario, plan: Plan) -> None:
     statuses, figures = Counter(cell.status for cell in scenario.cells), audit["figures"]
-    if statuses[OFF]:
-        figures["off_cells"] = statuses[OFF]
+    if repeaters := len(scenario.roles.repeaters):
+        figures["repeaters"] = repeaters
+    if off := statuses[OFF] - repeaters:
+        figures["off_cells"] = off
+    if statuses[EXTERNAL]:
+        figures["external_cells"] = statuses[EXTERNAL]
+        figures["cells"] -= statuses[EXTERNAL]
     if statuses[PLANNED]:
         figures["planned_cells"] = statuses[PLANNED]
     problem = scenario.problem
@@ -87,7 +97,7 @@ def _add_statuses(audit: Audit, scenario: Scenario, plan: Plan) -> None:
         or not (cell.status or has_plan(cell.assignment, scenario.options))
     ]
     if waiting:
-        figures["waiting_cells"], audit["waiting"] = len(waiting), waiting[:LISTED_VIOLATIONS]
+        figures["waiting_cells"], audit["waiting"] = len(waiting), waiting[:LISTED]
 
 
 def _figures(scenario: Scenario, plan: Plan, score: Score) -> Figures:
@@ -107,7 +117,7 @@ def _figures(scenario: Scenario, plan: Plan, score: Score) -> Figures:
         neighbours_co_channel=int((neighbour & score.co_channel).sum()),
         neighbours_adjacent_channel=int((neighbour & score.adjacent_channel).sum()),
         cells=problem.cells,
-        carriers=int(plan.carriers.sum()),
+        carriers=int(plan.carriers[~scenario.roles.external].sum()),
         span=score.span,
         changed_carriers=score.changed_carriers if problem.current.counts.any() else None,
         interference_estimated=scenario.interference_estimated,
@@ -151,35 +161,40 @@ def _by_cell(scenario: Scenario, plan: Plan, score: Score) -> ByCell:
     return by_cell
 
 
-def _violations(scenario: Scenario, plan: Plan, score: Score) -> Iterator[Clash]:
-    pairs = scenario.problem.pairs
+def _add_violations(
+    audit: Audit, scenario: Scenario, plan: CellPlan, arrays: Plan, score: Score
+) -> None:
+    """The solver knows no repeaters, so those that a plan parts from their donors count here."""
+    kinds, figures = kinds_in(scenario, arrays, score), audit["figures"]
+    if parted := list(clashes.parted_repeaters(scenario, plan)):
+        kinds["donor"] = Kind(len(parted), iter(parted))
+        figures["violations"] += len(parted)
+        figures["hard_violations"] += len(parted)
+        figures["violations_by_rule"]["donor"] = len(parted)
+        for clash in parted:
+            audit["by_cell"]["violations"][scenario.index_of(clash["cell"])] += 1
+    pci = scenario.options.plans_pcis
+    audit["violation_kinds"], audit["violation_list"] = work_list(kinds, pci=pci)
 
-    def broken(rule: Rule) -> Iterator[Iterator[Clash]]:
-        if rule is Rule.CELL:
-            for cell in np.flatnonzero(score.cell_violations).tolist():
-                yield clashes.within_cell(scenario, plan, cell)
-        elif rule is Rule.CHANNEL:
-            for cell in np.flatnonzero(score.wrong_channel.any(axis=1)).tolist():
-                yield clashes.wrong_channels(scenario, plan, score, cell)
-        elif rule is Rule.CARRIERS:
-            for cell in np.flatnonzero(score.wrong_count).tolist():
-                yield clashes.wrong_count(scenario, plan, score, cell)
-        elif rule is Rule.BAND:
-            for cell in np.flatnonzero(score.wrong_split).tolist():
-                yield clashes.wrong_split(scenario, plan, score, cell)
-        elif rule in faults.SENTENCES:
-            yield (faults.described(scenario, plan, fault) for fault in score.faults.of(rule))
-        else:
-            for pair in np.flatnonzero((score.pair_violations > 0) & (pairs.rule == rule)).tolist():
-                yield clashes.between_cells(scenario, plan, pair, pairs.first[pair])
 
-    for rule in reversed(Rule):
-        found = (clash for clash in chain.from_iterable(broken(rule)) if clash["rule"])
-        yield from islice(found, LISTED_VIOLATIONS)
+def _add_suspicions(audit: Audit, scenario: Scenario, plan: Plan, score: Score) -> None:
+    pairs, cells = scenario.problem.pairs, scenario.problem.cells
+    audit["figures"]["suspicions"] = score.violations
+    by_cell = codes.faults_by_cell(score.faults, cells)
+    for end in (pairs.first, pairs.second):
+        by_cell += np.bincount(end, score.pair_violations, cells).astype(by_cell.dtype)
+    audit["by_cell"]["suspicions"] = by_cell.tolist()
+    kinds = kinds_in(scenario, plan, score)
+    audit["suspicion_kinds"], audit["suspicion_list"] = work_list(
+        kinds, pci=scenario.options.plans_pcis
+    )
+    for clash in audit["suspicion_list"]:
+        clash["text"] = clashes.as_suspicion(clash["text"])
 
 
 def _channel_use(scenario: Scenario, plan: Plan) -> list[ChannelUse]:
-    spectrum, lists = scenario.problem.spectrum, plan.synthesised_lists
+    plan = plan.take(np.flatnonzero(~scenario.roles.external))
+    spectrum, lists = scenario.open_channels, plan.synthesised_lists
     used = np.append(plan.channels[plan.in_use], lists.channels[lists.in_use])
     if scenario.options.goal == "span" and len(used):
         # The spectrum may be thousands of channels wide, only to leave the span free.

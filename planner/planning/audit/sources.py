@@ -7,10 +7,11 @@ import numpy as np
 from planner.planning.build.listed import either_way
 from planner.planning.build.matrix import Origin
 from planner.planning.build.positions import positions_of
+from planner.planning.build.relations import Sources
 from planner.planning.build.scenario import Scenario
-from planner.planning.reports import Audit, CellPair
+from planner.planning.reports import Audit, CellPair, SourceChange
 from solver.arrays import Floats
-from solver.cost import evaluate
+from solver.cost import Score, evaluate
 from solver.plan import Plan
 from solver.problem import Goal
 
@@ -18,7 +19,7 @@ LISTED_PAIRS = 200
 SOURCE_NAMES = np.array(["measured", "handovers", "estimated", ""])
 
 
-def add_sources(audit: Audit, scenario: Scenario, plan: Plan) -> None:
+def add_sources(audit: Audit, scenario: Scenario, plan: Plan, score: Score) -> None:
     if (sources := scenario.sources) is None or not len(scenario.problem.pairs):
         return
     matrix, cells, figures = sources.matrix, len(scenario.names), audit["figures"]
@@ -30,9 +31,19 @@ def add_sources(audit: Audit, scenario: Scenario, plan: Plan) -> None:
         is_known = np.bincount(matrix.victim, minlength=cells) > 0
         is_known[sources.measured] = True
         is_known[positions_of(scenario.cells).cells] |= estimated.any()
-        traffic = sources.weights.traffic * (plan.carriers > 0) * is_known
+        traffic = (
+            sources.weights.traffic * (plan.carriers > 0) * is_known * ~scenario.roles.external
+        )
         figures["traffic_hit"] = float(hit @ traffic / (traffic.sum() or 1))
         audit["by_cell"]["traffic_hit"] = hit.round(5).tolist()
+    figures["interference_by_source"] = after = _by_source(sources, suffered)
+    if scenario.carriers_today and (
+        score.changed_carriers or figures["carriers"] != scenario.carriers_today
+    ):
+        before = _by_source(sources, _suffered(scenario, scenario.problem.current))
+        audit["source_changes"] = [
+            SourceChange(source=name, before=before[name], after=after[name]) for name in after
+        ]
     if estimated.all():
         return
     origin = np.full(cells, len(Origin), np.int8)
@@ -63,6 +74,15 @@ def add_neighbour_advice(audit: Audit, scenario: Scenario) -> None:
         ends = zip(unused.cell[first], unused.other[first], strict=True)
         audit["figures"]["unused_neighbours"] = len(unused)
         audit["unused_neighbours"] = [CellPair(cell=names[a], other=names[b]) for a, b in ends]
+
+
+def _by_source(sources: Sources, suffered: Floats) -> dict[str, float]:
+    matrix, weights = sources.matrix, sources.weights.of_carrier
+    sums = np.bincount(
+        matrix.origin, suffered if weights is None else suffered * weights[matrix.victim]
+    )
+    present = np.flatnonzero(np.bincount(matrix.origin))
+    return {str(SOURCE_NAMES[origin]): float(sums[origin]) for origin in present}
 
 
 def _suffered(scenario: Scenario, plan: Plan) -> Floats:

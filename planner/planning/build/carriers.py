@@ -8,9 +8,9 @@ import numpy as np
 from planner.domain.cell import OFF, Cell
 from planner.planning.assignments import carrier_count
 from planner.planning.build.columns import column
-from planner.planning.notes import Note
+from planner.planning.notes import Note, warning
 from planner.planning.options import CARRIERS, USUAL_MAX_TRX, Options
-from planner.wording import counted
+from planner.wording import counted, some_of
 from solver.arrays import Bools, Floats, Ints
 from solver.radio import traffic
 
@@ -48,7 +48,7 @@ def carrier_rules(cells: Sequence[Cell], options: Options, notes: list[Note]) ->
 
 def _for_cells_in_use(cells: Sequence[Cell], options: Options, notes: list[Note]) -> CarrierRules:
     today = np.array([carrier_count(cell, cell.assignment) for cell in cells])
-    pinned = np.array([len(cell.locked_channels) for cell in cells])
+    pinned = np.array([_pinned(cell) if cell.locked_channels else 0 for cell in cells])
     stated = _first_known(column(cells, "trx"), np.where(today > 0, today, np.nan))
     limit = _first_known(column(cells, "max_trx"), np.float64(options.max_trx or np.nan))
     load = _load(cells, options, notes)
@@ -58,6 +58,12 @@ def _for_cells_in_use(cells: Sequence[Cell], options: Options, notes: list[Note]
 
     if options.goal in ("fixed", "span"):
         least = most = np.maximum(_first_known(stated, np.fmin(demand.clip(1), limit)), pinned)
+        if over := [cells[index].name for index in np.flatnonzero(pinned > stated).tolist()]:
+            text = (
+                f"The locked carriers of {counted(len(over), 'cell')} ({some_of(over)}) need more "
+                "TRXs than are stated, with the BCCH. The locks hold."
+            )
+            notes.append(warning(text))
         _note_counts(np.isnan(stated), has_traffic, options, notes)
     else:
         least = np.maximum(today if options.goal == "gain" else 0, pinned).clip(1)
@@ -82,6 +88,12 @@ def _for_cells_in_use(cells: Sequence[Cell], options: Options, notes: list[Note]
     return CarrierRules(
         least.astype(np.int32), most.astype(np.int32), demand, _blocked(load, options, widest)
     )
+
+
+def _pinned(cell: Cell) -> int:
+    """Where only TCHs are locked, the cell needs a BCCH beside them."""
+    locked = set(cell.locked_channels)
+    return len(locked) + (locked <= set(cell.channels[1:]))
 
 
 def _first_known(values: Floats, *fallbacks: Floats | Ints | np.float64) -> Floats:

@@ -10,13 +10,20 @@ from planner.domain.channel_ranges import format_ranges, parse_ranges
 from planner.domain.network import NetworkData
 from planner.planning.assignments import hopping_carriers, synthesised_list
 from planner.planning.build.columns import on_axis
+from planner.planning.build.exceptions import (
+    POOL_OPTIONS,
+    carriers_today,
+    hold_to_practice,
+    private_channels,
+)
 from planner.planning.build.pools import spectrum_of
+from planner.planning.build.roles import Roles
 from planner.planning.notes import Note, RuleError
 from planner.planning.options import OPTIONS, Options
 from planner.wording import counted, some_of
 from solver.arrays import Bools, Ints
 from solver.plan import Plan
-from solver.problem import BCCH, TCH
+from solver.problem import BCCH
 from solver.radio.arfcns import ARFCNS, BANDS
 from solver.radio.spectrum import BAND_COUNT, BAND_STRETCH, Numbering
 
@@ -29,6 +36,7 @@ NO_BAND = BAND_COUNT - 1
 class ChannelRules:
     numbering: Numbering
     spectrum: Ints
+    private: Ints  # Those of the spectrum that only the cells which are on them today may use.
     allowed: Bools
     bands: Bools  # [cell, stretch of the axis]; none for a cell that is off.
     bcch_band: Ints
@@ -36,13 +44,16 @@ class ChannelRules:
     locked_channels: Plan  # With a dual-band cell's carriers in such a band.
 
 
-def channel_rules(data: NetworkData, options: Options, notes: list[Note]) -> ChannelRules:
+def channel_rules(
+    data: NetworkData, roles: Roles, options: Options, notes: list[Note]
+) -> ChannelRules:
     cells = data.cells
     numbers, gsm = spectrum_of(data, options, notes)
     numbering = Numbering(gsm)
     spectrum = np.unique(numbering.to_axis(list(numbers)))
     bands, bcch_band = _bands_of_cells(cells, numbering, spectrum, notes)
     uncovered = bands & ~np.isin(np.arange(BAND_COUNT), spectrum // BAND_STRETCH)
+    uncovered[roles.external] = False
     untouched = uncovered.any(axis=1) & (uncovered == bands).all(axis=1)
     locked = [cell.locked_channels for cell in cells]
     if outside := np.flatnonzero(uncovered.any(axis=1)).tolist():
@@ -69,13 +80,25 @@ def channel_rules(data: NetworkData, options: Options, notes: list[Note]) -> Cha
             f"{MAX_CELLS_TIMES_CHANNELS:,}. Give fewer channels.",
             "channels",
         )
+    today = carriers_today(roles, options, numbering)
+    imported = data.imported_pools.get("channels", "")
+    private = np.setdiff1d(private_channels(today, roles, options, numbering, imported), spectrum)
+    spectrum = np.union1d(spectrum, private).astype(np.int32)
     allowed = _allowed(cells, options, numbering, spectrum, bands)
     allowed[:, BCCH] &= spectrum // BAND_STRETCH == bcch_band[:, None]
+    hold_to_practice(allowed, spectrum, private, today, roles, options, numbering)
     # A lock on a mistyped channel would hold a violation that no run could mend.
     locked = [own and tuple(n for n in own if n in ARFCNS or not gsm) for own in locked]
     locked = [() if cell.status == OFF else own for cell, own in zip(cells, locked, strict=True)]
     return ChannelRules(
-        numbering, spectrum, allowed, bands, bcch_band, untouched, on_axis(locked, numbering)
+        numbering,
+        spectrum,
+        private,
+        allowed,
+        bands,
+        bcch_band,
+        untouched,
+        on_axis(locked, numbering),
     )
 
 
@@ -155,7 +178,10 @@ def _allowed(
         if cell.blocked:
             usable[index] &= ~np.isin(numbers, cell.blocked)
     allowed = np.stack([usable, usable], axis=1)
-    for role, name in ((BCCH, "bcch_channels"), (TCH, "tch_channels")):
+    for index, cell in enumerate(cells):
+        if cell.bcch_choices:
+            allowed[index, BCCH] &= np.isin(numbers, (*cell.bcch_choices, *cell.channels[:1]))
+    for role, name in POOL_OPTIONS.items():
         if text := getattr(options, name):
             in_pool = np.isin(numbers, parse_ranges(text))
             if not in_pool.any():

@@ -1,17 +1,17 @@
 """Interference and neighbours from positions and antennas, for each band or carrier."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from hashlib import sha256
 from threading import Lock
 
 import numpy as np
 from cachetools import LRUCache, cached
 
-from planner.domain.cell import Cell
 from planner.planning.build.columns import column
 from planner.planning.build.layers import Layers
 from planner.planning.build.limits import MAX_PAIRS
 from planner.planning.build.positions import Positions
+from planner.planning.build.roles import Roles
 from solver.arrays import Bools, Floats, Ints
 from solver.problem import Pairs
 from solver.radio.estimate import Suffered, suffered
@@ -20,11 +20,14 @@ from solver.radio.facing import facing_neighbours
 Antennas = tuple[Floats, Floats, Floats]  # Positions, azimuths and beamwidths.
 
 
-def estimated(cells: Sequence[Cell], positions: Positions, layers: Layers) -> Iterator[Suffered]:
-    """A cell with several antennas disturbs through each, and has an equal area before each."""
-    indoor = column(cells, "indoor") > 0
-    for owner, antennas in _antennas(cells, positions, layers):
-        found = _suffered(*antennas, indoor[owner])
+def estimated(roles: Roles, positions: Positions, layers: Layers) -> Iterator[Suffered]:
+    """A cell with several antennas disturbs through each, and has an equal area before each.
+
+    A repeater's antennas are its donor's.
+    """
+    indoor = column(roles.cells, "indoor") > 0
+    for fed_by, antennas in _antennas(roles, positions, layers):
+        found, owner = _suffered(*antennas, indoor[fed_by]), roles.transmitter[fed_by]
         victim, source = owner[found.victim], owner[found.source]
         _, of_owner, counts = np.unique(owner, return_inverse=True, return_counts=True)
         part = (1 / counts[of_owner]).astype(found.co.dtype)[found.victim]
@@ -32,18 +35,19 @@ def estimated(cells: Sequence[Cell], positions: Positions, layers: Layers) -> It
         yield by_cell.take(victim != source)
 
 
-def facing(cells: Sequence[Cell], positions: Positions, layers: Layers) -> Iterator[Pairs]:
-    for owner, antennas in _antennas(cells, positions, layers):
-        first, second = facing_neighbours(*antennas)
+def facing(roles: Roles, positions: Positions, layers: Layers) -> Iterator[Pairs]:
+    for fed_by, antennas in _antennas(roles, positions, layers):
+        (first, second), owner = facing_neighbours(*antennas), roles.transmitter[fed_by]
         yield Pairs.of(owner[first], owner[second], neighbour=True)
 
 
 def _antennas(
-    cells: Sequence[Cell], positions: Positions, layers: Layers
+    roles: Roles, positions: Positions, layers: Layers
 ) -> Iterator[tuple[Ints, Antennas]]:
     """For each layer, the cell that feeds each antenna, and the antennas."""
+    cells = roles.cells
     azimuth, beamwidth = column(cells, "azimuth"), column(cells, "beamwidth")
-    for rows in layers.groups(positions.cells):
+    for rows in layers.groups(roles.transmitter[positions.cells]):
         if len(rows) < 2:
             continue
         members = zip(rows.tolist(), positions.cells[rows].tolist(), strict=True)

@@ -11,7 +11,7 @@ from planner.planning.assignments import synthesised_list
 from planner.planning.build.columns import column
 from planner.planning.build.plans import MODES
 from planner.planning.options import Options
-from solver.arrays import Ints
+from solver.arrays import Bools, Ints
 from solver.hopping.rules import HoppingRules, Lists
 from solver.radio.spectrum import Numbering
 
@@ -25,6 +25,7 @@ def hopping_rules(
     sites: dict[str, list[int]],
     options: Options,
     numbering: Numbering,
+    live: Bools,
 ) -> HoppingRules:
     """A cell that has no mode of its own takes that of its entry in `assignments`."""
     modes = [options.hopping] * len(cells)
@@ -41,6 +42,7 @@ def hopping_rules(
         numbering=numbering,
         lists=cast(Lists, options.ma_lists),
         direction=_directions(cells, sites) if options.ma_lists == "1x3" else None,
+        live=live,
     )
 
 

@@ -1,6 +1,6 @@
 """The uploaded relations as arrays."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -42,8 +42,8 @@ class Listed:
         return self.measured | (self.co + self.adjacent > 0)
 
 
-def listed_relations(data: NetworkData, options: Options) -> Listed:
-    """Without those of cells that are off."""
+def listed_relations(data: NetworkData, options: Options, transmitter: Ints) -> Listed:
+    """Without those of cells that are off. A repeater's are its donor's."""
     index = {cell.name: place for place, cell in enumerate(data.cells)} if data.relations else {}
     columns = zip(*data.relations, strict=True) if data.relations else [()] * len(Relation._fields)
     given = dict(zip(Relation._fields, columns, strict=True))
@@ -72,6 +72,10 @@ def listed_relations(data: NetworkData, options: Options) -> Listed:
         strict=strict,
         samples=numbers("samples"),
     )
+    if (transmitter != np.arange(len(transmitter))).any():
+        cell, other = transmitter[listed.cell], transmitter[listed.other]
+        within_one = (cell == other) & ((cell != listed.cell) | (other != listed.other))
+        listed = replace(listed, cell=cell, other=other).take(~within_one)
     off = np.array([cell.status == OFF for cell in data.cells])
     return listed.take(~off[listed.cell] & ~off[listed.other]) if off.any() else listed
 

@@ -7,6 +7,7 @@ from enum import IntEnum
 import numpy as np
 
 from planner.planning.build.listed import Listed, pair_keys
+from planner.planning.build.weights import sample_shares
 from planner.planning.notes import Note, warning
 from planner.planning.options import Options
 from planner.wording import counted
@@ -68,21 +69,13 @@ class Coverage:
         return self.fills and bool((on_air & ~self.covered).any())
 
 
-def coverage_of(table: Listed, on_air: Bools, options: Options, notes: list[Note]) -> Coverage:
+def coverage_of(table: Listed, on_air: Bools, options: Options) -> Coverage:
     """`table` holds the relations that are in the matrix."""
     named, victims = np.zeros_like(on_air), np.zeros_like(on_air)
     named[table.cell] = named[table.other] = victims[table.cell] = True
     is_measured = bool(table.measured.any())
     covered = victims if is_measured else named
     fills = options.interference != "listed"
-    lacking = (on_air & ~covered).sum()
-    if fills and len(table) and lacking and not is_measured and options.interference != "filled":
-        fills = False
-        text = (
-            f"The uploaded relations give no interference for {counted(lacking, 'cell')}, so any "
-            "channel looks free there. The rules can fill in an estimate."
-        )
-        notes.append(warning(text, "interference"))
     return Coverage(named, covered, fills, in_shares=bool(table.measured.all()))
 
 
@@ -95,6 +88,7 @@ def interference_matrix(
 ) -> Matrix:
     """`found` is the estimate. What fills in is brought to the scale of `table`."""
     uploaded = Matrix.of(table.cell, table.other, table.co, table.adjacent, Origin.MEASURED)
+    uploaded = uploaded.scaled(sample_shares(table))
     if not coverage.fills:
         return uploaded
     none = uploaded.take(np.zeros(0, np.int32))
@@ -112,7 +106,7 @@ def interference_matrix(
     # Both sums are over the same cells, so an estimated cell suffers as much as a measured one.
     placed = np.isin(table.cell, estimate.victim[known])
     guessed = estimate.co[known].sum(dtype=np.float64)
-    scale = float(table.co[placed].sum() / guessed) if guessed else 0.0
+    scale = float(uploaded.co[placed].sum() / guessed) if guessed else 0.0
     if len(filling):
         notes.append(_on_scale(scale, coverage))
     most = 1.0 if coverage.in_shares else np.inf

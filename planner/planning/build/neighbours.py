@@ -5,12 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from planner.domain.cell import PLANNED
 from planner.planning.build.layers import Layers
 from planner.planning.build.listed import Listed, either_way, pair_keys
-from planner.planning.notes import Note, warning
+from planner.planning.build.roles import Roles
+from planner.planning.build.sites import site_labels
+from planner.planning.notes import Note
 from planner.planning.options import Options
 from planner.wording import counted
 from solver.arrays import Bools, Floats, Ints
+from solver.plan import UNKNOWN
 from solver.problem import Pairs
 
 STRONG_SHARE = 0.1  # Of a cell's reports.
@@ -22,37 +26,55 @@ class Neighbours:
 
     listed: Listed
     estimated: Ints  # [relation, 2]
+    # By estimated relation: it is between two live cells, so a clash there is only a suspicion.
+    doubtful: Bools
     # From measurements, where there are any. The missing ones are sorted, the strongest first.
     missing: Listed | None
     unused: Listed | None
 
     @property
-    def ends(self) -> Ints:
-        return np.vstack([np.column_stack([self.listed.cell, self.listed.other]), self.estimated])
+    def binding(self) -> Ints:
+        """The relations for which the rules are hard, the listed ones first."""
+        listed = np.column_stack([self.listed.cell, self.listed.other])
+        return np.vstack([listed, self.estimated[~self.doubtful]])
+
+    @property
+    def likely(self) -> Ints:
+        return np.asarray(self.estimated[self.doubtful])
+
+    def __len__(self) -> int:
+        return len(self.listed) + len(self.estimated)
 
 
-def lacking_neighbours(listed: Listed, on_air: Bools, options: Options, notes: list[Note]) -> Bools:
+def lacking_neighbours(listed: Listed, on_air: Bools, options: Options) -> Bools:
     """The cells whose neighbours are to be estimated. An uploaded list comes first."""
     lacking = on_air & (options.neighbours != "listed")
     lacking[listed.cell] = lacking[listed.other] = False
-    if len(listed) and lacking.any() and options.neighbours != "filled":
-        text = (
-            f"The uploaded relations give no neighbours for {counted(lacking.sum(), 'cell')}. "
-            "The rules can fill in an estimate."
-        )
-        notes.append(warning(text, "neighbours"))
-        lacking[:] = False
     return lacking
 
 
 def neighbours_of(
-    listed: Listed, table: Listed, found: Sequence[Pairs], lacking: Bools, planned: Bools
+    listed: Listed,
+    table: Listed,
+    found: Sequence[Pairs],
+    lacking: Bools,
+    roles: Roles,
+    guarded: Bools,
 ) -> Neighbours:
-    """`listed` are the uploaded neighbours, `table` the uploaded matrix, `found` the estimate."""
+    """`listed` are the uploaded neighbours, `table` the uploaded matrix, `found` the estimate.
+
+    Between `guarded` cells, only those of one site are neighbours beyond doubt.
+    """
     wanted = (p.take(p.neighbour & (lacking[p.first] | lacking[p.second])) for p in found)
     ends = [np.column_stack([part.first, part.second]) for part in wanted]
     estimated = np.vstack([np.zeros((0, 2), np.int32), *ends])
-    return Neighbours(listed, estimated, _missing(listed, table), _unused(listed, planned))
+    doubtful = guarded[estimated[:, 0]] & guarded[estimated[:, 1]]
+    if doubtful.any():
+        site = site_labels(roles.cells)[estimated]
+        doubtful &= (site[:, 0] != site[:, 1]) | (site[:, 0] == UNKNOWN)
+    planned = np.array([cell.status == PLANNED for cell in roles.cells])
+    missing, unused = _missing(listed, table), _unused(listed, planned)
+    return Neighbours(listed, estimated, doubtful, missing, unused)
 
 
 def note_pair_count(listed: Listed, layers: Layers, notes: list[Note]) -> None:

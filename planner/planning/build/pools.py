@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from planner.domain.assignment import CellPlan
-from planner.domain.cell import OFF, Cell
+from planner.domain.cell import EXTERNAL, OFF, Cell
 from planner.domain.channel_ranges import format_ranges, parse_ranges
 from planner.domain.network import NetworkData
 from planner.planning.assignments import synthesised_list
@@ -109,6 +109,8 @@ def _spectrum_numbers(data: NetworkData, options: Options) -> tuple[set[int], st
     source = "the channels of the current plan"
     if not numbers:
         numbers, source = _whole_bands(data.cells)
+    if usual := options.learnt_value("channels"):
+        return {*parse_ranges(usual), *(numbers - ARFCNS), *pools}, "the channels in common use"
     imported = set(parse_ranges(data.imported_pools.get("channels", "")))
     if imported and imported != numbers:
         numbers, source = imported, "as it was when the network was imported"
@@ -119,7 +121,7 @@ def _channels_in_use(cells: Sequence[Cell], *, in_any_band: bool = False) -> set
     """An ARFCN outside the band that its cell names is no sign that the operator owns it."""
     numbers: set[int] = set()
     for cell in cells:
-        if cell.status != OFF:
+        if cell.status not in (OFF, EXTERNAL):
             own = (*cell.channels, *synthesised_list(cell.assignment))
             if cell.band and not in_any_band:
                 own = tuple(n for n in own if n in BAND_CHANNELS[cell.band] or n not in ARFCNS)
@@ -128,12 +130,13 @@ def _channels_in_use(cells: Sequence[Cell], *, in_any_band: bool = False) -> set
 
 
 def _nccs_in_use(cells: Sequence[Cell]) -> tuple[int, ...]:
-    nccs = {cell.assignment.ncc for cell in cells if cell.status != OFF}
+    nccs = {cell.assignment.ncc for cell in cells if cell.status not in (OFF, EXTERNAL)}
     return tuple(sorted(ncc for ncc in nccs if ncc is not None))
 
 
 def _whole_bands(cells: Sequence[Cell]) -> tuple[set[int], str]:
-    bands = sorted({cell.band for cell in cells if cell.band}) or [DEFAULT_BAND]
+    own = (cell for cell in cells if cell.status != EXTERNAL)
+    bands = sorted({cell.band for cell in own if cell.band}) or [DEFAULT_BAND]
     return {channel for band in bands for channel in BANDS[band]}, f"all of {' and '.join(bands)}"
 
 

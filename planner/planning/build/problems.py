@@ -1,23 +1,29 @@
 """The solver's `Problem`, for GSM channels or for PCIs."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from planner.domain.cell import OFF, Cell
+from planner.domain.cell import EXTERNAL, OFF, Cell
 from planner.domain.channel_ranges import parse_ranges
 from planner.domain.network import NetworkData
 from planner.planning.build.carriers import carrier_rules
 from planner.planning.build.channels import band_carriers, channel_rules
 from planner.planning.build.layers import NOWHERE, Layers
+from planner.planning.build.nccs import own_nccs
 from planner.planning.build.plans import to_arrays
 from planner.planning.build.pools import ncc_pool, pci_pool
 from planner.planning.build.relations import Ties, gather_ties
-from planner.planning.build.separations import cell_separation, separations, sites_of
+from planner.planning.build.roles import Roles
+from planner.planning.build.separations import cell_separation, separations
+from planner.planning.build.sites import site_labels, sites_of
+from planner.planning.build.unplanned import clear_of_unplanned_channels
 from planner.planning.notes import Note, warning
 from planner.planning.options import Options
 from planner.wording import counted
-from solver.arrays import Floats, Ints
+from solver.arrays import Bools, Floats, Ints
 from solver.codes.pci_problem import pci_problem
 from solver.plan import UNKNOWN
 from solver.problem import Goal, Pairs, Problem
@@ -26,21 +32,26 @@ from solver.radio.spectrum import Numbering
 PLAIN = Numbering(gsm=False)
 
 
-def of_channels(
-    data: NetworkData, options: Options, notes: list[Note]
-) -> tuple[Problem, Numbering, Ties]:
+class Built(NamedTuple):
+    problem: Problem
+    numbering: Numbering
+    ties: Ties
+    open_channels: Ints  # The problem's spectrum, less what only today's users may have.
+
+
+def of_channels(data: NetworkData, roles: Roles, options: Options, notes: list[Note]) -> Built:
     cells, sites = data.cells, sites_of(data.cells)
-    channels = channel_rules(data, options, notes)
+    channels = channel_rules(data, roles, options, notes)
     carriers = carrier_rules(cells, options, notes)
     layers = Layers.of_bands(channels.bands)
-    ties = gather_ties(data, options, layers, carriers.least, notes)
+    ties = gather_ties(data, roles, options, layers, carriers.least, notes)
     pairs = Pairs.merged([*ties.interference, *separations(ties, sites, options, notes)])
     problem = Problem(
         goal=Goal(options.goal),
         spectrum=channels.spectrum,
         allowed=channels.allowed,
         cell_separation=cell_separation(ties.listed, len(cells), options),
-        pairs=pairs.take(layers.shared(pairs.first, pairs.second)),
+        pairs=pairs.take(layers.shared(pairs.first, pairs.second) & _concern_us(pairs, roles)),
         min_carriers=carriers.least,
         max_carriers=carriers.most,
         demand=carriers.demand,
@@ -51,40 +62,48 @@ def of_channels(
         locked_channels=channels.locked_channels,
         retune_price=options.retune_price,
         band_carriers=band_carriers(cells, channels, carriers.most),
-        neighbours=ties.neighbours.ends,
-        sites=_site_labels(sites, len(cells)),
+        neighbours=np.vstack([ties.neighbours.binding, _within_bscs(cells)]),
+        sites=site_labels(cells),
         positions=_plane(ties, len(cells)),
         ncc_pool=ncc_pool(data, options, notes),
         locked_bsic=np.array([cell.locked_bsic for cell in cells]),
+        caution=ties.caution,
     )
-    return problem, channels.numbering, ties
+    problem = replace(
+        problem,
+        allowed=clear_of_unplanned_channels(problem, cells, channels.numbering, options),
+        own_ncc=own_nccs(problem, roles, options),
+    )
+    return Built(
+        problem, channels.numbering, ties, np.setdiff1d(channels.spectrum, channels.private)
+    )
 
 
-def of_pcis(
-    data: NetworkData, options: Options, notes: list[Note]
-) -> tuple[Problem, Numbering, Ties]:
+def of_pcis(data: NetworkData, roles: Roles, options: Options, notes: list[Note]) -> Built:
     cells, pcis = data.cells, pci_pool(options)
     on_air = np.array([cell.status != OFF for cell in cells])
     frequency = carrier_frequencies(cells, notes)
     layers = Layers(np.where(on_air, frequency, NOWHERE)[:, None])
-    ties = gather_ties(data, options, layers, on_air.astype(np.int32), notes)
-    neighbours = ties.neighbours
+    ties = gather_ties(data, roles, options, layers, on_air.astype(np.int32), notes)
+    neighbours, strict = ties.neighbours.binding, ties.neighbours.listed.strict
     interference = Pairs.merged(ties.interference)
     problem = pci_problem(
         pcis=np.array(pcis),
         modulus=options.modulus,
         frequency=frequency,
         interference=interference.take(on_air[interference.first] & on_air[interference.second]),
-        neighbours=neighbours.ends,
-        strict=np.append(neighbours.listed.strict, np.zeros(len(neighbours.estimated), np.bool_)),
-        sites=_site_labels(sites_of(cells), len(cells)),
+        neighbours=np.vstack([neighbours, ties.neighbours.likely]),
+        strict=np.pad(strict, (0, len(ties.neighbours.estimated))),
+        sites=site_labels(cells),
         current=to_arrays(cells, [cell.assignment for cell in cells], PLAIN, pci=True),
         locked_cells=np.array([cell.locked for cell in cells]),
         on_air=on_air,
-        reserved=_reserved_under_lock(cells, options),
+        reserved=_reserved_under_lock(cells, options, pcis),
         positions=_plane(ties, len(cells)),
     )
-    return problem, PLAIN, ties
+    pairs = problem.pairs.take(_concern_us(problem.pairs, roles))
+    problem = replace(problem, pairs=pairs, neighbours=neighbours, caution=ties.caution)
+    return Built(problem, PLAIN, ties, problem.spectrum)
 
 
 def carrier_frequencies(cells: Sequence[Cell], notes: list[Note]) -> Ints:
@@ -99,18 +118,33 @@ def carrier_frequencies(cells: Sequence[Cell], notes: list[Note]) -> Ints:
     return np.unique(arfcns, return_inverse=True)[1].astype(np.int32)
 
 
-def _reserved_under_lock(cells: Sequence[Cell], options: Options) -> Ints:
-    """By cell. PCIs are often reserved for small cells, which keep them by being locked."""
-    reserved = set(parse_ranges(options.reserved_pcis or ""))
-    held = ((cell.locked_to or cell.assignment).pci if cell.locked else None for cell in cells)
-    return np.array([pci if pci in reserved else UNKNOWN for pci in held], np.int32)
+def _reserved_under_lock(cells: Sequence[Cell], options: Options, pcis: list[int]) -> Ints:
+    """By cell. PCIs are often reserved for small cells, which keep them by being locked.
+
+    An external cell has whatever its own planner gave it.
+    """
+    reserved, ours = set(parse_ranges(options.reserved_pcis or "")), set(pcis)
+    held = np.full(len(cells), UNKNOWN, np.int32)
+    for index, cell in enumerate(cells):
+        pci = (cell.locked_to or cell.assignment).pci if cell.locked else None
+        if pci is not None and (pci in reserved or (cell.status == EXTERNAL and pci not in ours)):
+            held[index] = pci
+    return held
 
 
-def _site_labels(sites: dict[str, list[int]], cells: int) -> Ints:
-    labels = np.full(cells, UNKNOWN, np.int32)
-    for label, members in enumerate(sites.values()):
-        labels[members] = label
-    return labels
+def _concern_us(pairs: Pairs, roles: Roles) -> Bools:
+    return np.asarray(~(roles.external[pairs.first] & roles.external[pairs.second]))
+
+
+def _within_bscs(cells: Sequence[Cell]) -> Ints:
+    """Relations for BSICs alone, from a cell that hands over to its whole BSC.
+
+    One such cell for each BSC is enough, since no two of its neighbours may be alike.
+    """
+    hubs = {c.bsc: i for i, c in enumerate(cells) if c.hands_over_to_all and c.status != OFF}
+    own = ((i, c) for i, c in enumerate(cells if hubs else ()) if c.status not in (OFF, EXTERNAL))
+    ends = [(hubs[cell.bsc], index) for index, cell in own if cell.bsc in hubs]
+    return np.array(ends, np.int32).reshape(-1, 2)
 
 
 def _plane(ties: Ties, cells: int) -> Floats | None:

@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from planner.domain.cell import PLANNED
 from planner.domain.network import NetworkData
 from planner.planning.build.estimates import estimated, facing
 from planner.planning.build.layers import NOWHERE, Layers
@@ -17,12 +16,13 @@ from planner.planning.build.neighbours import (
     note_pair_count,
 )
 from planner.planning.build.positions import Positions, positions_of
+from planner.planning.build.roles import Roles
 from planner.planning.build.weights import Weights, cell_weights
 from planner.planning.notes import Note
 from planner.planning.options import Options
 from planner.wording import counted
 from solver.arrays import Ints
-from solver.problem import Pairs
+from solver.problem import Caution, Pairs
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +42,7 @@ class Ties:
     interference: list[Pairs]
     neighbours: Neighbours
     sources: Sources | None  # None where a plain table is all that there is.
+    caution: Caution | None  # None where nothing about live cells is guessed, or it is trusted.
 
     @property
     def interference_estimated(self) -> bool:
@@ -49,26 +50,32 @@ class Ties:
 
 
 def gather_ties(
-    data: NetworkData, options: Options, layers: Layers, carriers: Ints, notes: list[Note]
+    data: NetworkData,
+    roles: Roles,
+    options: Options,
+    layers: Layers,
+    carriers: Ints,
+    notes: list[Note],
 ) -> Ties:
-    cells, on_air = data.cells, (layers.labels != NOWHERE).any(axis=1)
-    listed, positions = listed_relations(data, options), positions_of(cells)
+    cells, on_air = data.cells, (layers.labels != NOWHERE).any(axis=1) & ~roles.external
+    listed, positions = listed_relations(data, options, roles.transmitter), positions_of(cells)
     between = listed.cell != listed.other
     table = listed.take(between & listed.in_matrix)
     handovers = listed.take(between & listed.neighbour)
-    coverage = coverage_of(table, on_air, options, notes)
-    lacks_list = lacking_neighbours(handovers, on_air, options, notes)
+    coverage = coverage_of(table, on_air, options)
+    lacks_list = lacking_neighbours(handovers, on_air, options)
     note_pair_count(handovers, layers, notes)
 
     by_facing = options.neighbours == "facing" and lacks_list.any()
     needs_estimate = coverage.needs_estimate(on_air)
     by_coverage = needs_estimate or (lacks_list.any() and not by_facing)
-    found = list(estimated(cells, positions, layers)) if by_coverage else []
+    found = list(estimated(roles, positions, layers)) if by_coverage else []
     summed = [part.both_ways(len(cells)) for part in found]
-    candidates = list(facing(cells, positions, layers)) if by_facing else summed
+    candidates = list(facing(roles, positions, layers)) if by_facing else summed
     alike, counts = (rows.take(layers.shared(rows.cell, rows.other)) for rows in (table, handovers))
-    planned = np.array([cell.status == PLANNED for cell in cells])
-    neighbours = neighbours_of(handovers, table, candidates, lacks_list, planned)
+    # Facing cells are neighbours by a rule that was chosen, and not by an estimate.
+    guarded = roles.guarded & (not by_facing)
+    neighbours = neighbours_of(handovers, table, candidates, lacks_list, roles, guarded)
 
     matrix = interference_matrix(alike, counts, found, coverage, notes)
     weights = cell_weights(cells, alike, carriers, options, notes)
@@ -77,12 +84,7 @@ def gather_ties(
             replace(p, neighbour=np.zeros(len(p), np.bool_)).take(p.co > 0) for p in summed
         ]
     else:
-        priced = matrix.take(matrix.co + matrix.adjacent > 0)
-        if weights.of_carrier is not None:
-            priced = priced.scaled(weights.of_carrier[priced.victim])
-        interference = [
-            Pairs.of(priced.victim, priced.source, co=priced.co, adjacent=priced.adjacent)
-        ]
+        interference = [_priced(matrix, weights)]
     sources = None
     if len(matrix) and (table.measured.any() or matrix.origin.any()):
         sources = Sources(matrix, weights, coverage.in_shares, np.flatnonzero(coverage.covered))
@@ -102,7 +104,38 @@ def gather_ties(
         )
         notes.append(Note(f"{how} estimated from positions and antennas, not measured."))
     if len(neighbours.estimated):
-        notes.append(
-            Note("Neighbours are estimated from positions and antennas, not from handovers.")
-        )
-    return Ties(listed, positions, interference, neighbours, sources)
+        whose = f" of {counted(lacks_list.sum(), 'cell')} in no relation" if len(handovers) else ""
+        text = f"Neighbours{whose} are estimated from positions and antennas, not from handovers."
+        notes.append(Note(text))
+    caution = _caution(matrix, weights, neighbours, roles, options)
+    return Ties(listed, positions, interference, neighbours, sources, caution)
+
+
+def _priced(matrix: Matrix, weights: Weights) -> Pairs:
+    priced = matrix.take(matrix.co + matrix.adjacent > 0)
+    if weights.of_carrier is not None:
+        priced = priced.scaled(weights.of_carrier[priced.victim])
+    return Pairs.of(priced.victim, priced.source, co=priced.co, adjacent=priced.adjacent)
+
+
+def _caution(
+    matrix: Matrix, weights: Weights, neighbours: Neighbours, roles: Roles, options: Options
+) -> Caution | None:
+    """Handover counts are a reason to change a PCI, whose cost lies between neighbours.
+
+    They are none for a retune. Neighbours share no channel anyway, and the counts say nothing of
+    the farther cells that a new channel would be shared with.
+    """
+    if not roles.guarded.any():
+        return None
+    weakest_reason = Origin.HANDOVERS if options.plans_pcis else Origin.MEASURED
+    is_guess = matrix.origin > weakest_reason
+    held = roles.guarded & ~roles.external
+    held[matrix.victim[~is_guess]] = held[matrix.source[~is_guess]] = False
+    # The estimate between two held cells moves neither, so the search need not know of it.
+    is_guess &= roles.guarded[matrix.victim] & roles.guarded[matrix.source]
+    is_guess &= ~(held[matrix.victim] & held[matrix.source])
+    estimate = Pairs.merged([_priced(matrix.take(is_guess), weights)])
+    if not (held.any() or len(estimate) or neighbours.doubtful.any()):
+        return None
+    return Caution(held, estimate, neighbours.likely)

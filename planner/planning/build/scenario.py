@@ -4,9 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
-from planner.domain.assignment import UNASSIGNED, Assignment, CellPlan, assignments_of
+import numpy as np
+
+from planner.domain.assignment import UNASSIGNED, CellPlan, assignments_of
 from planner.domain.cell import OFF, Cell
 from planner.domain.network import NetworkData
+from planner.domain.repeaters import followed
 from planner.errors import InputError
 from planner.planning.build import problems
 from planner.planning.build.carriers import carrier_rules
@@ -17,11 +20,13 @@ from planner.planning.build.neighbours import Neighbours
 from planner.planning.build.plans import to_arrays, to_assignments
 from planner.planning.build.pools import ncc_pool, pci_pool
 from planner.planning.build.relations import Sources
-from planner.planning.build.separations import sites_of
+from planner.planning.build.roles import Roles, has_plan, roles_of
+from planner.planning.build.sites import sites_of
 from planner.planning.notes import Note, by_harm, warning, while_it_lasts
-from planner.planning.options import Options
+from planner.planning.options import OPTIONS, Options
 from planner.planning.topics import HOPPING_MODES, has_bsics, has_hopping
 from planner.wording import counted, some_of
+from solver.arrays import Ints
 from solver.plan import Plan
 from solver.problem import Problem
 from solver.radio.spectrum import Numbering
@@ -32,7 +37,7 @@ class Scenario:
     """The solver's `Problem`, with the names and channel numbers that go with it."""
 
     names: list[str]
-    cells: list[Cell]
+    cells: list[Cell]  # As the solver sees them: see `Roles`.
     sites: dict[str, list[int]]
     options: Options
     problem: Problem
@@ -41,6 +46,9 @@ class Scenario:
     interference_estimated: bool
     neighbours: Neighbours
     sources: Sources | None
+    roles: Roles
+    open_channels: Ints  # The problem's spectrum, less what only today's users may have.
+    repeaters: list[Cell]  # With their chains of donors, as they are stored.
 
     @property
     def neighbours_estimated(self) -> bool:
@@ -49,12 +57,12 @@ class Scenario:
     @property
     def spectrum(self) -> list[int]:
         """The channel numbers, in order of frequency; or the PCIs."""
-        return list(self.numbering.to_numbers(self.problem.spectrum).tolist())
+        return list(self.numbering.to_numbers(self.open_channels).tolist())
 
     @property
     def carriers_today(self) -> int:
         """Those on air in the current plan, of which a cap on retunes may be a share."""
-        return int(self.problem.current.carriers.sum())
+        return int(self.problem.current.carriers[~self.roles.external].sum())
 
     @property
     def topics(self) -> list[str]:
@@ -82,13 +90,19 @@ class Scenario:
         return {cell.name: cell.assignment for cell in self.cells if cell.assignment}
 
     def to_solver(self, plan: CellPlan) -> Plan:
-        """Cells that the plan lacks get no carriers; cells that the network lacks are left out."""
+        """Cells that the plan lacks get no carriers; cells that the network lacks are left out.
+
+        An external cell has what it has today, whatever the plan says.
+        """
         assignments = assignments_of(self.names, plan)
+        for index in np.flatnonzero(self.roles.external).tolist():
+            assignments[index] = self.cells[index].assignment
         return to_arrays(self.cells, assignments, self.numbering, pci=self.options.plans_pcis)
 
     def from_solver(self, plan: Plan) -> CellPlan:
         planned = to_assignments(self.cells, plan, self.numbering, pci=self.options.plans_pcis)
-        return dict(zip(self.names, planned, strict=True))
+        today = {cell.name: cell.assignment for cell in self.repeaters}
+        return followed(self.repeaters, today, dict(zip(self.names, planned, strict=True)))
 
     def covering(self, plan: CellPlan) -> "Scenario":
         """With the rules on BSICs and hopping, if this plan has them though the network has not."""
@@ -101,7 +115,9 @@ class Scenario:
         asked = self.options.hopping in HOPPING_MODES
         if problem.hopping is None and (asked or has_hopping(plan.values())):
             assignments = assignments_of(self.names, plan)
-            rules = hopping_rules(self.cells, assignments, self.sites, self.options, self.numbering)
+            rules = hopping_rules(
+                self.cells, assignments, self.sites, self.options, self.numbering, self.roles.live
+            )
             problem = replace(problem, hopping=rules)
         return self if problem is self.problem else replace(self, problem=problem)
 
@@ -109,9 +125,11 @@ class Scenario:
 @within_pair_limit()
 def prepare(data: NetworkData, options: Options) -> Scenario:
     """Raises InputError where the network cannot be planned under these options."""
-    notes = _on_cells(data, options)
+    stored = data.cells
+    data, roles, notes = _as_planned(data, options)
     build = problems.of_pcis if options.plans_pcis else problems.of_channels
-    problem, numbering, ties = build(data, options, notes)
+    problem, numbering, ties, open_channels = build(data, roles, options, notes)
+    linked = np.union1d(roles.repeaters, roles.transmitter[roles.repeaters])
     scenario = Scenario(
         names=[cell.name for cell in data.cells],
         cells=data.cells,
@@ -123,29 +141,41 @@ def prepare(data: NetworkData, options: Options) -> Scenario:
         interference_estimated=ties.interference_estimated,
         neighbours=ties.neighbours,
         sources=ties.sources,
+        roles=roles,
+        open_channels=open_channels,
+        repeaters=[stored[index] for index in linked.tolist()],
     )
     return scenario.covering(data.current_plan())
 
 
 def assumptions(data: NetworkData, options: Options) -> list[Note]:
     """The notes and refusals of `prepare` that need no pairs of cells, and so little time."""
-    notes = _on_cells(data, options)
+    data, roles, notes = _as_planned(data, options)
     if options.plans_pcis:
         pci_pool(options)
         problems.carrier_frequencies(data.cells, notes)
     else:
-        channel_rules(data, options, notes)
+        channel_rules(data, roles, options, notes)
         carrier_rules(data.cells, options, notes)
         ncc_pool(data, options, notes)
     return by_harm(notes)
 
 
-def _on_cells(data: NetworkData, options: Options) -> list[Note]:
-    cells = [cell for cell in data.cells if cell.status != OFF]
+def _as_planned(data: NetworkData, options: Options) -> tuple[NetworkData, Roles, list[Note]]:
+    notes = [
+        Note(f"Learnt from the live plan. {OPTIONS[name].label}: {value}. {evidence}", name)
+        for name, value, evidence in options.learnt
+    ]
+    roles = roles_of(data.cells, options, notes)
+    return replace(data, cells=roles.cells), roles, notes + _on_cells(roles, options)
+
+
+def _on_cells(roles: Roles, options: Options) -> list[Note]:
+    cells = [cell for cell in roles.cells if cell.status != OFF]
     if not cells:
-        raise InputError("Every cell is off." if data.cells else "The network has no cells.")
+        raise InputError("Every cell is off." if roles.cells else "The network has no cells.")
     notes = []
-    if off := len(data.cells) - len(cells):
+    if off := len(roles.cells) - len(cells) - len(roles.repeaters):
         are = "is" if off == 1 else "are"
         notes.append(Note(f"{counted(off, 'cell')} {are} off, and left out of plans and scores."))
     what = "a PCI" if options.plans_pcis else "channels"
@@ -170,7 +200,3 @@ def _left_out(names: list[str], what: str, options: Options, plan: CellPlan) -> 
         f"({some_of(bare)}). Each counts as a violation, and runs give it {what}. "
         "Set its status to planned or off to settle this."
     )
-
-
-def has_plan(assignment: Assignment, options: Options) -> bool:
-    return assignment.pci is not None if options.plans_pcis else bool(assignment.channels)

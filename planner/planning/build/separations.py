@@ -1,14 +1,11 @@
 """How far apart the channels of two cells must be: as listed, on one site, or within a radius."""
 
-from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 from scipy.spatial import KDTree
 
-from planner.domain.cell import OFF, Cell
 from planner.errors import InputError
 from planner.planning.build.limits import MAX_PAIRS
 from planner.planning.build.listed import Listed
@@ -25,25 +22,16 @@ PAPER_RADIUS = (20.0, 30.0, 50.0)
 PAPER_SPACING = 15.0  # About the median distance to the nearest station in the paper's network.
 
 
-def sites_of(cells: Sequence[Cell]) -> dict[str, list[int]]:
-    """Without the cells that are off."""
-    sites = defaultdict(list)
-    for index, cell in enumerate(cells):
-        if cell.site and cell.status != OFF:
-            sites[cell.site].append(index)
-    return dict(sites)
-
-
 def separations(
     ties: Ties, sites: dict[str, list[int]], options: Options, notes: list[Note]
 ) -> list[Pairs]:
-    listed, (first, second) = ties.listed, ties.neighbours.estimated.T
+    listed, neighbours = ties.listed, ties.neighbours
     named = ~np.isnan(listed.separation)
     usual = listed.take(listed.neighbour & ~named)
     parts = [
         _between_neighbours(usual.cell, usual.other, options),
-        _between_neighbours(first, second, options),
-        _between_neighbours(second, first, options),
+        *both_ways(neighbours.estimated[~neighbours.doubtful], options),
+        Pairs.of(*neighbours.likely.T, rule=Rule.NEIGHBOUR, neighbour=True),
         _on_one_site(sites, options),
         *_within_radius(ties.positions, options, notes),
     ]
@@ -53,6 +41,14 @@ def separations(
             Pairs.of(own.cell, own.other, separation=own.separation, rule=rule, neighbour=neighbour)
         )
     return parts
+
+
+def both_ways(neighbours: Ints, options: Options) -> list[Pairs]:
+    first, second = neighbours.T
+    return [
+        _between_neighbours(first, second, options),
+        _between_neighbours(second, first, options),
+    ]
 
 
 def cell_separation(listed: Listed, cells: int, options: Options) -> Ints:

@@ -1,4 +1,4 @@
-"""How much each cell counts: its traffic, else its number of reports, else its carriers."""
+"""How much each measurement counts, and each cell: by traffic, else reports, else carriers."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -18,14 +18,28 @@ class Weights(NamedTuple):
     of_carrier: Floats | None  # By cell: what its interference is multiplied by in the cost.
 
 
+def sample_shares(table: Listed) -> Floats:
+    """By row: its samples, as a share of the most that any row of its cell has.
+
+    Where the rows of a cell differ, each value is a share of that pair's own samples. Times this,
+    it is a share of the cell's. A row with no count of samples counts in full.
+    """
+    samples = np.nan_to_num(table.samples)
+    most = np.zeros(table.cell.max(initial=0) + 1)
+    np.maximum.at(most, table.cell, samples)
+    return np.divide(samples, most[table.cell], out=np.ones(len(table)), where=samples > 0)
+
+
 def cell_weights(
     cells: Sequence[Cell], table: Listed, carriers: Ints, options: Options, notes: list[Note]
 ) -> Weights:
     """A cell of unknown traffic is taken to have the mean traffic on each carrier."""
     erlangs = column(cells, "erlangs")
     traffic = np.where(np.isnan(erlangs), column(cells, "traffic_mean"), erlangs)
-    by_traffic = bool((traffic * carriers > 0).any())
+    by_pair = options.weighting == "auto" and bool((sample_shares(table) < 1).any())
+    by_traffic = bool((traffic * carriers > 0).any()) and not (by_pair and options.plans_pcis)
     if not by_traffic:
+        traffic[:] = np.nan
         np.fmax.at(traffic, table.cell, np.where(table.samples > 0, table.samples, np.nan))
     known = ~np.isnan(traffic) & (carriers > 0)
     if not traffic[known].any():
@@ -33,7 +47,7 @@ def cell_weights(
     usual = traffic[known].sum() / carriers[known].sum()
     traffic = np.where(known, traffic, usual * carriers)
     by_itself = options.weighting == "auto" and by_traffic and not options.plans_pcis
-    if options.weighting != "traffic" and not (by_itself and table.measured.any()):
+    if options.weighting != "traffic" and not by_pair and not (by_itself and table.measured.any()):
         return Weights(traffic, None)
     text = "Interference is weighted by each cell's number of reports, with a mean weight of 1."
     if by_traffic:

@@ -22,7 +22,7 @@ from planner.models.fields import AssignmentField
 from planner.planning.build.limits import MAX_PAIRS
 from planner.planning.options import clean_options, merge_options, resolve_options
 from planner.services.bulk import insert_rows
-from planner.services.networks.pools import widen_pools
+from planner.services.networks.pools import learn_from_import, widen_pools
 from planner.services.networks.transactions import check_fields, locking, reload, revising
 from planner.services.plans import plans
 from planner.services.plans.adoption import make_current
@@ -45,6 +45,7 @@ def create_network(
         description=description,
         synthetic=synthetic,
         rules=_with_preset(data, data.rules, rules or {}),
+        learnt_rules={},
     )
     check_fields(network)
     _check_data(data)
@@ -114,7 +115,8 @@ def delete_network(*, network: Network) -> None:
 
 def _with_preset(data: NetworkData, *layers: Mapping[str, Any]) -> dict[str, Any]:
     # The preset is written down, so that editing a station can never change it.
-    return {"preset": resolve_options(data, *layers).preset} | merge_options(*layers)
+    preset = resolve_options(replace(data, learnt_rules={}), *layers).preset
+    return {"preset": preset} | merge_options(*layers)
 
 
 def _check_data(data: NetworkData) -> None:
@@ -174,6 +176,8 @@ def _write(
         )
     network.notes = list(dict.fromkeys(notes))
 
+    if changed:
+        learn_from_import(network, data)
     widen_pools(network, changed if network.current_plan_id else data.cells)
     # A new cell may have taken a deleted one's row in the current plan, which the files overrule.
     rows_now = (
@@ -226,4 +230,5 @@ def _read(network: Network) -> NetworkData:
         notes=list(network.notes),
         name=network.name,
         imported_pools=dict(network.imported_pools),
+        learnt_rules=network.learnt_rules or {},
     )

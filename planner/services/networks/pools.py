@@ -1,11 +1,14 @@
-"""The spectrum and other ranges that a network keeps from its imports."""
+"""The spectrum, other ranges and learnt rules that a network keeps from its imports."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from planner.domain.cell import Cell
 from planner.domain.channel_ranges import format_ranges, parse_ranges
+from planner.domain.network import Learnt, NetworkData
 from planner.models import Assignment, Network, Plan
 from planner.planning.build.pools import pools_in_use
+from planner.planning.options import learnt_rules
 
 
 def widen_pools(network: Network, imported: Sequence[Cell]) -> None:
@@ -20,6 +23,39 @@ def widen_pools(network: Network, imported: Sequence[Cell]) -> None:
         for option, ranges in pools_in_use(planned).items():
             if option != "channels" or any(cell.channels for cell in planned):
                 _widen(network, option, ranges)
+
+
+def learn_from_import(network: Network, data: NetworkData) -> None:
+    """Call it before `widen_pools`. A network that was stored with no learnt rules gets none."""
+    is_first = network.current_plan_id is None
+    if network.learnt_rules is None and not is_first:
+        return
+    if is_first and _made_here(network, [cell for cell in data.cells if cell.assignment]):
+        return
+    network.learnt_rules = rules_shown_by(network, data, keeps_spectrum=not is_first)
+
+
+def rules_shown_by(
+    network: Network, data: NetworkData, *, keeps_spectrum: bool
+) -> dict[str, Learnt]:
+    """With `keeps_spectrum`, a channel that was open to all stays so, however few use it now."""
+    if network.rules["preset"] != "gsm":
+        return {}
+    learnt, before = (
+        learnt_rules(replace(data, learnt_rules=None), network.rules),
+        network.learnt_rules,
+    )
+    if not keeps_spectrum or not (rule := learnt.get("channels") or (before or {}).get("channels")):
+        return learnt
+    in_use = pools_in_use(data.cells)["channels"]
+    imported = network.imported_pools.get("channels", "")
+    was_open = before["channels"]["value"] if before and "channels" in before else imported
+    is_open = rule["value"] if "channels" in learnt else in_use
+    channels = parse_ranges(f"{was_open},{is_open}")
+    learnt["channels"] = Learnt(value=format_ranges(channels), evidence=rule["evidence"])
+    if channels == parse_ranges(f"{imported},{in_use}"):
+        del learnt["channels"]
+    return learnt
 
 
 def admit_band(network: Network, band: str) -> None:

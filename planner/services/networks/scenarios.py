@@ -18,7 +18,7 @@ from planner.planning.audit.inspection import (
 from planner.planning.audit.scoring import audit_plan
 from planner.planning.build.pools import effective_pools
 from planner.planning.build.scenario import Scenario, prepare
-from planner.planning.options import CHANGE_OPTIONS, RULE_OPTIONS, Options, resolve_options
+from planner.planning.options import CHANGE_OPTIONS, RULE_OPTIONS, Options, stored_options
 from planner.planning.reports import Audit, BsicChoice, ChannelChoice, Clash, Neighbour
 from planner.planning.starting import check_run
 from planner.planning.topics import topics_of
@@ -43,7 +43,7 @@ def data_for(network: Network) -> NetworkData:
 
 
 def options_for(network: Network, overrides: Overrides = None) -> Options:
-    return resolve_options(NetworkData([]), network.rules, overrides or {})
+    return stored_options(network.learnt_rules, network.rules, overrides or {})
 
 
 def topics_for(network: Network, overrides: Overrides = None) -> frozenset[str]:
@@ -68,7 +68,7 @@ def scenario_for(network: Network, overrides: Overrides = None) -> Scenario:
     options = options_for(network, overrides)
     # Another seed or search time is still the same problem.
     rules = {name: getattr(options, name) for name in (*RULE_OPTIONS, *CHANGE_OPTIONS)}
-    scenario = _prepared(network, Options(**rules))
+    scenario = _prepared(network, Options(**rules, learnt=options.learnt))
     return scenario if scenario.options == options else replace(scenario, options=options)
 
 

@@ -55,6 +55,8 @@ def save_station(
         elif old_name != station.name:
             network.relations.filter(cell=old_name).update(cell=station.name)
             network.relations.filter(other=old_name).update(other=station.name)
+            network.stations.filter(donor=old_name).update(donor=station.name)
+            station.refresh_from_db(fields=["donor"])
         if after != before:
             title = f"{station.name} edited"
             plan = plans.derive_plan(network.current_plan, station, after, title, user)
@@ -75,6 +77,7 @@ def delete_station(*, station: Station, user: User | None) -> None:
             make_current(network, plan, user)
         plans.detach_assignments(network, station.pk)
         station.delete()
+        network.stations.filter(donor=name).update(donor="")
         network.cell_count -= 1
         network.relation_count -= network.relations.filter(Q(cell=name) | Q(other=name)).delete()[0]
 
@@ -85,6 +88,9 @@ def check_station(station: Station, *, changed: Collection[str]) -> None:
     others = Station.objects.filter(network=station.network_id).exclude(pk=station.pk)
     if others.filter(name=station.name).exists():
         faults["name"] = f"Another cell is named '{station.name}'."
+    has_donor = "donor" in changed and station.donor not in ("", station.name)
+    if has_donor and not others.filter(name=station.donor).exists():
+        faults["donor"] = f"This network has no cell named '{station.donor}'."
     for (first, second), (rival, _) in zip(POSITIONS, reversed(POSITIONS), strict=True):
         given = [name for name in (first, second) if getattr(station, name) is not None]
         if not changed & {first, second}:
@@ -101,7 +107,7 @@ def check_station(station: Station, *, changed: Collection[str]) -> None:
         faults["max_trx"] = f"This is less than the cell's {station.trx} carriers."
     if "trx" in changed and station.trx and station.trx > (most := most_carriers(station.network)):
         faults["trx"] = f"A cell has at most {most} carriers."
-    for name in changed & {"locked_channels", "blocked"}:
+    for name in changed & {"locked_channels", "blocked", "unplanned_channels", "bcch_choices"}:
         if not all(0 <= channel <= HIGHEST_CHANNEL for channel in getattr(station, name)):
             faults[name] = NO_SUCH_CHANNEL
     if "more_azimuths" in changed and not all(0 <= own <= 360 for own in station.more_azimuths):

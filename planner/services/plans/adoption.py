@@ -8,9 +8,8 @@ from django.db.models import Q
 
 from planner.domain.assignment import UNASSIGNED
 from planner.domain.cell import Cell
-from planner.domain.network import NetworkData
 from planner.models import Adoption, Network, Plan, Station
-from planner.planning.options import resolve_options
+from planner.planning.options import stored_options
 from planner.services.bulk import update_rows
 from planner.services.networks.pools import settle_nccs, widen_pools
 from planner.services.networks.transactions import revising
@@ -133,7 +132,7 @@ def _take_counts_from(plan: Plan, counts: dict[int, int]) -> None:
     """A cell that waits for more carriers goes on waiting, unless the plan chose its count."""
     network = plan.network
     today, after = (assignments_by_station(network, own) for own in (network.current_plan, plan))
-    goal = resolve_options(NetworkData([]), network.rules, plan.rules).goal
+    goal = stored_options(network.learnt_rules, network.rules, plan.rules).goal
     for station in counts:
         old, new = (own.get(station, UNASSIGNED).carriers for own in (today, after))
         if new and (new != old or (goal in ("gain", "balance") and new > counts[station])):

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from planner.domain.assignment import UNASSIGNED, Assignment
-from planner.domain.network import NetworkData
 from planner.errors import InputError
 from planner.models import Network, Plan, Run, Snapshot
 from planner.planning.audit.changes import ChangeList, change_list
@@ -14,7 +13,7 @@ from planner.planning.audit.comparison import Retune, demand_counts, gain_histog
 from planner.planning.build.pools import POOLS, effective_pools
 from planner.planning.notes import RuleError
 from planner.planning.option_kinds import Choice
-from planner.planning.options import RULE_OPTIONS, Options, resolve_options
+from planner.planning.options import RULE_OPTIONS, Options, stored_options
 from planner.planning.reports import Audit
 from planner.services.networks.scenarios import (
     audit_for,
@@ -114,11 +113,11 @@ def _input_notes(
     scoring = options_for(network, rules)
     if changes := _rule_changes(network, options_for(network), scoring):
         yield f"Both are scored under a run's own rules, in place of the network's: {changes}."
-    made = Run.objects.only("name", "plan", "snapshot", "rules", "options")
+    made = Run.objects.only("name", "plan", "snapshot", "rules", "learnt_rules", "options")
     runs = [run for plan in (before, after) if plan and (run := made.filter(plan=plan).first())]
     snapshots = Snapshot.objects.defer("content").in_bulk([run.snapshot_id for run in runs])
     digests = [digests_of(snapshots[run.snapshot_id]) for run in runs]
-    options = [resolve_options(NetworkData([]), run.rules, run.options) for run in runs]
+    options = [stored_options(run.learnt_rules, run.rules, run.options) for run in runs]
     rules_differ = False
     if len(runs) == 2:
         for name, what in INPUTS.items():

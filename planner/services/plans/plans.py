@@ -17,11 +17,10 @@ from planner.domain.assignment import (
 )
 from planner.domain.cell import Cell
 from planner.domain.limits import MAX_NAME_LENGTH
-from planner.domain.network import NetworkData
 from planner.errors import InputError
 from planner.models import Network, Plan, Station
 from planner.models.columns import stored_values
-from planner.planning.options import RULE_OPTIONS, merge_options, resolve_options
+from planner.planning.options import RULE_OPTIONS, merge_options, stored_options
 from planner.services.bulk import insert_rows, insert_selected
 from planner.services.caching import remembered
 from planner.services.networks.transactions import check_fields, locking
@@ -213,9 +212,9 @@ def attach_assignments(network: Network, new_stations: QuerySet[Station]) -> Non
 def _differing_rules(network: Network, options: Mapping[str, Any]) -> dict[str, Any]:
     """The rules among `options` that make a difference to the network's."""
     rules = {name: value for name, value in merge_options(options).items() if name in RULE_OPTIONS}
-    wanted = resolve_options(NetworkData([]), network.rules, rules)
+    wanted = stored_options(network.learnt_rules, network.rules, rules)
     for name in list(rules):
         fewer = {other: value for other, value in rules.items() if other != name}
-        if resolve_options(NetworkData([]), network.rules, fewer) == wanted:
+        if stored_options(network.learnt_rules, network.rules, fewer) == wanted:
             rules = fewer
     return rules

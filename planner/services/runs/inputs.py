@@ -4,10 +4,9 @@ from dataclasses import replace
 from typing import Any
 
 from planner.domain.assignment import CellPlan
-from planner.domain.network import NetworkData
 from planner.models import Run, Snapshot, Study
 from planner.planning.build.scenario import Scenario, prepare
-from planner.planning.options import Options, resolve_options
+from planner.planning.options import Options, stored_options
 from planner.services.caching import remembered
 from planner.services.plans.plans import load_plan, plan_for_cells
 from planner.services.runs.snapshots import DIGESTS, snapshot_data
@@ -17,7 +16,7 @@ SEARCH_OPTIONS = ("method", "seconds", "steps", "seed", "threads", "cluster_size
 
 
 def run_options(run: Run | Study, **changes: Any) -> Options:
-    return replace(resolve_options(NetworkData([]), run.rules, run.options), **changes)
+    return replace(stored_options(run.learnt_rules, run.rules, run.options), **changes)
 
 
 def run_scenario(run: Run | Study, **changes: Any) -> Scenario:

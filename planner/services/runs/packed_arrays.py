@@ -14,12 +14,12 @@ import numpy as np
 
 from solver.hopping.rules import HoppingRules
 from solver.plan import Hopping, Plan
-from solver.problem import Goal, Pairs, PciRules, Problem
+from solver.problem import Caution, Goal, Pairs, PciRules, Problem
 from solver.radio.spectrum import Numbering
 
 CLASSES: dict[str, Any] = {
     own.__name__: own
-    for own in (Problem, Pairs, Plan, Goal, Hopping, HoppingRules, PciRules, Numbering)
+    for own in (Problem, Pairs, Plan, Goal, Hopping, HoppingRules, PciRules, Numbering, Caution)
 }
 
 

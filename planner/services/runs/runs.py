@@ -62,6 +62,7 @@ def start_run(
     scenario = scenario_to_run(network, run.options, start_plan)
     _check_only(run, scenario)
     run.snapshot, run.rules = take_snapshot(network), network.rules
+    run.learnt_rules = network.learnt_rules
     return _submit(run)
 
 
@@ -93,7 +94,7 @@ def retry_run(*, run: Run, user: User | None) -> Run:
         raise InputError("This run has not ended yet.")
     check_time(run.options)
     same = ("name", "snapshot_id", "rules", "options", "start_plan", "only", "seeds", "parts")
-    fields = {name: getattr(run, name) for name in same}
+    fields = {name: getattr(run, name) for name in (*same, "learnt_rules")}
     return _submit(Run(network=run.network, created_by=user, **fields))
 
 
@@ -123,7 +124,7 @@ def jobs_for(run: Run) -> list[Job]:
     first = run_options(run).seed
     pieces: list[tuple[dict[str, Any], list[str] | None]] = [({}, run.only)]
     parts = _parts_of(run) if run.parts > 1 else []
-    if parts and needs_cutting(run_options(run), parts, run.parts):
+    if parts and needs_cutting(run_scenario(run), parts, run.parts):
         arguments = {"share": 0.0, "first_seed": True}
         return [Job(kind=Job.Kind.CUT, queue=Job.Queue.RUNS, run=run, arguments=arguments)]
     if len(parts) > 1:

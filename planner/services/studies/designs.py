@@ -164,10 +164,11 @@ def _keeping_order(scenario: Scenario) -> tuple[list[int], int]:
     options = scenario.options
     own = set(parse_ranges(options.channels)) if options.channels else set(scenario.spectrum)
     pools = [
-        set(parse_ranges(pool or "")) for pool in (options.bcch_channels, options.tch_channels)
+        set(parse_ranges(getattr(options, name) or options.learnt_value(name)))
+        for name in ("bcch_channels", "tch_channels")
     ]
     groups: dict[tuple[int, ...], list[int]] = {}
-    for channel, place in zip(scenario.spectrum, scenario.problem.spectrum.tolist(), strict=True):
+    for channel, place in zip(scenario.spectrum, scenario.open_channels.tolist(), strict=True):
         if channel in own:
             key = (place // BAND_STRETCH, *(channel in pool for pool in pools))
             groups.setdefault(key, []).append(channel)

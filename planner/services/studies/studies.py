@@ -36,6 +36,7 @@ def start_study(
     design = design_study(kind, network, parameters or {}, options)
     snapshot = take_snapshot(network)
     shared = {"network": network, "created_by": user, "snapshot": snapshot, "rules": network.rules}
+    shared["learnt_rules"] = network.learnt_rules
     with locking(network):
         check_room(user, lock=True)
         study = Study.objects.create(

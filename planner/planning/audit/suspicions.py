@@ -1,0 +1,42 @@
+"""Clashes between live cells that are only estimated to be neighbours."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from planner.planning.build.listed import either_way
+from planner.planning.build.scenario import Scenario
+from planner.planning.build.separations import both_ways
+from solver.cost import Score, evaluate
+from solver.faults import Faults
+from solver.plan import Plan
+from solver.problem import Pairs, Rule
+
+SUSPECTED_RULES = (Rule.BSIC, Rule.PCI_COLLISION, Rule.PCI_CONFUSION, Rule.HOPPING_NEIGHBOUR)
+
+
+def suspicions_in(scenario: Scenario, plan: Plan, certain: Score) -> tuple[Scenario, Score] | None:
+    """A scenario in which they are the only violations, and its score, if there can be any."""
+    problem = scenario.problem
+    if problem.caution is None or not len(likely := problem.caution.likely_neighbours):
+        return None
+    pairs = Pairs.merged([] if problem.pci else both_ways(likely, scenario.options))
+    # A pair that breaks a certain rule is on the list of violations already.
+    sound = problem.pairs.take(certain.pair_violations == 0)
+    keys, wanted = either_way(sound.first, sound.second), either_way(pairs.first, pairs.second)
+    place = np.searchsorted(keys, wanted)
+    is_sound = np.append(keys, -1)[place] == wanted
+    pairs = replace(pairs.take(is_sound), co=sound.co[place[is_sound]])
+    suspecting = replace(problem.with_likely_neighbours, pairs=pairs)
+    score = evaluate(suspecting, plan)
+    found = _beyond(score.faults.of(*SUSPECTED_RULES), certain.faults.of(*SUSPECTED_RULES))
+    by_rule = np.bincount(found.rule, minlength=len(Rule))
+    by_rule[Rule.NEIGHBOUR] = score.pair_violations.sum()
+    return replace(scenario, problem=suspecting), replace(
+        score, faults=found, violations_by_rule=by_rule
+    )
+
+
+def _beyond(found: Faults, certain: Faults) -> Faults:
+    is_new = ~np.isin(either_way(found.cell, found.other), either_way(certain.cell, certain.other))
+    return Faults(*(column[is_new] for column in vars(found).values()))

@@ -1,0 +1,81 @@
+"""Carriers that may stay where no other may go: against learnt rules, or of external cells."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from planner.domain.channel_ranges import parse_ranges
+from planner.planning.assignments import synthesised_list
+from planner.planning.build.columns import on_axis
+from planner.planning.build.roles import Roles
+from planner.planning.options import Options
+from solver.arrays import Bools, Ints
+from solver.problem import BCCH, TCH
+from solver.radio.arfcns import ARFCNS
+from solver.radio.spectrum import BAND_STRETCH, Numbering
+
+POOL_OPTIONS = {BCCH: "bcch_channels", TCH: "tch_channels"}
+# A learnt pool holds while the spectrum has this share of it. Else practice must change anyway.
+LEAST_OF_A_POOL = 0.75
+
+
+class Carriers(NamedTuple):
+    cell: Ints
+    role: Ints
+    channel: Ints  # On the frequency axis. Each channel of a synthesised list counts as a TCH.
+
+
+def carriers_today(roles: Roles, options: Options, numbering: Numbering) -> Carriers:
+    """Of the cells that may be exceptions."""
+    chosen = np.flatnonzero(roles.live & (roles.external | bool(options.learnt)))
+    cells = (roles.cells[index] for index in chosen.tolist())
+    plan = on_axis([(*own.channels, *synthesised_list(own.assignment)) for own in cells], numbering)
+    row, place = np.nonzero(plan.in_use)
+    return Carriers(chosen[row], place.clip(max=TCH), plan.channels[plan.in_use])
+
+
+def private_channels(
+    today: Carriers, roles: Roles, options: Options, numbering: Numbering, imported: str
+) -> Ints:
+    """Those that may be on air outside the spectrum. `imported` are all that imports have had."""
+    stays = roles.external[today.cell]
+    if options.learnt_value("channels"):
+        numbers = numbering.to_numbers(today.channel)
+        is_ours = np.isin(numbers, list(ARFCNS)) | (not numbering.gsm)
+        if imported:
+            is_ours &= np.isin(numbers, parse_ranges(imported))
+        stays |= is_ours & ~np.isin(numbers, parse_ranges(options.blocked_channels or ""))
+    return np.unique(today.channel[stays])
+
+
+def hold_to_practice(
+    allowed: Bools,
+    spectrum: Ints,
+    private: Ints,
+    today: Carriers,
+    roles: Roles,
+    options: Options,
+    numbering: Numbering,
+) -> None:
+    """Narrows `allowed` to the learnt pools, and then lets each carrier stay where it is."""
+    usual = _learnt_pools(spectrum, options, numbering)
+    # Channels that are new to the network are open to TCHs.
+    usual[TCH] |= ~np.isin(spectrum, today.channel[~roles.external[today.cell]])
+    usual &= ~np.isin(spectrum, private)
+    cell, role, channel = (own[np.isin(today.channel, spectrum)] for own in today)
+    entries = cell, role, np.searchsorted(spectrum, channel)
+    may_stay = allowed[entries] | roles.external[cell]
+    if not usual.all():
+        allowed &= usual
+    allowed[entries] = may_stay
+
+
+def _learnt_pools(spectrum: Ints, options: Options, numbering: Numbering) -> Bools:
+    """[role, index in spectrum]"""
+    usual, band = np.ones((2, len(spectrum)), np.bool_), spectrum // BAND_STRETCH
+    for role, name in POOL_OPTIONS.items():
+        pool = numbering.to_axis(parse_ranges(options.learnt_value(name)))
+        for own_band in np.unique(pool // BAND_STRETCH):
+            if np.isin(pool[pool // BAND_STRETCH == own_band], spectrum).mean() >= LEAST_OF_A_POOL:
+                usual[role, band == own_band] = np.isin(spectrum[band == own_band], pool)
+    return usual

@@ -1,0 +1,139 @@
+"""Plans a live network of which not all is measured, so that a guess is no reason for a change."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from solver.arrays import Bools
+from solver.cost import evaluate, retunes_by_cell
+from solver.derived import Planner, Relay, with_final_plan
+from solver.plan import Plan
+from solver.problem import Pairs, Problem
+from solver.result import Monitor, Result
+from solver.retunes.search import cells_in_violation
+from solver.settings import Settings
+
+# The least and most of the budget for mending, before cells are improved. Between the two, it is
+# the share of the cells that are held.
+MENDING_SHARES = (0.15, 0.7)
+SPARING_SHARE = 0.8  # For mending with TCHs alone, before BCCHs may move.
+
+
+def plan_cautiously(
+    planner: Planner,
+    problem: Problem,
+    settings: Settings,
+    start: Plan,
+    keep: Bools,
+    monitor: Monitor | None,
+) -> Result:
+    """First mends with the fewest retunes. Then it improves the cells that are not held."""
+    assert problem.caution is not None
+    movable = ~keep & ~problem.locked_cells & (problem.max_carriers > 0)
+    held = problem.caution.held & movable
+    # Mending also gives new cells their best channels.
+    improves = (movable & ~held & (start.counts > 0)).any() or not held.any()
+    relay, plan, to_mend = Relay(problem, monitor), start, None
+    if held.any():
+        share = float(np.clip(held.sum() / movable.sum(), *MENDING_SHARES)) if improves else 1.0
+        mending = _mending(problem, start)
+        result = relay.run(planner, mending, settings, start, keep, _as_found, share)
+        plan, to_mend = result.plan, result.retunes_to_mend
+    if improves and not relay.cancelled:
+        trusted = _without_refuted_estimates(problem, start)
+        waived = evaluate(problem, plan).cost - evaluate(trusted, plan).cost
+        result = relay.run(
+            planner, trusted, settings, plan, keep | held, _as_found, cost_offset=waived
+        )
+        plan = result.plan
+    score = evaluate(problem, plan)
+    if result.stopped_by == "optimal" and any(score.rank):
+        result = replace(result, stopped_by="completed")
+    if to_mend and score.hard_violations:
+        result = replace(result, retunes_to_mend=to_mend)
+    return with_final_plan(problem, result, plan, start)
+
+
+def plan_sparing_bcchs(
+    planner: Planner,
+    problem: Problem,
+    settings: Settings,
+    *,
+    start: Plan,
+    keep: Bools,
+    monitor: Monitor | None,
+) -> Result:
+    """In mending, a cell of which nothing shows who is near moves a TCH before its BCCH.
+
+    Any new channel may then clash unseen, and a clash harms a BCCH far more.
+    """
+    spared = _blind_with_sound_bcch(problem) & ~keep if problem.mend_only else None
+    if spared is None or not spared.any():
+        return planner(problem, settings, start=start, keep=keep, monitor=monitor)
+    relay, sparing = Relay(problem, monitor), problem.with_bcchs_locked(spared)
+    result = relay.run(planner, sparing, settings, start, keep, _as_found, SPARING_SHARE)
+    left = evaluate(problem, result.plan).hard_violations
+    if left and not relay.cancelled:
+        plan = result.plan
+        result = relay.run(planner, problem, settings, plan, keep, _as_found)
+        if evaluate(problem, result.plan).hard_violations >= left:
+            result = replace(result, plan=plan)
+    return with_final_plan(problem, result, result.plan, start)
+
+
+def _as_found(plan: Plan) -> Plan:
+    return plan
+
+
+def _blind_with_sound_bcch(problem: Problem) -> Bools:
+    pairs, current = problem.pairs, problem.current
+    blind = current.counts > 1
+    informative = pairs.neighbour | (pairs.co + pairs.adjacent > 0)
+    blind[pairs.first[informative]] = blind[pairs.second[informative]] = False
+    if not blind.any():
+        return blind
+    bcchs = Plan(current.channels[:, :1], current.counts.clip(max=1))
+    alone = replace(
+        problem.channels_only(),
+        min_carriers=bcchs.counts,
+        max_carriers=bcchs.counts,
+        band_carriers=None,
+    )
+    return blind & ~cells_in_violation(alone, bcchs)
+
+
+def _mending(problem: Problem, start: Plan) -> Problem:
+    """Retunes count from `start`, so that changes which were made before this run stay."""
+    mending = replace(problem, mend_only=True, retune_price=0.0)
+    spent, cap = int(retunes_by_cell(problem.current, start).sum()), problem.max_retunes
+    if cap is not None and spent > cap:
+        return mending
+    live = np.flatnonzero((start.counts > 0) & (problem.current.counts > 0))
+    return replace(
+        mending,
+        current=problem.current.patched(live, start.take(live)),
+        max_retunes=None if cap is None else cap - spent,
+    )
+
+
+def _without_refuted_estimates(problem: Problem, start: Plan) -> Problem:
+    """Two live cells that meet on a channel today may well have a hill between them.
+
+    Without its estimate for such pairs, the search gains nothing by parting them. It still pays
+    the estimate for each pair that it brings together.
+    """
+    assert problem.caution is not None
+    estimate = problem.caution.estimate
+    if not len(estimate):
+        return problem
+    counting, refuted = replace(problem, pairs=estimate, ncc_pool=None), []
+    for plan in (problem.current, start):
+        score = evaluate(counting, plan)
+        refuted.append([score.co_channel, score.co_channel | score.adjacent_channel])
+    co, adjacent = np.any(refuted, axis=0)
+    less = replace(estimate, co=-estimate.co * co, adjacent=-estimate.adjacent * adjacent)
+    pairs = Pairs.merged([problem.pairs, less.take(adjacent)])
+    # What the subtraction leaves of a pair that is all estimate is rounding.
+    least = 1e-6 * estimate.co.max()
+    co, adjacent = (np.where(cost > least, cost, 0.0) for cost in (pairs.co, pairs.adjacent))
+    return replace(problem, pairs=replace(pairs, co=co, adjacent=adjacent))
