@@ -117,6 +117,12 @@ def test_a_given_donor_wins(given, stored):
     assert donors(*rows, header=f"{HEADER},donor") == {"R": stored}
 
 
+def test_a_cell_that_is_said_to_be_no_repeater_does_not_become_the_donor():
+    rows = ("D,50,8,3,10 20,", "R1,50.01,8,3,10 20,", "R2,50.011,8,3,10 20,none")
+
+    assert donors(*rows, header="cell,lat,lon,bcc,channels,donor") == {"R1": "D", "R2": "R2"}
+
+
 def test_a_later_file_overrides_what_was_found_for_good():
     base = read(lines(HEADER, DONOR, "R,R,50.01,8,,,1,3,10 20"))
 

@@ -6,6 +6,9 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property
 
+import numpy as np
+from scipy.spatial import KDTree
+
 from planner.domain.cell import EXTERNAL, OFF, PLANNED, Cell
 from planner.formats.read.cells.places import Places
 from planner.formats.read.findings import Findings
@@ -46,7 +49,7 @@ class _Search:
     def __init__(self, cells: list[Cell]) -> None:
         self.cells, self.places = cells, Places(cells)
         self.found: list[Cell] = []
-        self._donors = {cell.donor for cell in cells}
+        self._donors = {cell.donor for cell in cells if cell.donor != cell.name}
 
     def by_identity(self) -> None:
         with_identity = [cell for cell in self.cells if cell.ci and cell.lac]
@@ -69,27 +72,38 @@ class _Search:
                 return True
             return not (is_pattern or self._is_a_sector(cell, donor, twins))
 
-        for group in (own for own in groups if len(own) <= MOST_OF_ONE_TRANSMITTER):
+        small = [group for group in groups if len(group) <= MOST_OF_ONE_TRANSMITTER]
+        for group in self._with_near_cells(small):
             self._link(group, repeats)
 
+    def _with_near_cells(self, groups: list[Group]) -> list[Group]:
+        """In a large network most twins are far apart, and one search rules them all out."""
+        numbers = np.repeat(np.arange(len(groups)), np.fromiter(map(len, groups), np.int64))
+        points = self.places.of([cell for group in groups for cell in group])
+        placed = ~np.isnan(points).any(axis=1)
+        # A fourth axis keeps the groups out of each other's reach.
+        tree = KDTree(np.column_stack([points, 2 * NEAR_KM * numbers])[placed])
+        pairs = tree.query_pairs(NEAR_KM, output_type="ndarray")
+        return [groups[number] for number in np.unique(numbers[placed][pairs[:, 0]])]
+
     def _link(self, group: Group, repeats: Callable[[Cell, Cell, float], bool]) -> None:
-        """Each cell repeats the nearest one that fits and has a better claim, or is a donor."""
+        """Each cell repeats the one with the best claim that fits it, or is a transmitter."""
         ranked = sorted((own for own in group if own.donor in ("", own.name)), key=self._doubts)
         points = dict(zip(map(id, ranked), self.places.of(ranked).tolist(), strict=True))
         transmitters: list[Cell] = []
         links = []
         for cell in ranked:
-            around = [(math.dist(points[id(cell)], points[id(own)]), own) for own in transmitters]
-            fitting = [pair for pair in around if repeats(cell, pair[1], pair[0])]
+            here = points[id(cell)]
+            fitting = [c for c in transmitters if repeats(cell, c, math.dist(here, points[id(c)]))]
             if fitting and not cell.donor and cell.name not in self._donors:
-                links.append((cell, min(fitting, key=lambda pair: pair[0])[1]))
+                links.append((cell, fitting[0]))
             else:
                 transmitters.append(cell)
         for cell, donor in links:
             if len(transmitters) <= MOST_BY_CHANCE or _is_called_a_repeater(cell):
                 cell.donor = donor.name
                 self.found.append(cell)
-        self._donors.update(cell.donor for cell in group)
+        self._donors.update(cell.donor for cell, _ in links)
 
     def _doubts(self, cell: Cell) -> tuple[bool, ...]:
         """The cell with the fewest, taken in this order, is the donor."""
