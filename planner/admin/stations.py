@@ -40,7 +40,9 @@ class StationForm(forms.ModelForm):
             try:
                 station = Station(pk=self.instance.pk, network=network, **values)
                 stations.check_station(station, changed=self.changed_data)
-                edits.edited(network, self.assignment, self.changes())
+                after = edits.edited(network, self.assignment, self.changes())
+                if station.pk:
+                    edits.with_repeaters(network.current_plan, station, self.assignment, after)
             except InputError as error:
                 show_error(self, error)
         return self.cleaned_data

@@ -50,6 +50,9 @@ class ChangesSerializer(serializers.Serializer):
     before_plan = serializers.IntegerField(allow_null=True)
     after_plan = serializers.IntegerField(allow_null=True)
     summary = TypedField(ChangeSummary)
+    notes = serializers.ListField(
+        child=serializers.CharField(), help_text="What to know before loading the changes."
+    )
 
 
 class HandOverViewSet(GuardedViewSet):
@@ -64,11 +67,9 @@ class HandOverViewSet(GuardedViewSet):
     @action(detail=True, url_name="change-summary")
     def changes(self, request: Request, pk: int) -> Response:
         """How many carriers, BCCHs, BSICs and neighbour relations the plan changes."""
-        plan = self.plan_in_hand()
-        before, after = self._ends(plan)
-        found = comparisons.changes_between(network=plan.network, before=before, after=after)
+        before, after, found = self._changes(self.plan_in_hand())
         ids = {"before_plan": before and before.pk, "after_plan": after and after.pk}
-        return Response(ids | {"summary": found.summary})
+        return Response(ids | {"summary": found.summary, "notes": found.notes})
 
     @download_schema(None, downloads.TABLE_KINDS, ChangesQuery)
     def changes_file(self, request: Request, pk: int, kind: str) -> HttpResponse:
@@ -108,21 +109,25 @@ class HandOverViewSet(GuardedViewSet):
         self, title: str, kind: str, table_of: Callable[[ChangeList], Table]
     ) -> HttpResponse:
         plan = self.plan_in_hand()
-        network, (before, after) = plan.network, self._ends(plan)
-        header, rows = table_of(
-            comparisons.changes_between(network=network, before=before, after=after)
-        )
+        _, after, found = self._changes(plan)
+        header, rows = table_of(found)
         title = f"{title}-{plan.pk}{'' if after == plan else '-reverse'}"
         return attachment(
-            downloads.table_file(network=network, title=title, kind=kind, header=header, rows=rows)
+            downloads.table_file(
+                network=plan.network, title=title, kind=kind, header=header, rows=rows
+            )
         )
 
-    def _ends(self, plan: Plan) -> tuple[Plan | None, Plan | None]:
+    def _changes(self, plan: Plan) -> tuple[Plan | None, Plan | None, ChangeList]:
+        """The plan that the list starts from, the one that it leads to, and the list."""
         query = self.query(ChangesQuery)
         other = (
             self.other_plan(plan, query["with"]) if "with" in query else history.baseline_of(plan)
         )
-        return (plan, other) if query["reverse"] else (other, plan)
+        found = comparisons.changes_between(
+            network=plan.network, before=other, after=plan, reverse=query["reverse"]
+        )
+        return (plan, other, found) if query["reverse"] else (other, plan, found)
 
 
 def _as_header(notes: list[str]) -> str:

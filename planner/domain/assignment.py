@@ -1,10 +1,13 @@
 """What a plan gives one cell. Each attribute is an entry of the table of fields."""
 
+import math
+from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import Any, Self
 
+from planner.domain.carriers import Carrier, Pair, band_of, bands_of, numbers_after, predecessors
 from planner.domain.fields import NumberList, OneOf, Range, Topic, column, fields_of
 
 NO_HOPPING, BASEBAND, SYNTHESISED = "none", "baseband", "synthesised"
@@ -53,6 +56,11 @@ class Assignment:
         Range(0, 1007, whole=True), "PCI", "The physical cell identity.",
         "pci physicalcellid physicalcellidentity physcellid phycellid nrpci",
         topic="pci")
+    # They only label the carriers, so two assignments that differ in nothing else are equal.
+    trx_ids: tuple[int, ...] = column(
+        NumberList(), "TRX numbers",
+        "Your own number for each TRX, in the order of the channels and then of the MAIOs.",
+        topic="gsm", compare=False)
     # fmt: on
 
     @classmethod
@@ -72,26 +80,140 @@ class Assignment:
         """The number of TRXs. Under synthesised hopping, those that hop have a MAIO alone."""
         return len(self.channels) + (len(self.maios) if self.hopping == SYNTHESISED else 0)
 
+    @property
+    def has_trx_ids(self) -> bool:
+        """Numbers count only if each TRX has one of its own."""
+        count = len(self.trx_ids)
+        if not count or len(set(self.trx_ids)) < count:
+            return False
+        if self.hopping == SYNTHESISED and not self.maios:
+            return count >= len(self.channels)
+        return count == self.carriers
+
+    def trxs(self, hopping: int = 0) -> list[Carrier]:
+        """The fixed carriers, and then those on a synthesised list.
+
+        `hopping` is the number of the latter, where no MAIOs or TRX numbers tell it.
+        """
+        trxs = [Carrier(at, channel, at == 0) for at, channel in enumerate(self.channels)]
+        for at, (ma, maio) in self._baseband_groups().items():
+            trxs[at] = trxs[at]._replace(hopping=BASEBAND, ma=ma, hsn=self.hsn, maio=maio)
+        if self.hopping == SYNTHESISED:
+            unknown = len(self.trx_ids) - len(trxs) if self.has_trx_ids else hopping
+            ma = tuple(sorted(self.ma))
+            for maio in self.maios or (None,) * unknown:
+                trxs.append(Carrier(len(trxs), None, False, SYNTHESISED, ma, self.hsn, maio))
+        if self.has_trx_ids:
+            return [own._replace(trx=trx) for own, trx in zip(trxs, self.trx_ids, strict=True)]
+        return trxs
+
+    def trx_pairs(self, new: "Assignment", hopping: tuple[int, int] = (0, 0)) -> list[Pair]:
+        """Each TRX as it is and as `new` has it. Change lists and all writers go by this."""
+        if new.has_trx_ids and not self.has_trx_ids:
+            return [(was, now) for now, was in new.trx_pairs(self, (hopping[1], hopping[0]))]
+        before, after = self.trxs(hopping[0]), new.trxs(hopping[1])
+        taken_over = predecessors(before, after, new.has_trx_ids)
+        numbers = numbers_after(before, after, taken_over, new.has_trx_ids)
+        now = {trx: own._replace(trx=trx) for own, trx in zip(after, numbers, strict=True)}
+        pairs: list[Pair] = [(own, now.pop(own.trx, None)) for own in before]
+        return pairs + [(None, added) for added in now.values()]
+
+    def numbered_after(self, old: "Assignment") -> Self:
+        """With the numbers of the TRXs that it takes over from `old`, if that has any."""
+        if not old.has_trx_ids:
+            return self
+        if (self.channels, self.hopping, self.maios) == (old.channels, old.hopping, old.maios):
+            return replace(self, trx_ids=old.trx_ids)
+        before = old.trxs()
+        after = self.trxs(len(before) - len(self.channels))
+        taken_over = predecessors(before, after, self.has_trx_ids)
+        numbers = numbers_after(before, after, taken_over, self.has_trx_ids)
+        return replace(self, trx_ids=tuple(numbers))
+
+    def in_order_of(self, old: "Assignment") -> Self:
+        """With each channel in the position of its TRX in `old`, and added ones at the end."""
+        if len(self.channels) < 3 or self.channels == old.channels:
+            return self
+        taken_over = predecessors(old.trxs(), self.trxs(), numbered=False)
+        tchs = sorted(range(1, len(self.channels)), key=lambda at: taken_over.get(at, math.inf))
+        order = [0, *tchs]
+        ordered = replace(self, channels=tuple(self.channels[at] for at in order))
+        if len(places := self._baseband_places()) == len(self.maios) > 0:
+            maios = dict(zip(places, self.maios, strict=True))
+            ordered = replace(ordered, maios=tuple(maios[at] for at in order if at in maios))
+        return ordered.numbered_after(self)
+
     def with_channels(self, channels: Iterable[int]) -> Self:
-        """Baseband hopping goes over the cell's own channels, so its list follows them."""
+        """TRX numbers follow the channels, and so do the list and MAIOs of baseband hopping."""
         new = replace(self, channels=tuple(channels))
-        if self.hopping != BASEBAND or new.channels == self.channels:
+        if new.channels == self.channels:
+            return self
+        if self.hopping == BASEBAND:
+            new = self._with_baseband_on(new.channels)
+        return replace(new, trx_ids=()).numbered_after(self) if self.trx_ids else new
+
+    def _baseband_places(self) -> list[int]:
+        """The positions of the channels that hop. With no list, those are all the TCHs."""
+        if self.hopping != BASEBAND or len(self.channels) < 2:
+            return []
+        if not self.ma:
+            return list(range(1, len(self.channels)))
+        return [at for at, channel in enumerate(self.channels) if channel in self.ma]
+
+    def _baseband_groups(self) -> dict[int, tuple[tuple[int, ...], int | None]]:
+        """The list and MAIO by position. No TRX hops across bands, so each band is a group."""
+        places = self._baseband_places()
+        given = dict(zip(places, self.maios, strict=False))
+        bands = bands_of(self.channels[at] for at in places)
+        groups = {}
+        for band in bands:
+            members = [at for at in places if band_of(self.channels[at]) == band]
+            ma = tuple(sorted(channel for channel in self.ma if band_of(channel) == band))
+            counts_both = len(bands) > 1 and any(given.get(at, 0) >= len(members) for at in members)
+            for rank, at in enumerate(members):
+                groups[at] = ma, rank if counts_both else given.get(at)
+        return groups
+
+    def _with_baseband_on(self, channels: tuple[int, ...]) -> Self:
+        """A TRX that hops goes on hopping, within its band. What is unknown stays unknown."""
+        new = replace(self, channels=channels)
+        taken_over = predecessors(self.trxs(), new.trxs(), numbered=False)
+        hopped = self._baseband_places()
+        places = [at for at in range(len(channels)) if taken_over.get(at) in hopped]
+        added = [at for at in range(1, len(channels)) if at not in taken_over]
+        if self.ma:
+            listed = [channels[at] for at in places]
+            bands = bands_of(self.ma) & bands_of(listed) or bands_of(
+                in_main_band(listed or self.ma)
+            )
+            places = [at for at in sorted(places + added) if band_of(channels[at]) in bands]
+            if channels[1:] and not places:
+                return replace(new, hopping=NO_HOPPING, ma=(), hsn=None, maios=())
+            new = replace(new, ma=tuple(sorted(channels[at] for at in places)))
+        else:
+            places = sorted(places + added)
+        if not self.maios:
             return new
-        ma = tuple(sorted(new.channels if self.bcch in self.ma else new.channels[1:]))
-        # MAIOs that are not given are left to the BSC.
-        stay = not self.maios or len(ma) == len(self.ma or self.maios)
-        return replace(new, ma=ma, maios=self.maios if stay else tuple(range(len(ma))))
+        given = dict(zip(hopped, self.maios, strict=False))
+        maios = [given.get(taken_over.get(at, -1)) for at in places]
+        return replace(new, maios=_within_list(maios))
 
     def channels_moved_in(self, other: "Assignment") -> set[int]:
         """The channels that `other` lacks, and the BCCH if it is no longer the BCCH."""
         lost = set(self.channels) - set(other.channels)
         return lost | (set(self.channels[:1]) - set(other.channels[:1]))
 
-    def successors_in(self, other: "Assignment", channels: Iterable[int]) -> tuple[int, ...]:
-        """`channels`, with each that `other` moves replaced by the one that takes its TRX slot."""
+    def successors_in(self, other: "Assignment", channels: Sequence[int]) -> tuple[int, ...]:
+        """`channels`, with each that `other` moves replaced by the one that takes its TRX."""
+        if not channels:
+            return ()
+        successors = {
+            was.channel: now.channel
+            for was, now in self.trx_pairs(other)
+            if was and now and now.channel is not None
+        }
         moved = self.channels_moved_in(other)
-        in_slot = dict(zip(self.channels, other.channels, strict=False))
-        return tuple(dict.fromkeys(in_slot.get(c, c) if c in moved else c for c in channels))
+        return tuple(dict.fromkeys(successors.get(c, c) if c in moved else c for c in channels))
 
     def bsic_changes_in(self, other: "Assignment") -> bool:
         return self.bcc is not None and (self.ncc, self.bcc) != (other.ncc, other.bcc)
@@ -100,6 +222,19 @@ class Assignment:
         """The values that are not empty, by field."""
         values = ((name, getattr(self, name), field) for name, field in PLAN_FIELDS.items())
         return {name: value for name, value, field in values if value != field.empty}
+
+
+def in_main_band(channels: Sequence[int]) -> tuple[int, ...]:
+    """Those of the band that has most of them, in ascending order. A list lies in one band."""
+    counts = Counter(map(band_of, channels))
+    main = max(counts, key=counts.__getitem__, default=None)
+    return tuple(sorted(channel for channel in channels if band_of(channel) == main))
+
+
+def _within_list(maios: Sequence[int | None]) -> tuple[int, ...]:
+    """A baseband list is as long as its MAIOs. One that is missing or too high gets a free one."""
+    free = (maio for maio in range(len(maios)) if maio not in maios)
+    return tuple(next(free) if maio is None or maio >= len(maios) else maio for maio in maios)
 
 
 def as_stored(value: Any) -> Any:
@@ -123,21 +258,24 @@ def assignments_of(names: Sequence[str], plan: CellPlan) -> list[Assignment]:
 def completed(plan: CellPlan, current: CellPlan) -> CellPlan:
     """A plan from a file, with the current values of the topics that it leaves out altogether.
 
-    So a list of channels does not wipe out a network's BSICs or hopping.
+    So a list of channels does not wipe out a network's BSICs or hopping. A channel that stays
+    keeps its TRX, wherever the file lists it.
     """
-    stated, left_out = topics_in(plan.values()), topics_in(current.values())
-    if not (left_out := left_out - stated):
-        return plan
+    left_out = topics_in(current.values()) - topics_in(plan.values())
     whole = {}
     for name, own in plan.items():
         old = current.get(name, UNASSIGNED)
-        topics = left_out
-        if own.channels and old.hopping == SYNTHESISED and len(own.channels) > len(old.channels):
-            topics = topics - {"hopping"}  # The file gives the hopping carriers fixed channels.
-        kept = old.with_channels(own.channels or old.channels).given()
-        kept = {field: value for field, value in kept.items() if PLAN_FIELDS[field].topic in topics}
-        whole[name] = replace(own, **kept) if own else own
+        if own and left_out:
+            own = _with_topics_of(old, own, left_out)
+        whole[name] = own.in_order_of(old).numbered_after(old) if own else own
     return whole
+
+
+def _with_topics_of(old: Assignment, own: Assignment, topics: set[Topic]) -> Assignment:
+    if old.hopping == SYNTHESISED and len(own.channels) > len(old.channels):
+        topics = topics - {"hopping"}  # The file gives the hopping carriers fixed channels.
+    kept = old.with_channels(own.channels or old.channels).given()
+    return replace(own, **{n: value for n, value in kept.items() if PLAN_FIELDS[n].topic in topics})
 
 
 def topics_in(assignments: Collection[Assignment]) -> set[Topic]:

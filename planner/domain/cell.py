@@ -210,6 +210,9 @@ class Cell:
         Flag(), "Hands over to its whole BSC",
         "It lists no neighbours, so no two cells of its BSC may have one BCCH and BSIC.",
         topic="bsic")
+    bcch_assumed: bool = column(
+        Flag(), "BCCH is assumed", "Its files mark no TRX as the BCCH for certain.",
+        topic="gsm")
     # fmt: on
 
     # Its part of the current plan.

@@ -59,10 +59,12 @@ class Field:
         return {Text: "", OneOf: "", Flag: False, Range: None, NumberList: ()}[type(self.kind)]
 
 
-def column(kind: Kind, label: str, help_text: str, titles: str = "", **more: Any) -> Any:
+def column(
+    kind: Kind, label: str, help_text: str, titles: str = "", *, compare: bool = True, **more: Any
+) -> Any:
     """An attribute of a record that is also a column in files, the database and the API."""
     entry = Field(kind, label, help_text, titles, **more)
-    return field(default=entry.empty, metadata={"field": entry})
+    return field(default=entry.empty, compare=compare, metadata={"field": entry})
 
 
 def fields_of(record: Any) -> dict[str, Field]:

@@ -26,6 +26,8 @@ RARE = (
     *("bsc", "lac", "ci", "x", "y", "more_azimuths"),
     *("traffic_mean", "traffic_sd", "max_trx", "blocked"),
 )
+# These come only from files, and are left out for a cell that has none.
+IMPORTED = ("trx_ids", "bcch_assumed")
 TOPIC_TITLES = {"": "Cell", "gsm": "Channels", "bsic": "BSIC", "hopping": "Hopping", "pci": "PCI"}
 
 
@@ -52,6 +54,9 @@ class StationForm(forms.Form):
         """`used` names the fields that any cell of the network has."""
         self.folded = {name for name in RARE if name not in used}
         shown = {name: own for name, own in FIELDS.items() if own.topic in ("", *topics)}
+        for name in IMPORTED:
+            if not getattr(station, name, None):
+                shown.pop(name, None)
         super().__init__(data, initial={name: getattr(station, name, None) for name in shown})
         for name, field in shown.items():
             self.fields[name] = form_field(field, required=name == "name")

@@ -102,8 +102,8 @@ class Outputs:
         if kind == "plan":
             content = export_plan(output_kind(path), data, plan)
         elif kind in TABLES:
-            today = data.current_plan()
-            found = change_list(data, *((plan, today) if kind == "rollback" else (today, plan)))
+            found = change_list(data, data.current_plan(), plan, reverse=kind == "rollback")
+            notes = found.notes if kind == "changes" else []
             table = found.stale_table() if kind == "stale_neighbours" else found.table()
             content = export_table(output_kind(path), *table)
         else:

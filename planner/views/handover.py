@@ -36,6 +36,7 @@ def handover(request: HttpRequest, pk: int) -> HttpResponse:
         topics=topics,
         figures=_figures_today(plan),
         changes=listed and listed.summary,
+        notes=listed and listed.notes,
         rows=listed and listed.changes[:ROWS_SHOWN],
         row_count=listed and len(listed.changes),
         outputs=outputs,

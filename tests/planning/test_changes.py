@@ -1,7 +1,5 @@
 """The change list, by TRX."""
 
-import random
-
 from planner.domain.assignment import Assignment
 from planner.domain.cell import Cell
 from planner.domain.network import NetworkData, Relation
@@ -69,16 +67,51 @@ def test_a_list_that_gives_each_pair_once_goes_stale_in_both_directions():
     assert (stale.cell, stale.neighbour) == ("B", "A")
 
 
-def test_loading_the_rows_gives_the_new_plan_and_the_reverse_gives_the_old():
-    rng = random.Random(1)
-    for _ in range(50):
-        plans = [{n: rng.sample(range(1, 7), rng.randint(0, 4)) for n in "ABC"} for _ in range(2)]
-        for before, after in (plans, plans[::-1]):
-            slots = {(name, trx): n for name, own in before.items() for trx, n in enumerate(own)}
-            for row in change_list(DATA, plan_of(before), plan_of(after)).changes:
-                assert slots.pop((row.cell, row.trx), None) == row.old != row.new
-                slots |= {} if row.new is None else {(row.cell, row.trx): row.new}
-            assert slots == {(name, t): n for name, own in after.items() for t, n in enumerate(own)}
+def rows_of(found):
+    return [(row.trx, row.old, row.new, row.what) for row in found.changes]
+
+
+def test_a_removed_tch_is_one_row_and_rolls_back_onto_the_same_trx():
+    before, after = plan_of({"A": [10, 20, 30, 40]}), plan_of({"A": [10, 30, 44]})
+
+    forward, back = (change_list(DATA, before, after, reverse=way) for way in (False, True))
+
+    assert rows_of(forward) == [(1, 20, None, "removed"), (3, 40, 44, "TCH")]
+    assert rows_of(back) == [(1, None, 20, "added"), (3, 44, 40, "TCH")]
+
+
+def test_another_order_is_no_change_and_an_added_tch_shifts_no_other():
+    before = Assignment((10, 20, 30), trx_ids=(2, 1, 4))
+
+    assert changes(before, Assignment((10, 30, 20))).changes == []
+    assert rows_of(changes(before, Assignment((10, 15, 20, 30)))) == [(3, None, 15, "added")]
+
+
+def test_the_maios_of_a_dual_band_cell_go_to_the_trxs_that_hop():
+    before = Assignment((4, 606, 14, 31))
+    after = Assignment((4, 606, 14, 31), hopping="baseband", ma=(14, 31), hsn=2, maios=(0, 1))
+
+    rows = [(row.trx, row.new, row.new_maio) for row in changes(before, after).changes]
+
+    assert rows == [(2, 14, 0), (3, 31, 1)]
+
+
+def test_a_repeater_has_rows_but_is_no_retune():
+    data = NetworkData([Cell("D"), Cell("R", donor="D")])
+    before, after = (plan_of(dict.fromkeys("DR", own)) for own in ([10, 20], [12, 22]))
+
+    found = change_list(data, before, after)
+
+    assert [row.cell for row in found.changes] == ["D", "D", "R", "R"]
+    assert (found.summary["retunes"], found.summary["bcch_changes"]) == (2, 1)
+
+
+def test_an_external_cell_has_no_rows_but_holds_stale_values():
+    data = NetworkData([Cell("A"), Cell("X", status="external")], neighbours("AX"))
+
+    found = change_list(data, plan_of({"A": [1], "X": [5]}), plan_of({"A": [2]}))
+
+    assert [(row.cell, row.stale_neighbours) for row in found.changes] == [("A", "X")]
 
 
 def test_each_carrier_on_a_changed_list_is_a_retune_and_a_new_hsn_is_none():

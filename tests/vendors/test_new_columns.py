@@ -23,6 +23,8 @@ def gsm(seed):
         cell.status, cell.bsc = rng.choice(("on air", "planned", "off")), rng.choice(("007", "=Z"))
         cell.lac, cell.locked_bsic = f"0{cell.lac}", number % 2 == 0
         cell.more_azimuths = tuple(rng.sample(range(360), number % 3))
+        cell.bcch_assumed = number == 4
+        cell.set("trx_ids", rng.sample(range(9), cell.assignment.carriers) if seed % 2 else ())
     return NetworkData(data.cells)
 
 
@@ -66,7 +68,7 @@ def test_a_plan_survives_alone_and_beside_its_cells(kind):
 
 
 def test_new_columns_follow_the_released_ones_and_only_where_they_are_used():
-    data = gsm(1)
+    data = gsm(2)
     bare = NetworkData([Cell.of("A", lat=50.0, lon=8.0, channels=(1,))])
 
     assert header(export_plan("csv", data, data.current_plan())) == [

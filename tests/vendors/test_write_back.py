@@ -109,7 +109,7 @@ def test_a_copy_reads_as_the_plan_and_keeps_all_else(layout, kind):
         (
             "cell,trx,BCCH,TCH1,TCH2\nA,3,10,30,40\nB,1,20,NULL,NULL\n",
             {"A": (10, 40), "B": (20, 50)},
-            "cell,trx,BCCH,TCH1,TCH2\nA,2,10,40,NULL\nB,2,20,50,NULL\n",
+            "cell,trx,BCCH,TCH1,TCH2\nA,2,10,NULL,40\nB,2,20,50,NULL\n",
         ),
         (
             "cell,BCCH,TCH1,TCH2\nA,10,30,0\nB,20,0,0\n",
@@ -306,29 +306,13 @@ def test_a_list_that_cells_name_by_number_changes_in_its_own_table(lists):
         written(files, {"A": new})
 
 
-@pytest.mark.parametrize(
-    ("table", "change", "said"),
-    [
-        ("cell,BCCH,BSIC,TSC\nA,10,35,5\n", {"bcc": 1}, "left as they were, in 'TSC'"),
-        ("cell,EARFCN,PCI,Mod3\nA,100,7,1\n", {"pci": 9}, "left as they were, in 'Mod3'"),
-        ("cell,BCCH,BSIC\nA,10,29\n", {"bcc": 1}, "--bsic number"),
-    ],
-)
-def test_what_the_copy_leaves_in_doubt_is_named(table, change, said):
-    (note,) = written([table], {"A": change}).notes
+def test_bsics_that_the_copy_leaves_in_doubt_are_named():
+    table = "cell,BCCH,BSIC\nA,10,29\n"
 
-    assert said in note
+    (note,) = written([table], {"A": {"bcc": 1}}).notes
+
+    assert "--bsic number" in note
     assert written([table], {}).notes == []
-
-
-def test_copies_in_a_sheet_of_neighbours_are_named():
-    pairs = [["cell", "neighbour", "Neighbour BCCH"], ["B", "A", 10]]
-    file = workbook({"Cells": [["cell", "BCCH"], ["A", 10], ["B", 20]], "Pairs": pairs})
-
-    copy = written([file], {"A": {"channels": (12,)}})
-
-    assert values(copy.content)["Pairs"] == pairs
-    assert "left as they were, in 'Neighbour BCCH'" in copy.notes[0]
 
 
 def test_a_cna_copy_is_read_again_and_what_it_lacks_is_named():
@@ -374,32 +358,12 @@ def test_a_column_that_is_known_by_its_values_alone_can_hold_the_plan():
     assert text(table, A1=(1,)) == table.replace("892.8", "890.2")
 
 
-@pytest.mark.parametrize(
-    ("title", "first", "second", "is_stale"),
-    [
-        ("BCCH", "10", "12", True),
-        ("DL Freq (MHz)", "937.0", "937.4", True),
-        ("All Frequencies", "10 22 24", "30/12", True),
-        ("Colour", "29", "9", True),
-        ("Old BCCH", "3", "12", False),
-        ("Remark", "10 m mast", "12 m mast", False),
-    ],
-)
-def test_a_further_column_that_repeats_the_old_plan_is_named(title, first, second, is_stale):
-    table = f"Cell,BCCH,TCH,BSIC,{title}\nA,10,22;24,35,{first}\nB,12,30,11,{second}\n"
-
-    copy = written([table], {"A": Assignment((5, 50, 24), 0, 6)})
-
-    assert copy.content.decode() == table.replace("A,10,22;24,35", "A,5,50;24,06")
-    assert (f"left as they were, in '{title}" in "".join(copy.notes)) == is_stale
-
-
 def test_what_a_cna_copy_leaves_behind_is_named():
     files = ["CELL,bcchno,ch_group,dchno\nA,10,0,10 30\n", "cell,x,y,channels\nA,0,0,10 30\n"]
 
     said = "".join(written(files, {"A": {"channels": (12, 30)}}).notes)
 
-    assert "Measurement lists, training sequences" in said
+    assert "Their copies in other BSCs" in said
     assert "The old plan stays in file2" in said
 
 

@@ -36,6 +36,7 @@ _numeral = cache(str)  # The same few channels come millions of times.
 
 
 def export_plan(kind: str, data: NetworkData, plan: CellPlan) -> bytes:
+    data = data.without_external_cells()
     planned = assignments_of([cell.name for cell in data.cells], plan)
     columns = _PCI_PLAN_COLUMNS if _is_of_pcis(data, planned) else _PLAN_COLUMNS
     return _export(kind, data.name, "Plan", data.cells, columns, columns[:2], planned)

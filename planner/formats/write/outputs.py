@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from planner.domain.assignment import CellPlan
-from planner.domain.cell import OFF
+from planner.domain.cell import EXTERNAL, OFF
 from planner.domain.network import NetworkData
 from planner.errors import InputError
 from planner.formats.read.contents import open_files
@@ -17,6 +17,7 @@ from planner.formats.write.vendors.osmo_bsc import check_size, write_osmo_bsc
 from planner.formats.write.vendors.osmo_bsc_changes import change_osmo_bsc
 from planner.formats.write.vendors.raml import write_raml
 from planner.formats.write.written import Written
+from planner.wording import assumed_bcchs
 
 __all__ = ["OUTPUTS", "Written", "check_output", "supported_outputs", "write_output"]
 
@@ -55,7 +56,7 @@ def check_output(
     if kind == "write-back" and not can_write_back(sources, options):
         raise InputError(NO_TABLE)
     if kind == "osmo-bsc" and OSMO_BSC not in _vendors(sources):
-        check_size([cell for cell in data.cells if cell.status != OFF])
+        check_size([cell for cell in data.cells if cell.status not in (OFF, EXTERNAL)])
     if kind.startswith("raml") and NOKIA not in _vendors(sources):
         raise InputError(
             "A Nokia plan names the BSC's own objects, so it needs the RAML dump among the files."
@@ -66,6 +67,19 @@ def write_output(
     kind: str, data: NetworkData, plan: CellPlan, sources: Sequence[Source], options: ReadOptions
 ) -> Written:
     """`data` has the plan on air. Both name their cells as the files were read."""
+    external = {cell.name for cell in data.cells if cell.status == EXTERNAL}
+    plan = {name: own for name, own in plan.items() if name not in external}
+    written = _written(kind, data.without_external_cells(), plan, sources, options)
+    changed = (
+        cell for cell in data.cells if plan.get(cell.name, cell.assignment) != cell.assignment
+    )
+    written.notes += assumed_bcchs([cell.name for cell in changed if cell.bcch_assumed])
+    return written
+
+
+def _written(
+    kind: str, data: NetworkData, plan: CellPlan, sources: Sequence[Source], options: ReadOptions
+) -> Written:
     if kind == "write-back" and sources:
         return write_back(data, plan, sources, options)
     check_output(kind, data, sources, options)

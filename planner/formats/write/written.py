@@ -59,7 +59,8 @@ def refuse_misfits(subject: str, misfits: Mapping[str, Sequence[str]]) -> None:
     if misfits:
         reasons = (
             f"In {counted(len(names), 'cell')} ({some_of(names)}), {reason}."
-            for reason, names in misfits.items()
+            for reason, listed in misfits.items()
+            for names in [list(dict.fromkeys(listed))]
         )
         raise InputError(
             f"{subject} cannot hold this plan, so nothing was written. {' '.join(reasons)} "

@@ -1,7 +1,6 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from planner.domain.assignment import completed
 from planner.errors import InputError
 from planner.management.outputs import Outputs, add_output_arguments
 from planner.management.planning import (
@@ -43,7 +42,7 @@ class Command(FileCommand):
         outputs.check(data)
         plan = data.current_plan()
         if path:
-            plan = completed(read_plan_from_arguments(path, arguments), plan)
+            plan = data.completed(read_plan_from_arguments(path, arguments))
         if not plan:
             raise InputError("The files hold no current plan. Give the plan to score with --plan.")
         scenario = scenario_from(data, options)

@@ -25,7 +25,10 @@ class Command(FileCommand):
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        data = read_from_arguments(options)
+        read = read_from_arguments(options)
+        data = read.without_external_cells()
+        if external := len(read.cells) - len(data.cells):
+            self.stderr.write(f"Note: left out {counted(external, 'external cell')}.", str)
         if data.relations:
             relations = counted(len(data.relations), "relation")
             self.stderr.write(f"Note: a table of cells does not hold the {relations}.", str)

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
-from planner.domain.assignment import UNASSIGNED, CellPlan, completed
+from planner.domain.assignment import UNASSIGNED, CellPlan
 from planner.domain.network import NetworkData
 from planner.management.outputs import Outputs, add_output_arguments
 from planner.management.planning import (
@@ -60,7 +60,7 @@ class Command(FileCommand):
         data = read_from_arguments(arguments)
         outputs.check(data)
         if path := arguments["start"]:
-            start = completed(read_plan_from_arguments(path, arguments), data.current_plan())
+            start = data.completed(read_plan_from_arguments(path, arguments))
             if options.keys() & LIMITS_ON_CHANGE and not data.current_plan():
                 data = _with_plan_on_air(data, start)
                 say([Note(f"The files hold no current plan, so changes count from {path}.")])

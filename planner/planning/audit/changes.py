@@ -1,19 +1,18 @@
-"""The hand-over from one plan to another: a row for each TRX, and the relations that go stale.
-
-With the two plans swapped, it is the list for rolling back.
-"""
+"""The hand-over from one plan to another: a row for each TRX, and the relations that go stale."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import zip_longest
 from typing import NamedTuple, TypedDict
 
-from planner.domain.assignment import BASEBAND, SYNTHESISED, UNASSIGNED, Assignment, CellPlan
-from planner.domain.cell import Cell
+from planner.domain.assignment import UNASSIGNED, Assignment, CellPlan
+from planner.domain.carriers import Carrier, Pair
+from planner.domain.cell import EXTERNAL, Cell
 from planner.domain.network import NetworkData
-from planner.planning.assignments import hopping_carriers, synthesised_list
+from planner.domain.repeaters import donors_of
+from planner.planning.assignments import hopping_carriers
 from planner.planning.build.plans import to_arrays
+from planner.wording import assumed_bcchs
 from solver.cost import retunes_by_cell
 from solver.radio.spectrum import Numbering
 
@@ -25,7 +24,7 @@ class Change(NamedTuple):
     """One TRX. A cell's BSIC stands in the row of its BCCH, even where that channel stays."""
 
     cell: str
-    trx: int | None  # 0 is the BCCH. None for a PCI.
+    trx: int | None  # The operator's number, or else the position from 0. None for a PCI.
     old: Value  # A channel or PCI; a synthesised list, as text; None where there is no such TRX.
     new: Value
     bsc: str
@@ -82,6 +81,7 @@ class ChangeList:
     changes: list[Change]
     stale: list[StaleRelation]
     summary: ChangeSummary
+    notes: list[str]  # What to know before loading it.
 
     def table(self) -> Table:
         return _table(Change._fields, self.changes, always=Change._fields.index("what") + 1)
@@ -92,18 +92,20 @@ class ChangeList:
         )
 
 
-class _Trx(NamedTuple):
-    on: Value = None
-    hopping: str = ""
-    ma: str = ""
-    hsn: int | None = None
-    maio: int | None = None
+def change_list(
+    data: NetworkData, before: CellPlan, after: CellPlan, *, reverse: bool = False
+) -> ChangeList:
+    """For the cells of `data`. Only uploaded neighbours go stale: no BSC holds estimated ones.
 
-
-def change_list(data: NetworkData, before: CellPlan, after: CellPlan) -> ChangeList:
-    """For the cells of `data`. Only uploaded neighbours go stale: no BSC holds estimated ones."""
-    cells = [cell for cell in data.cells if before.get(cell.name) != after.get(cell.name)]
-    old, new = ([plan.get(cell.name, UNASSIGNED) for cell in cells] for plan in (before, after))
+    `reverse` gives the list for rolling back, in which each TRX has the same number.
+    """
+    cells = [
+        cell
+        for cell in data.cells
+        if before.get(cell.name) != after.get(cell.name) and cell.status != EXTERNAL
+    ]
+    plans = (after, before) if reverse else (before, after)
+    old, new = ([plan.get(cell.name, UNASSIGNED) for cell in cells] for plan in plans)
     listers = _listers(data, {cell.name for cell in cells})
     changes: list[Change] = []
     stale: list[StaleRelation] = []
@@ -111,7 +113,7 @@ def change_list(data: NetworkData, before: CellPlan, after: CellPlan) -> ChangeL
         new_pci = None not in (was.pci, now.pci) and was.pci != now.pci
         broadcast = "PCI" if new_pci else _broadcast_changes(was, now)
         holders = listers[cell.name] if broadcast else []
-        rows = [*_pci_rows(cell, was, now), *_trx_rows(cell, was, now)]
+        rows = [*_pci_rows(cell, was, now), *_trx_rows(cell, was, now, reverse)]
         if holders and rows:
             rows[0] = rows[0]._replace(stale_neighbours=", ".join(c.name for c in holders))
         changes += rows
@@ -122,19 +124,24 @@ def change_list(data: NetworkData, before: CellPlan, after: CellPlan) -> ChangeL
     def rows_with(what: str) -> list[str]:
         return [row.cell for row in changes if what in row.what.split(", ")]
 
+    # A repeater only follows its donor, so a cap does not count it.
+    repeaters, changed = donors_of(data.cells), {row.cell for row in changes}
     arrays = (to_arrays(cells, own, Numbering(gsm=False), pci=False) for own in (old, new))
+    retunes = zip(cells, retunes_by_cell(*arrays).tolist(), strict=True)
     summary = ChangeSummary(
-        cells=len({row.cell for row in changes}),
-        retunes=int(retunes_by_cell(*arrays).sum()) + len(rows_with("PCI")),
+        cells=len(changed),
+        retunes=sum(count for cell, count in retunes if cell.name not in repeaters)
+        + sum(name not in repeaters for name in rows_with("PCI")),
         added=len(rows_with("added")),
         removed=len(rows_with("removed")),
-        bcch_changes=len(rows_with("BCCH")),
+        bcch_changes=sum(name not in repeaters for name in rows_with("BCCH")),
         bsic_changes=len(rows_with("BSIC")),
         changed_lists=len(set(rows_with("MA list"))),
         hopping_changes=len(set(rows_with("hopping"))),
         stale_relations=len(stale),
     )
-    return ChangeList(changes, stale, summary)
+    doubtful = [cell.name for cell in cells if cell.bcch_assumed and cell.name in changed]
+    return ChangeList(changes, stale, summary, assumed_bcchs(doubtful))
 
 
 def _broadcast_changes(was: Assignment, now: Assignment) -> str:
@@ -153,33 +160,51 @@ def _pci_rows(cell: Cell, was: Assignment, now: Assignment) -> Iterator[Change]:
         yield Change(cell.name, None, was.pci, now.pci, cell.bsc, cell.lac, cell.ci, what)
 
 
-def _trx_rows(cell: Cell, was: Assignment, now: Assignment) -> Iterator[Change]:
-    slots = zip_longest(_trxs(cell, was), _trxs(cell, now), fillvalue=_Trx())
-    for trx, (old, new) in enumerate(slots):
-        if old.on is None or new.on is None:
-            what = ["added" if old.on is None else "removed"]
-        else:
-            moved = "MA list" if isinstance(new.on, str) else "TCH"
-            what = [_broadcast_changes(was, now) if trx == 0 else moved * (old.on != new.on)]
-            if (old.hopping, old.hsn, old.maio) != (new.hopping, new.hsn, new.maio):
-                what.append("hopping")
-        if text := ", ".join(filter(None, what)):
-            bsics = (was.ncc, was.bcc, now.ncc, now.bcc) if trx == 0 else (None,) * 4
-            row = (cell.name, trx, old.on, new.on, cell.bsc, cell.lac, cell.ci, text, *bsics)
-            yield Change._make((*row, *old[1:], *new[1:], ""))
+def _trx_rows(cell: Cell, was: Assignment, now: Assignment, reverse: bool) -> Iterator[Change]:
+    if reverse:
+        pairs = [(old, new) for new, old in _pairs(cell, now, was)]
+    else:
+        pairs = _pairs(cell, was, now)
+    for old, new in pairs:
+        trx = old or new
+        if trx and (what := _what(old, new, _broadcast_changes(was, now))):
+            bsics = (was.ncc, was.bcc, now.ncc, now.bcc) if trx.is_bcch else (None,) * 4
+            row = (cell.name, trx.trx, _on(old), _on(new), cell.bsc, cell.lac, cell.ci, what)
+            yield Change._make((*row, *bsics, *_hopping(old), *_hopping(new), ""))
 
 
-def _trxs(cell: Cell, own: Assignment) -> list[_Trx]:
-    """The fixed carriers, and then those on a synthesised list."""
-    ma = " ".join(map(str, sorted(own.ma)))
-    trxs = [_Trx(channel) for channel in own.channels]
-    if own.hopping == BASEBAND and len(trxs) > 1:
-        first = 0 if own.bcch in own.ma else 1
-        for place, maio in zip_longest(range(first, len(trxs)), own.maios[: len(trxs) - first]):
-            trxs[place] = _Trx(own.channels[place], BASEBAND, ma, own.hsn, maio)
-    maios = own.maios if synthesised_list(own) else ()
-    hopping = maios or (None,) * hopping_carriers(cell, own)
-    return trxs + [_Trx(ma, SYNTHESISED, ma, own.hsn, maio) for maio in hopping]
+def _pairs(cell: Cell, was: Assignment, now: Assignment) -> list[Pair]:
+    return was.trx_pairs(now, (hopping_carriers(cell, was), hopping_carriers(cell, now)))
+
+
+def _what(old: Carrier | None, new: Carrier | None, broadcast: str) -> str:
+    """Empty where the TRX stays as it is."""
+    if old is None:
+        return "added"
+    if new is None:
+        return "removed"
+    what = []
+    if old.is_bcch and broadcast:
+        what.append(broadcast)
+    elif _on(old) != _on(new):
+        what.append("MA list" if new.channel is None else "TCH")
+    if (old.hopping, old.hsn, old.maio) != (new.hopping, new.hsn, new.maio):
+        what.append("hopping")
+    return ", ".join(what)
+
+
+def _on(trx: Carrier | None) -> Value:
+    if trx is None:
+        return None
+    return _spaced(trx.ma) if trx.channel is None else trx.channel
+
+
+def _hopping(trx: Carrier | None) -> tuple[str, str, int | None, int | None]:
+    return (trx.hopping, _spaced(trx.ma), trx.hsn, trx.maio) if trx else ("", "", None, None)
+
+
+def _spaced(channels: tuple[int, ...]) -> str:
+    return " ".join(map(str, channels))
 
 
 def _listers(data: NetworkData, names: set[str]) -> dict[str, list[Cell]]:

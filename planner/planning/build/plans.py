@@ -62,7 +62,7 @@ def to_assignments(
         nccs, bccs = map(_known, plan.colour_codes)
         rows = zip(cells, channels, nccs, bccs, _hopping(cells, plan, numbering), strict=True)
         planned = [
-            Assignment(own, ncc, bcc, *hopping, cell.assignment.pci)
+            Assignment(own, ncc, bcc, *hopping, cell.assignment.pci).numbered_after(cell.assignment)
             for cell, own, ncc, bcc, hopping in rows
         ]
     return [c.assignment if c.status == OFF else own for c, own in zip(cells, planned, strict=True)]

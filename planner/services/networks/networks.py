@@ -183,7 +183,15 @@ def _write(
     rows_now = (
         network.current_plan.assignments.exclude(station=None) if network.current_plan else None
     )
-    if changed or (rows_now is not None and rows_now.count() > len(data.current_plan())):
+    renumbered = any(
+        c.assignment.trx_ids != before.get(known_ids.get(c.name), UNASSIGNED).trx_ids
+        for c in data.cells
+    )
+    if (
+        changed
+        or renumbered
+        or (rows_now is not None and rows_now.count() > len(data.current_plan()))
+    ):
         plan = Plan(
             network=network, name="Imported plan", origin=Plan.Origin.IMPORT, created_by=user
         )

@@ -14,7 +14,7 @@ from planner.services.networks.pools import admit_band
 from planner.services.networks.transactions import check_fields, revising
 from planner.services.plans import plans
 from planner.services.plans.adoption import make_current
-from planner.services.plans.edits import NO_SUCH_CHANNEL, edited, most_carriers
+from planner.services.plans.edits import NO_SUCH_CHANNEL, edited, most_carriers, with_repeaters
 from solver.radio.arfcns import HIGHEST_CHANNEL
 
 POSITIONS = (("lat", "lon"), ("x", "y"))
@@ -57,9 +57,9 @@ def save_station(
             network.relations.filter(other=old_name).update(other=station.name)
             network.stations.filter(donor=old_name).update(donor=station.name)
             station.refresh_from_db(fields=["donor"])
-        if after != before:
-            title = f"{station.name} edited"
-            plan = plans.derive_plan(network.current_plan, station, after, title, user)
+        if after != before or after.trx_ids != before.trx_ids:
+            edits = with_repeaters(network.current_plan, station, before, after)
+            plan = plans.derive_plan(network.current_plan, edits, f"{station.name} edited", user)
             make_current(network, plan, user)
     return station
 
@@ -73,7 +73,7 @@ def delete_station(*, station: Station, user: User | None) -> None:
         if network.cell_count == 1:
             raise InputError("This is the network's last station. Delete the network instead.")
         if plans.assignment_of(plan=current, station=station):
-            plan = plans.derive_plan(current, station, UNASSIGNED, f"{name} deleted", user)
+            plan = plans.derive_plan(current, {station: UNASSIGNED}, f"{name} deleted", user)
             make_current(network, plan, user)
         plans.detach_assignments(network, station.pk)
         station.delete()

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypedDict
 from django.contrib.auth.models import User
 from django.db.models import Q
 
+from planner import models
 from planner.domain.assignment import UNASSIGNED
 from planner.domain.cell import Cell
 from planner.models import Adoption, Network, Plan, Station
@@ -54,6 +55,7 @@ def adopt_plan(*, plan: Plan, user: User | None) -> AdoptionEffects:
         if plan.origin == Plan.Origin.IMPORT and not plan.adoptions.exists():
             widen_pools(network, _as_cells(plan))
         settle_nccs(network, plan)
+        _number_trxs(plan)
         make_current(network, plan, user, [(own.station, own.old, own.new) for own in recounts])
     return _effects(moved, recounts)
 
@@ -69,6 +71,25 @@ def make_current(
     Adoption.objects.create(
         network=network, plan=plan, adopted_by=user, count_changes=count_changes or None
     )
+
+
+def _number_trxs(plan: Plan) -> None:
+    """Gives each carrier the TRX that the hand-over from the current plan puts it on.
+
+    The plan may have been made from another, or before the network had TRX numbers. The numbers
+    are only labels, so it is still the same plan.
+    """
+    network = plan.network
+    today, after = (assignments_by_station(network, own) for own in (network.current_plan, plan))
+    numbers = {}
+    for station, own in after.items():
+        trx_ids = own.numbered_after(today.get(station, UNASSIGNED)).trx_ids
+        if trx_ids != own.trx_ids:
+            numbers[station] = trx_ids
+    if numbers:
+        rows = plan.assignments.values_list("pk", "station")
+        changed = [(pk, numbers[station]) for pk, station in rows if station in numbers]
+        update_rows(models.Assignment, ("trx_ids",), changed)
 
 
 def _as_cells(plan: Plan) -> list[Cell]:

@@ -97,9 +97,12 @@ def retune_list(*, before: Plan | None, after: Plan) -> list[Retune]:
     return retunes(plan_today(after.network, before), plan_today(after.network, after))
 
 
-def changes_between(*, network: Network, before: Plan | None, after: Plan | None) -> ChangeList:
-    """For today's cells, under today's names. With the plans swapped, it is the roll-back."""
-    return change_list(data_for(network), plan_today(network, before), plan_today(network, after))
+def changes_between(
+    *, network: Network, before: Plan | None, after: Plan | None, reverse: bool = False
+) -> ChangeList:
+    """For today's cells, under today's names. `reverse` gives the roll-back."""
+    old, new = plan_today(network, before), plan_today(network, after)
+    return change_list(data_for(network), old, new, reverse=reverse)
 
 
 def _carriers(own: Assignment, options: Options) -> int:

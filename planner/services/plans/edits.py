@@ -5,11 +5,22 @@ from dataclasses import replace
 from typing import Any
 
 from django.contrib.auth.models import User
+from django.db.models import Q
 
 from planner import models
-from planner.domain.assignment import BASEBAND, PLAN_FIELDS, SYNTHESISED, Assignment, as_stored
+from planner.domain.assignment import (
+    BASEBAND,
+    PLAN_FIELDS,
+    SYNTHESISED,
+    Assignment,
+    as_stored,
+    in_main_band,
+)
+from planner.domain.carriers import bands_of
+from planner.domain.cell import Cell
 from planner.domain.limits import MAX_CARRIERS, MAX_DEMAND
 from planner.domain.network import NetworkData
+from planner.domain.repeaters import donors_of, followed
 from planner.errors import InputError, OptionError
 from planner.models import Network, Plan, Station
 from planner.planning.options import resolve_options
@@ -77,7 +88,7 @@ def edited(network: Network, before: Assignment, values: Mapping[str, Any]) -> A
     after = replace(before.with_channels(changes.get("channels", before.channels)), **changes)
     faults = {}
     if "hopping" in changes and after.hopping != SYNTHESISED:
-        after = replace(_without_synthesis(after), **changes)
+        after = replace(_without_synthesis(after, changes.get("ma", ())), **changes)
         if before.carriers > len(before.channels) and "channels" not in changes:
             faults["channels"] = "Give a channel to each carrier that hopped by synthesis."
     for name in changes.keys() & {"channels", "ma"}:
@@ -94,13 +105,40 @@ def edited(network: Network, before: Assignment, values: Mapping[str, Any]) -> A
             faults["maios"] = f"A MAIO must be below the length of the MA list, {len(after.ma)}."
         elif after.hopping == SYNTHESISED and after.ma and not after.maios:
             faults["maios"] = "Give a MAIO for each carrier that hops."
+    if changes.keys() & {"hopping", "ma"} and len(bands_of(after.ma)) > 1:
+        faults.setdefault("ma", "An MA list lies in one band.")
+    if changes.get("trx_ids") and not after.has_trx_ids:
+        faults["trx_ids"] = f"Give each of the {after.carriers} TRXs a number of its own."
     if changes.get("ma") and after.hopping not in (BASEBAND, SYNTHESISED):
         faults["hopping"] = "An MA list needs a mode of hopping."
     if changes.keys() & {"ncc", "bcc"} and after.ncc is not None and after.bcc is None:
         faults["bcc"] = "An NCC needs a BCC beside it."
     if faults:
         raise OptionError(faults)
-    return after
+    return after if "trx_ids" in changes else after.numbered_after(before)
+
+
+def with_repeaters(
+    plan: Plan | None, station: Station, before: Assignment, after: Assignment
+) -> dict[Station, Assignment]:
+    """The edit, and what it makes of the cell's repeaters. A repeater's own edit is refused."""
+    edits = {station: after}
+    if before == after:
+        return edits
+    stations = station.network.stations.exclude(pk=station.pk)
+    named = Q(name__in=stations.exclude(donor="").values("donor")) | Q(name=station.donor)
+    by_name = {own.name: own for own in (*stations.filter(named | ~Q(donor="")), station)}
+    cells = [Cell(own.name, status=own.status, donor=own.donor) for own in by_name.values()]
+    donors = donors_of(cells)
+    if before and station.name in donors:
+        raise InputError(
+            f"Cell {station.name} repeats {donors[station.name]}, and has no plan of its own. "
+            f"Change {donors[station.name]}, and the repeater follows."
+        )
+    repeaters = [by_name[name] for name, donor in donors.items() if donor == station.name]
+    old = {own.name: assignment_of(plan=plan, station=own) for own in repeaters}
+    new = followed(cells, old | {station.name: before}, old | {station.name: after})
+    return edits | {own: new[own.name] for own in repeaters}
 
 
 def most_carriers(network: Network) -> int:
@@ -119,11 +157,11 @@ def check_carrier(cell: str, channels: Sequence[int], carrier: int) -> None:
         )
 
 
-def _without_synthesis(own: Assignment) -> Assignment:
-    """Baseband hopping goes over the TCHs, and a cell that does not hop has no list."""
+def _without_synthesis(own: Assignment, given: tuple[int, ...]) -> Assignment:
+    """Baseband hopping goes over the `given` list, or else over the TCHs of one band."""
     if own.hopping != BASEBAND:
         return replace(own, ma=(), hsn=None, maios=())
-    ma = tuple(sorted(own.channels[1:]))
+    ma = given or in_main_band(own.channels[1:])
     return replace(own, ma=ma, maios=tuple(range(len(ma))))
 
 
@@ -144,4 +182,4 @@ def _derive(
         locked = f"The BSIC of cell {station.name}"
     if locked:
         raise InputError(f"{locked} is locked. Unlock it first.")
-    return derive_plan(plan, station, after, name, user)
+    return derive_plan(plan, with_repeaters(plan, station, before, after), name, user)

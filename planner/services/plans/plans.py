@@ -15,7 +15,7 @@ from planner.domain.assignment import (
     completed,
     topics_in,
 )
-from planner.domain.cell import Cell
+from planner.domain.cell import EXTERNAL, Cell
 from planner.domain.limits import MAX_NAME_LENGTH
 from planner.errors import InputError
 from planner.models import Network, Plan, Station
@@ -74,6 +74,8 @@ def import_plan(
         today = assignments_by_station(network, network.current_plan)
         current = {cell: today[pk] for cell, pk in ids.items() if pk in today}
         whole = completed(matched, current)
+        external = network.stations.filter(status=EXTERNAL).values_list("name", flat=True)
+        whole |= {cell: current[cell] for cell in external if cell in current}
         if not topics_in(matched.values()) & {"gsm", "pci"}:
             whole = current | whole  # A list of BSICs takes no cell off the air.
         lacking = "a PCI" if topics_in(matched.values()) == {"pci"} else "channels"
@@ -167,23 +169,23 @@ def write_plan(plan: Plan, assignments: CellPlan, ids: Mapping[str, int]) -> Pla
 
 
 def derive_plan(
-    parent: Plan | None, station: Station, assignment: Assignment, name: str, user: User | None
+    parent: Plan | None, edits: Mapping[Station, Assignment], name: str, user: User | None
 ) -> Plan:
-    """A copy of `parent`, under today's names, in which one cell has another assignment."""
-    plan = Plan(
-        network=station.network, name=name, origin=Plan.Origin.EDIT, parent=parent, created_by=user
-    )
-    change = {station.name: assignment}, {station.name: station.pk}
+    """A copy of `parent`, under today's names, in which some cells have other assignments."""
+    network = next(iter(edits)).network
+    plan = Plan(network=network, name=name, origin=Plan.Origin.EDIT, parent=parent, created_by=user)
+    ids = {station.name: station.pk for station in edits}
+    assignments = {station.name: own for station, own in edits.items()}
     if parent is None:
-        return write_plan(plan, *change)
+        return write_plan(plan, assignments, ids)
     rows = parent.assignments.order_by()
-    left_out = rows.filter(station=station) | rows.filter(station=None)
+    left_out = rows.filter(station__in=edits) | rows.filter(station=None)
     dropped = [Assignment(*row).carriers for row in left_out.values_list(*PLAN_FIELDS)]
     plan.rules = parent.rules
     plan.cell_count = parent.cell_count - len(dropped)
     plan.carrier_count = parent.carrier_count - sum(dropped)
-    write_plan(plan, *change)
-    kept = rows.exclude(station=None).exclude(station=station)
+    write_plan(plan, assignments, ids)
+    kept = rows.exclude(station=None).exclude(station__in=edits)
     copies = kept.values_list(Value(plan.pk), "station", "station__name", *PLAN_FIELDS)
     insert_selected(models.Assignment, COLUMNS, copies)
     return plan

@@ -15,14 +15,17 @@ from planner.formats.read.values.channel_lists import (
 from planner.formats.read.values.joint_codes import part_of
 from planner.formats.read.values.keys import title_key, without_brackets
 from planner.formats.read.values.numbers import is_nothing
+from planner.formats.read.values.parsers import parser_of
 from planner.formats.read.values.title_words import meanings
 from planner.formats.read.values.words import ANY_900, parse_band
 from planner.wording import counted
 from solver.radio.arfcns import ARFCNS
 
 Channels = tuple[int, ...]
+ChannelColumns = dict[tuple[str, int], list[Channels]]  # By field, and place among its columns.
 
 _ONE_CHANNEL = ("arfcn", "channel", "frequency", "freq", "initialfrequency", "频点")
+_OF_ONE_TRX = re.compile(r"(?:freq|frequency|arfcn)?trx[a-z]*(\d{1,3})[a-z]*")
 _IN_MEGAHERTZ = re.compile(r"\d{3,4}[.,][2468]0*(?!\d)|\d{6,10}$|.*mhz", re.I)
 
 
@@ -38,21 +41,36 @@ def has_row_for_each_carrier(table: Table) -> bool:
     return title_key(title) in _ONE_CHANNEL and (not table.has_positions or table.has("trx"))
 
 
-def read_channels(rows: Rows, bands: list[str | None]) -> list[Channels | None]:
-    """Each row's channels, BCCH first. A TCH list may repeat the BCCH."""
+def trx_columns(table: Table) -> dict[int, int]:
+    """The number of each column that its title gives to one TRX, such as TRX2."""
+    columns = table.layout.get("tch", ())
+    titles = {column: title_key(without_brackets(table.header[column])) for column in columns}
+    found = {column: _OF_ONE_TRX.fullmatch(title) for column, title in titles.items()}
+    numbers = {column: int(match[1]) for column, match in found.items() if match}
+    return numbers if len(set(numbers.values())) == len(columns) else {}
+
+
+def bcch_marks(rows: Rows) -> list[bool | None]:
+    """Whether each row is marked as the BCCH's. Nokia gives the type of its first timeslot."""
+    if rows.table.has("is_bcch") and title_key(rows.table.title("is_bcch")) == "channel0type":
+        return rows.parse("is_bcch", lambda text: text in ("4", "7") or "BCC" in text.upper())
+    return rows.values("is_bcch", parser_of("is_bcch"))
+
+
+def read_channel_columns(rows: Rows) -> ChannelColumns:
     layout = rows.table.layout
     places = [(f, at) for f in CHANNEL_FIELDS for at in range(len(layout.get(f, ())))]
-    columns = [_read_column(rows, field, at) for field, at in places]
+    return {(field, at): _read_column(rows, field, at) for field, at in places}
+
+
+def read_channels(
+    rows: Rows, by_place: ChannelColumns, bands: list[str | None]
+) -> list[Channels | None]:
+    """Each row's channels, BCCH first. A TCH list may repeat the BCCH."""
+    places, columns = list(by_place), list(by_place.values())
     if places == [("channels", 0)] and title_key(rows.table.title("channels")) == "channels":
         return [channels or None for channels in columns[0]]  # Our own column: as it is written.
     lists = [tuple(chain.from_iterable(parts)) for parts in zip(*columns, strict=True)]
-    if "bcch" in layout:
-        headless = sum(bool(own and not bcch) for own, bcch in zip(lists, columns[0], strict=True))
-        if headless and len(columns) > 1:
-            rows.findings.warn(
-                f"{rows.table.label}: there is no BCCH in {counted(headless, 'row')} with other "
-                "channels. The first of those is taken as the BCCH."
-            )
     # A 0 that was written as 935.0 MHz pads nothing.
     if any(0 in channels for channels in lists) and not _are_all_frequencies(rows.table):
         lists = _without_padding(rows, lists, bands, gaps=not all(map(all, columns)))
@@ -137,12 +155,14 @@ def _without_padding(
     pads = any(foreign) or repeated or not (gaps or extended or max(map(len, lists)) == 1)
     if rows.options.zero:
         pads = rows.options.zero == "unused"
-    cleaned = []
+    cleaned, has_trx_columns = [], bool(trx_columns(rows.table))
     for own, is_foreign in zip(lists, foreign, strict=True):
         if is_foreign:
             own = tuple(channel for channel in own if channel)
         while pads and own[-1:] == (0,):
             own = own[:-1]
+        if pads and has_trx_columns:  # Any of a cell's TRXs may be missing, not only the last.
+            own = own[:1] + tuple(channel for channel in own[1:] if channel)
         cleaned.append(own)
     label = rows.table.label
     if dropped := sum(len(new) < len(old) for new, old in zip(cleaned, lists, strict=True)):

@@ -12,7 +12,11 @@ from planner.domain.assignment import PLAN_FIELDS
 from planner.domain.fields import Range
 from planner.formats.read.cells import antennas, hopping
 from planner.formats.read.cells.bsic import read_bsics
-from planner.formats.read.cells.channels import has_row_for_each_carrier, read_channels
+from planner.formats.read.cells.channels import (
+    has_row_for_each_carrier,
+    read_channel_columns,
+    read_channels,
+)
 from planner.formats.read.cells.decimal_marks import decimal_mark
 from planner.formats.read.cells.names import read_names
 from planner.formats.read.cells.positions import read_positions
@@ -30,6 +34,7 @@ from planner.formats.read.cells.spare_carriers import (
     set_aside_further_groups,
 )
 from planner.formats.read.cells.status import read_status
+from planner.formats.read.cells.trxs import assumed_bcchs, read_trx_ids, trxs_by_cell
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS, POSITION_FIELDS, Table
 from planner.formats.read.values.keys import title_key
@@ -114,14 +119,15 @@ def read_cell_facts(
     for name in cell.FIELDS:
         if name in table.layout and name not in _READ_APART:
             values[name] = _read_by_kind(rows, name)
-    if table.has(*CHANNEL_FIELDS):
-        values["channels"] = read_channels(rows, values.get("band") or [None] * len(rows))
+    if columns := read_channel_columns(rows):
+        values["channels"] = read_channels(rows, columns, values.get("band") or [None] * len(rows))
     set_aside = set_aside_further_groups(rows, names, values)
     values |= hopping.read_columns(rows, ma_lists or {}) | read_status(rows, names)
     spelling = read_bsics(rows, values)
     _read_locks(rows, values)
     tell_sites_apart(rows, values)
     repeats = len(set(names)) < len(names)
+    trxs = trxs_by_cell(rows, names, values, columns)
     is_counters, carrier_rows = repeats and table.has("time"), {}
     if is_counters:
         summarise_counters(rows, names, values)
@@ -140,11 +146,14 @@ def read_cell_facts(
 
     values = {name: pick(column) for name, column in values.items()}
     hopping.interpret(rows, pick(names), values)
+    read_trx_ids(pick(names), values, trxs)
+    is_plan = _is_plan(table, values)
+    values |= assumed_bcchs(rows, names, kept, values)
     facts = CellFacts(table.label, pick(names), values, pick(rows.numbers))
     facts.titles = {name: title_of(rows, name) for name in ("cell", *values)}
     facts.aliases = {table.header[c]: pick(rows.columns[c]) for c in rows.alias_columns}
     facts.is_counters, facts.carrier_rows = is_counters, carrier_rows
-    facts.is_plan = _is_plan(table, values)
+    facts.is_plan = is_plan
     sound = [""] * len(rows) if rows.bad else names
     for index in set(range(len(rows))) - rows.bad if rows.bad else ():
         sound[index] = names[index]

@@ -148,6 +148,12 @@ class Join:
                 None if cell and cell.status == EXTERNAL and state != OFF else state
                 for cell, state in zip(cells, values, strict=True)
             ]
+        if field == "bcch_assumed":  # A table without marks casts no doubt on a known BCCH.
+            listed = facts.values.get("channels") or [None] * len(cells)
+            return [
+                None if doubt and cell and own and cell.channels[:1] == own[:1] else doubt
+                for cell, doubt, own in zip(cells, values, listed, strict=True)
+            ]
         empty = FIELDS[field].empty
         differing = [
             index
@@ -175,6 +181,7 @@ class Join:
         self, facts: CellFacts, names: list[str], earlier: CellFacts, earlier_names: list[str]
     ) -> list[str]:
         shared = facts.values.keys() & earlier.values.keys()
+        shared -= {"trx_ids", "bcch_assumed"}  # They go with the channels, which must agree.
         shared -= _overrides(facts) ^ _overrides(earlier)
         shared = {field for field in shared if not _yields(facts, earlier, field)}
         rows = {name: row for row, name in enumerate(earlier_names) if name} if shared else {}
@@ -234,7 +241,10 @@ def _assign(cell: Cell, given: dict[str, Any]) -> None:
         given = {field: FIELDS[field].empty for field in HOPPING_FIELDS} | given
     elif old.hopping and "channels" in given:
         old = old.with_channels(given["channels"])
-    cell.assignment = replace(old, **given) if old else type(old)(**given)
+    if "channels" not in given:
+        given.pop("trx_ids", None)  # They are in the order of channels that were not taken.
+    new = replace(old, **given) if old else type(old)(**given)
+    cell.assignment = new if "trx_ids" in given else new.numbered_after(cell.assignment)
 
 
 def _references(facts: CellFacts, names: list[str]) -> list[Reference]:

@@ -5,10 +5,10 @@ from typing import Any
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED
 from planner.domain.cell import EXTERNAL, OFF, ON_AIR, PLANNED
+from planner.formats.read.cells.channels import bcch_marks
 from planner.formats.read.cells.counters import busy_hours
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import IDENTITY_FIELDS
-from planner.formats.read.values.parsers import parser_of
 from planner.formats.read.values.words import HOPS
 from planner.wording import counted
 
@@ -50,7 +50,7 @@ def summarise_counters(rows: Rows, names: list[str], values: Values) -> None:
 
 def gather_carriers(rows: Rows, names: list[str], values: Values) -> None:
     """Gives each row of a cell the channels, hopping and status of them all."""
-    marked = rows.values("is_bcch", parser_of("is_bcch"))
+    marked = bcch_marks(rows)
     members: dict[str, list[int]] = defaultdict(list)
     for index in sorted(set(range(len(rows))) - rows.bad, key=lambda i: (not marked[i], i)):
         members[names[index]].append(index)
@@ -62,9 +62,7 @@ def gather_carriers(rows: Rows, names: list[str], values: Values) -> None:
     values |= {field: list(map(own.get, names)) for field, own in gathered.items()}
     if "trx" in values and len(set(zip(names, values["trx"], strict=True))) > len(set(names)):
         del values["trx"]  # It numbers the rows, and is no count.
-    is_known = any(marked) or rows.table.has("bcch")
-    first = "" if is_known else " The first of each is taken as its BCCH."
-    rows.findings.note(f"{rows.table.label}: the rows of a cell are read as its carriers.{first}")
+    rows.findings.note(f"{rows.table.label}: the rows of a cell are read as its carriers.")
 
 
 def _gathered(values: Values, field: str, members: list[int]) -> Any:

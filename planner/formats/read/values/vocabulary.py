@@ -52,8 +52,8 @@ _OTHER_SPELLINGS = {
         trxid trxno trxindex trxname carrierid carrierindex chgr channelgroup 载频号
         载频编号""", topic="gsm"),
     "is_bcch": Field("Marks the BCCH row", """
-        isbcch ismainbcch ismainbcchtrx mainbcch bcchtrx bcchflag preferredbcchmark trxtype
-        channel0type carriertype channeltype 是否主b 是否主bcch载频""", Flag(), topic="gsm"),
+        isbcch ismainbcch ismainbcchtrx mainbcch bcchtrx bcchflag channel0type preferredbcchmark
+        trxtype carriertype channeltype 是否主b 是否主bcch载频""", Flag(), topic="gsm"),
     "locked_bcch": Field("Locked BCCH", "lockedbcch? fixedbcch? bcchfixed?", Flag(), topic="gsm"),
     "bsic": Field("BSIC", """
         bsic basestationidentitycode basestationidcode bsidentitycode nccbcc 基站识别码

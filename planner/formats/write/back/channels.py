@@ -1,12 +1,18 @@
 """A cell's channels in a table: as a list, in a column each, or in a row each."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import chain
 
 from planner.domain.assignment import BASEBAND, SYNTHESISED, Assignment
-from planner.formats.read.cells.channels import are_frequencies, has_row_for_each_carrier
+from planner.domain.carriers import Carrier
+from planner.formats.read.cells.channels import (
+    are_frequencies,
+    has_row_for_each_carrier,
+    trx_columns,
+)
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
 from planner.formats.read.values.numbers import is_nothing
 from planner.formats.write.back.sheet import DOWNLINK, UPLINK, Lists, Place, Sheet, channels_at
@@ -43,6 +49,25 @@ class ChannelColumns:
             for place in (place for place in contents if changed[place] != contents[place]):
                 self.lists[place.column].write(place, changed[place])
 
+    def trx_rows(self, rows: Sequence[int], old: Assignment, new: Assignment) -> dict[int, Carrier]:
+        """What the plan gives the TRX of each row. Empty unless each TRX has a row of its own."""
+        if not self._is_by_carrier:
+            return {}
+        # A row may repeat the cell's BCCH before its own channel.
+        named = {row: list(chain(*self._contents(row, old).values()))[-1:] for row in rows}
+        unfixed = [row for row in rows if set(named[row]).isdisjoint(old.channels)]
+        if old.hopping != SYNTHESISED:  # Then they are empty, and take the TRXs that are added.
+            unfixed = [row for row in unfixed if not named[row]]
+        found = {}
+        for was, now in old.trx_pairs(new, (len(unfixed), 0)):
+            if was and was.channel is not None:
+                row = next((row for row in rows if named[row] == [was.channel]), None)
+            else:
+                row = unfixed.pop(0) if unfixed else None
+            if row is not None and now:
+                found[row] = now
+        return found
+
     def _contents(self, row: int, old: Assignment) -> Contents:
         """A 0 pads the row, unless it is the first 0 of a cell that has the channel 0."""
         zeros, contents = int(0 in old.channels or 0 in old.ma), {}
@@ -54,28 +79,38 @@ class ChannelColumns:
 
     def _sequences(
         self, written: list[int], old: Assignment, new: Assignment
-    ) -> tuple[list[int], list[int]]:
-        """The channels that these columns hold, and those that they are to hold, in step."""
-        before = [channel for channel in old.channels if channel in written]
+    ) -> tuple[list[int], list[int | None]]:
+        """The channels that these columns hold, and those that they are to hold, in step.
+
+        None stands for a TRX that is removed, so that no other moves up into its place.
+        """
+        fixed = [(was, now) for was, now in old.trx_pairs(new) if was and was.channel in written]
+        before = [was.channel for was, _ in fixed if was.channel is not None]
+        after = [now.channel if now else None for _, now in fixed]
         spare = [channel for channel in dict.fromkeys(written) if channel not in before]
-        after = list(new.channels)
+        further = list(
+            (Counter(new.channels) - Counter(c for c in after if c is not None)).elements()
+        )
         has_list_column = self.table.has("ma", "ma_id")
         if new.hopping == SYNTHESISED:
             # Beside a column for the list, each hopping TRX may name a channel that is never used.
             if not has_list_column or (spare and sorted(spare) == sorted(old.ma)):
-                after += sorted(new.ma)
+                further += sorted(new.ma)
             elif spare:
-                stale = set(new.ma) != set(old.ma) or not set(spare).isdisjoint(after)
-                after += sorted(new.ma)[: len(spare)] if stale else spare
+                stale = set(new.ma) != set(old.ma) or not set(spare).isdisjoint(new.channels)
+                further += sorted(new.ma)[: len(spare)] if stale else spare
         elif new.hopping == BASEBAND and has_list_column and self._holds_only_bcch:
-            after = after[:1]
-        return before + spare, after
+            return before + spare, list(new.channels[:1])
+        after = [further.pop(0) if own is None and further else own for own in after]
+        return before + spare, [*after, *further]
 
-    def _substituted(self, contents: Contents, before: list[int], after: list[int]) -> Contents:
+    def _substituted(
+        self, contents: Contents, before: list[int], after: list[int | None]
+    ) -> Contents:
         slots: dict[int, list[int]] = defaultdict(list)  # A list may have one channel twice.
         for slot, channel in enumerate(before):
             slots[channel].append(slot)
-        extra, written = after[len(before) :], set()
+        extra, written = _given(after[len(before) :]), set()
         changed: Contents = {place: [] for place in contents}
         for place, listed in contents.items():
             for channel in listed:
@@ -85,16 +120,25 @@ class ChannelColumns:
                 if slot in written and slot and extra:
                     changed[place].append(extra.pop(0))  # Two TRXs had one channel.
                 else:
-                    changed[place] += after[slot : slot + 1]
+                    changed[place] += _given(after[slot : slot + 1])
                     written.add(slot)
         if extra and not before and self.table.has("bcch"):
             first, *others = changed
             changed[first] = [extra.pop(0)]
             if self._lists_repeat_bcch:
-                changed[others[0]] = after[:1]
+                changed[others[0]] = _given(after[:1])
         for channel in extra:
             changed[self._free_place(changed)].append(channel)
-        return changed
+        return self._closed_up(changed)
+
+    def _closed_up(self, contents: Contents) -> Contents:
+        """In columns that number no TRXs, a 0 between two channels would read as the channel 0."""
+        places = [place for place in contents if self.lists[place.column].filler == "0"]
+        if trx_columns(self.table) or self._is_by_carrier:
+            return contents
+        filled = [contents[place] for place in places if contents[place]]
+        filled += [[] for _ in places[len(filled) :]]
+        return contents | dict(zip(places, filled, strict=True))
 
     def _free_place(self, contents: Contents) -> Place:
         bcch = self.table.layout.get("bcch", [])
@@ -130,6 +174,10 @@ class ChannelColumns:
             if bcch and any(others):
                 votes += 1 if any(bcch[0] in listed for listed in others) else -1
         return votes > 0
+
+
+def _given(channels: Sequence[int | None]) -> list[int]:
+    return [channel for channel in channels if channel is not None]
 
 
 def _as_numbers(texts: Sequence[str]) -> set[int]:

@@ -1,12 +1,13 @@
 """A cell's BSIC, PCI and hopping in a table, as that table spells them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import product
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED, Assignment
+from planner.domain.carriers import Carrier
 from planner.formats.read.cells.bsic import APART, NUMBER
 from planner.formats.read.cells.facts import Origin
 from planner.formats.read.values.numbers import is_nothing
@@ -31,7 +32,10 @@ class CodeColumns:
         self._set_aside = origin.set_aside
         self._ma, self._maios = (sheet.lists(self.layout.get(f, [])) for f in ("ma", "maios"))
 
-    def write(self, rows: Sequence[int], old: Assignment, new: Assignment) -> None:
+    def write(
+        self, rows: Sequence[int], old: Assignment, new: Assignment, trxs: Mapping[int, Carrier]
+    ) -> None:
+        """`trxs` is by row, where each TRX has one of its own."""
         for field in ("ncc", "bcc"):
             if (value := getattr(new, field)) not in (None, getattr(old, field)):
                 self._set(rows, field, value)
@@ -44,7 +48,13 @@ class CodeColumns:
             for place in self._places(rows, "trx"):
                 if self.sheet.text(place) == str(old.carriers):
                     self.sheet.set(place, new.carriers)
+        if new.trx_ids != old.trx_ids and old.has_trx_ids:
+            self._set(rows, "trx_ids", " ".join(map(str, new.trx_ids)))
         self._write_hopping(rows, old, new)
+        if self._has_maio_for_each_row(rows, old, trxs):
+            self._write_maios_by_row(rows, old, new, trxs)
+        elif new.maios != old.maios and {old.hopping, new.hopping} - {"", NO_HOPPING}:
+            self._write_maios(rows, old, new)
 
     def _write_pci(self, rows: Sequence[int], pci: int) -> None:
         """Ericsson gives a PCI as its group of three, and its place in that group."""
@@ -69,8 +79,27 @@ class CodeColumns:
             self._set(rows, "hsn", "" if new.hsn is None else new.hsn)
         if sorted(new.ma) != sorted(old.ma):
             self._write_list(self._ma, rows, sorted(new.ma))
-        if new.maios != old.maios:
-            self._write_maios(rows, old, new)
+
+    def _has_maio_for_each_row(
+        self, rows: Sequence[int], old: Assignment, trxs: Mapping[int, Carrier]
+    ) -> bool:
+        """Not so where each row repeats the cell's offset, or all of its MAIOs."""
+        if not trxs or len(self._maios.columns) != 1 or "maio_step" in self.layout:
+            return False
+        texts = {self.sheet.text(Place(row, self._maios.columns[0])) for row in rows}
+        return len(texts) > 1 or not old.maios
+
+    def _write_maios_by_row(
+        self, rows: Sequence[int], old: Assignment, new: Assignment, trxs: Mapping[int, Carrier]
+    ) -> None:
+        if all(was and now and was.maio == now.maio for was, now in old.trx_pairs(new)):
+            return
+        for row in rows:
+            place, trx = Place(row, self._maios.columns[0]), trxs.get(row)
+            if trx and trx.maio is not None:
+                self.sheet.set(place, trx.maio)
+            elif not (trx and trx.is_bcch) and self._maios.read(place):
+                self._maios.write(place, [])
 
     def _write_maios(self, rows: Sequence[int], old: Assignment, new: Assignment) -> None:
         maios, places = new.maios, self._places(rows, "maios")

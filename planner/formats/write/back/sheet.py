@@ -36,6 +36,7 @@ class Sheet:
     def __init__(self, rows: dict[int, list[str]]) -> None:
         self.rows = rows
         self.edits: dict[int, dict[int, str]] = defaultdict(dict)
+        self.derived_columns: set[int] = set()  # Those that follow from the plan.
         self._lists: dict[tuple[int, ...], Lists] = {}
 
     def lists(self, columns: Sequence[int], link: str = "") -> "Lists":

@@ -32,7 +32,7 @@ _OTHER_COLUMNS = {"channels": CHANNEL_FIELDS, "ncc": ("bsic",), "bcc": ("bsic",)
 
 def fields_in(table: Table) -> set[str]:
     """The fields of a plan that the table has columns for."""
-    return {name for name in PLAN_FIELDS if table.has(name, *_OTHER_COLUMNS.get(name, ()))}
+    return {name for name in FIELD_WORDS if table.has(name, *_OTHER_COLUMNS.get(name, ()))}
 
 
 def value_of(assignment: Assignment, name: str) -> object:
@@ -74,7 +74,7 @@ class TableCopy:
             try:
                 if table.has(*CHANNEL_FIELDS):
                     channels.write(rows, old, new)
-                codes.write(rows, old, new)
+                codes.write(rows, old, new, channels.trx_rows(rows, old, new))
                 self._wanted[name] = new
             except DoesNotFitError as reason:
                 misfits[str(reason)].append(name)
@@ -116,7 +116,7 @@ class TableCopy:
         rows = Rows(table, replace(self.options, bsic=spelling), Findings(), lambda _: None)
         facts = read_cell_facts(rows, ma_lists=ma_lists)
         given = {name: facts.values[name] for name in PLAN_FIELDS if name in facts.values}
-        self.fields |= fields_in(table) | (given.keys() - {"maios", "hsn"})
+        self.fields |= fields_in(table) | (given.keys() - {"maios", "hsn", "trx_ids"})
         names = {number: name for name, numbers in origin.rows.items() for number in numbers}
         plan: dict[str, dict[str, object]] = defaultdict(dict)
         for name, values in given.items():

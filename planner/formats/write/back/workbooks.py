@@ -8,10 +8,11 @@ import io
 import posixpath
 import re
 import zipfile
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from functools import partial
 from html import escape, unescape
-from typing import Any
+from typing import Any, NamedTuple
 
 import xlsxwriter
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
@@ -19,6 +20,7 @@ from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
 
 from planner.errors import InputError
 from planner.formats.read.sources import Source
+from planner.formats.write.back.formulas import Address, Columns, Fate, Formula, fates_of, moved
 from planner.formats.write.back.text_files import Edits
 from planner.formats.write.tables import write_text
 from planner.wording import counted
@@ -34,6 +36,13 @@ def _element(name: str) -> re.Pattern[str]:
 
 
 _ROW, _CELL, _FORMULA = _element("row"), _element("c"), _element("f")
+_RESULT, _DEFINED_NAME = _element("v"), _element("definedName")
+
+
+class _Change(NamedTuple):
+    text: str | None  # The cell's new value.
+    fate: Fate | None  # Of its formula.
+    formula: str | None  # Its own text, in place of one that it shared.
 
 
 def is_xlsx(source: Source) -> bool:
@@ -42,24 +51,44 @@ def is_xlsx(source: Source) -> bool:
     return is_zip and _WORKBOOK in zipfile.ZipFile(stream).namelist()
 
 
-def edit_xlsx(source: Source, edits: Mapping[str, Edits], notes: list[str]) -> bytes:
-    """`edits` is by sheet."""
+def edit_xlsx(
+    source: Source, edits: Mapping[str, Edits], columns: Mapping[str, Columns], notes: list[str]
+) -> bytes:
+    """Both are by sheet, and count columns from the first that the sheet uses."""
     book = CalamineWorkbook.from_filelike(io.BytesIO(source.content))
-    archive, formulas = zipfile.ZipFile(io.BytesIO(source.content)), list[str]()
+    archive = zipfile.ZipFile(io.BytesIO(source.content))
     parts = {name: archive.read(name).decode() for name in (_WORKBOOK, _RELATIONS)}
-    for sheet, own in edits.items():
-        path = _path_of(sheet, parts[_WORKBOOK], parts[_RELATIONS])
-        first_column = (book.get_sheet_by_name(sheet).start or (0, 0))[1]
-        rows = {row: {first_column + c: text for c, text in own[row].items()} for row in own}
-        parts[path] = _edit_sheet(archive.read(path).decode(), rows, formulas, source.name)
+    paths = _sheet_paths(parts[_WORKBOOK], parts[_RELATIONS])
+    sheets = {name: archive.read(path).decode() for name, path in paths.items()}
+    starts = {name: (book.get_sheet_by_name(name).start or (0, 0))[1] for name in columns}
+    values = {
+        Address(name, row, starts[name] + column): text
+        for name, rows in edits.items()
+        for row, own in rows.items()
+        for column, text in own.items()
+    }
+    formulas = {at: own for name, xml in sheets.items() for at, own in _formulas(name, xml).items()}
+    defined = [_attribute(own[2], "name") for own in _DEFINED_NAME.finditer(parts[_WORKBOOK])]
+    shifted = {name: own.shifted(starts[name]) for name, own in columns.items()}
+    fates = fates_of(formulas, values.keys(), shifted, defined)
+    # Where one cell of a shared formula loses it, each of the others gets the text of its own.
+    replaced = [at for at, fate in fates.items() if fate is Fate.BECOMES_VALUE]
+    broken = {(at.sheet, formulas[at].group) for at in replaced if formulas[at].group}
+    unshared = {at: own.text for at, own in formulas.items() if (at.sheet, own.group) in broken}
+    changes: dict[str, dict[int, dict[int, _Change]]] = defaultdict(lambda: defaultdict(dict))
+    for at in values.keys() | fates.keys() | unshared.keys():
+        change = _Change(values.get(at), fates.get(at), unshared.get(at))
+        changes[at.sheet][at.row][at.column] = change
+    parts |= {paths[name]: _edit_sheet(sheets[name], own) for name, own in changes.items()}
     # Other formulas may draw on the new values.
     parts[_WORKBOOK] = re.sub(
         r"(<(?:\w+:)?calcPr)(?![^>]*fullCalcOnLoad)", r'\1 fullCalcOnLoad="1"', parts[_WORKBOOK]
     )
-    if formulas:
+    if replaced:
+        first = min(replaced)
         notes.append(
-            f"{source.name}: values replace {counted(len(formulas), 'formula')}, such as that in "
-            f"{formulas[0]}."
+            f"{source.name}: values replace {counted(len(replaced), 'formula')}, such as that in "
+            f"{xl_rowcol_to_cell(first.row - 1, first.column)}, which would not give the plan."
         )
         # Excel rebuilds this list of the formulas, but calls a stale one damage.
         parts["[Content_Types].xml"] = archive.read("[Content_Types].xml").decode()
@@ -68,7 +97,7 @@ def edit_xlsx(source: Source, edits: Mapping[str, Edits], notes: list[str]) -> b
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as copy:
         for name in archive.namelist():
-            if not (formulas and name == _FORMULA_ORDER):
+            if not (replaced and name == _FORMULA_ORDER):
                 copy.writestr(name, parts[name] if name in parts else archive.read(name))
     return buffer.getvalue()
 
@@ -78,43 +107,81 @@ def _attribute(attributes: str, name: str) -> str:
     return unescape(match[2]) if match else ""
 
 
-def _path_of(sheet: str, workbook: str, relations: str) -> str:
-    tags = re.findall(r"""<(?:\w+:)?sheet\s(?:[^>"']|"[^"]*"|'[^']*')*>""", workbook)
-    key = next(_attribute(tag, "id") for tag in tags if _attribute(tag, "name") == sheet)
+def _sheet_paths(workbook: str, relations: str) -> dict[str, str]:
     tags = re.findall(r"<(?:\w+:)?Relationship\s[^>]*>", relations)
-    target = next(_attribute(tag, "Target") for tag in tags if _attribute(tag, "Id") == key)
-    return posixpath.normpath(posixpath.join("/xl", target)).lstrip("/")
+    targets = {_attribute(tag, "Id"): _attribute(tag, "Target") for tag in tags}
+    tags = re.findall(r"""<(?:\w+:)?sheet\s(?:[^>"']|"[^"]*"|'[^']*')*>""", workbook)
+    found = {_attribute(tag, "name"): targets.get(_attribute(tag, "id")) for tag in tags}
+    return {
+        name: posixpath.normpath(posixpath.join("/xl", target)).lstrip("/")
+        for name, target in found.items()
+        if target
+    }
 
 
-def _edit_sheet(xml: str, edits: Edits, formulas: list[str], label: str) -> str:
+def _cells(row: str) -> dict[int, str]:
+    """The XML of each, by column."""
+    cells, column = {}, -1
+    for cell in _CELL.finditer(row):
+        place = _attribute(cell[2], "r")
+        column = xl_cell_to_rowcol(place)[1] if place else column + 1
+        cells[column] = cell[0]
+    return cells
+
+
+def _formulas(sheet: str, xml: str) -> dict[Address, Formula]:
+    """A shared formula is written once, in the first of its cells."""
+    formulas: dict[Address, Formula] = {}
+    firsts: dict[str, Address] = {}
+    number = 0
+    for row in _ROW.finditer(xml) if _FORMULA.search(xml) else ():
+        number = int(_attribute(row[2], "r") or number + 1)
+        for column, cell in _cells(row[3] or "").items():
+            if not (found := _FORMULA.search(cell)):
+                continue
+            at, text = Address(sheet, number, column), unescape(found[3] or "")
+            kind, group = _attribute(found[2], "t"), _attribute(found[2], "si")
+            if kind == "shared" and (first := firsts.setdefault(group, at)) != at:
+                text = moved(formulas[first].text, number - first.row, column - first.column)
+            fills = _attribute(found[2], "ref") if kind == "array" else ""
+            formulas[at] = Formula(text, group, fills)
+    return formulas
+
+
+def _edit_sheet(xml: str, changes: Mapping[int, Mapping[int, _Change]]) -> str:
     number = 0
 
     def edit_row(row: re.Match[str]) -> str:
         nonlocal number
         prefix, attributes, content = row.groups("")
         number = int(_attribute(attributes, "r") or number + 1)
-        if number not in edits:
+        if number not in changes:
             return row[0]
-        cells, column = {}, -1
-        for cell in _CELL.finditer(content):
-            place = _attribute(cell[2], "r")
-            column = xl_cell_to_rowcol(place)[1] if place else column + 1
-            cells[column] = cell[0]
-        for column, text in edits[number].items():
+        cells = _cells(content)
+        for column, change in changes[number].items():
             place = xl_rowcol_to_cell(number - 1, column)
-            if formula := _FORMULA.search(cells.get(column, "")):
-                if _attribute(formula[2], "ref") not in ("", place):
-                    raise InputError(
-                        f"{label}: the plan goes into {place}, whose formula other cells share. "
-                        "Paste that column as values, and import the workbook again."
-                    )
-                formulas.append(place)
-            cells[column] = _cell(prefix, place, cells.get(column, ""), text)
+            cells[column] = _changed(prefix, place, cells.get(column, ""), change)
         content = "".join(cells[column] for column in sorted(cells)) + _CELL.sub("", content)
         attributes = re.sub(r'\sspans="[^"]*"', "", attributes)
         return f"<{prefix}row{attributes}>{content}</{prefix}row>"
 
     return _ROW.sub(edit_row, xml)
+
+
+def _changed(prefix: str, place: str, cell: str, change: _Change) -> str:
+    if change.formula is not None:
+        formula = f"<{prefix}f>{escape(change.formula, quote=False)}</{prefix}f>"
+        cell = _FORMULA.sub(lambda _: formula, cell)
+    if change.fate is Fate.LOSES_RESULT:
+        return _RESULT.sub("", cell)
+    if change.fate is Fate.BECOMES_VALUE:
+        cell = re.sub(r'\scm="\d+"', "", _FORMULA.sub("", cell), count=1)
+    if change.text is None:
+        return cell
+    if _FORMULA.search(cell):  # It follows the plan by itself, so only its stored result is old.
+        result = f"<{prefix}v>{escape(change.text)}</{prefix}v>"
+        return _RESULT.sub(lambda _: result, cell)
+    return _cell(prefix, place, cell, change.text)
 
 
 def _cell(prefix: str, place: str, old: str, text: str) -> str:

@@ -8,7 +8,6 @@ from sys import intern
 
 from planner.domain.assignment import (
     BASEBAND,
-    PLAN_FIELDS,
     SYNTHESISED,
     UNASSIGNED,
     CellPlan,
@@ -28,16 +27,22 @@ from planner.formats.read.reading import Reading, examine
 from planner.formats.read.sources import Source, unpack
 from planner.formats.read.tables.missing_fields import find_missing_fields
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
+from planner.formats.write.back.bsic_spelling import doubtful_bsics
 from planner.formats.write.back.cna import verify_cna, write_cna
-from planner.formats.write.back.leftovers import doubtful_bsics, stale_columns
+from planner.formats.write.back.cna_copies import CnaCopies
+from planner.formats.write.back.derived import DerivedColumns
+from planner.formats.write.back.formulas import Columns
 from planner.formats.write.back.ma_lists import ListTables
 from planner.formats.write.back.sheet import Sheet
 from planner.formats.write.back.tables import FIELD_WORDS, TableCopy, fields_in, value_of
 from planner.formats.write.back.text_files import edit_text
 from planner.formats.write.back.workbooks import copy_as_xlsx, edit_xlsx, is_xlsx
+from planner.formats.write.vendors.measurement_lists import Hearing
 from planner.formats.write.vendors.retuning import apply_each, find_retunes, note_strangers
 from planner.formats.write.written import Misfits, Written, one_file, refuse_misfits
 from planner.wording import counted, some_of
+
+EditedSheet = tuple[Grid, Sheet, Columns]
 
 NO_TABLE = (
     "None of the uploaded files is a table or workbook with columns for channels or PCIs, so "
@@ -91,17 +96,51 @@ def write_back(
     lists.write((user for table in tables for user in table.list_users()), misfits)
     _check_the_rest(tables, before, plan, misfits, notes)
     refuse_misfits("Your table", misfits)
-    sheets = [(table.grid, table.sheet) for table in tables]
-    if changed_lists := [(table.grid, sheet) for table, sheet in lists.sheets if sheet.edits]:
+    if changed_lists := [(table, sheet) for table, sheet in lists.sheets if sheet.edits]:
         notes.append("Hopping lists are changed, so the table must have every cell that uses them.")
-    copies = _copies(sheets + changed_lists, files, options, notes)
+    sheets = [(own.origin.table, own.sheet) for own in tables] + changed_lists
+    holders = [table for table, _ in sheets]
+    sheets += [(table, _sheet_of(table)) for table in _other_sheets(holders, files, options)]
+    derived = DerivedColumns(reading.data.cells, before, plan)
+    rows = {own.grid.label: own.origin.rows for own in tables}
+    edited = []
+    for found, sheet in sheets:
+        derived.write(found, sheet, rows.get(found.label, {}))
+        holds_plan = any(found is own for own in holders)
+        edited.append((found.grid, sheet, _columns_of(found, sheet, options, holds_plan)))
+    copies = _copies(edited, files, options, notes)
     reopened = {table.label: table for table in _reopened(copies, options).tables}
     new_lists = lists.lists | ListTables(reopened.values(), options).lists
     for table in tables:
         table.verify(reopened[table.grid.label].grid, new_lists, misfits)
     refuse_misfits("Your table", misfits)
-    notes += [*stale_columns(reopened.values(), tables, before, plan), *doubtful_bsics(tables)]
+    notes += [*derived.notes, *doubtful_bsics(tables)]
     return one_file(dict(copies.values()), notes)
+
+
+def _other_sheets(
+    tables: Sequence[Table], files: dict[str, Source], options: ReadOptions
+) -> list[Table]:
+    """Those in the workbooks of `tables`."""
+    workbooks = dict.fromkeys(_file_of(table.grid) for table in tables if table.grid.sheet)
+    if not workbooks:
+        return []
+    labels = {table.label for table in tables}
+    found = open_files([files[name] for name in workbooks], options, Findings()).tables
+    return [table for table in found if table.grid.sheet and table.label not in labels]
+
+
+def _sheet_of(table: Table) -> Sheet:
+    return Sheet({number: row for number, row in table.grid.rows() if number >= table.first_row})
+
+
+def _columns_of(table: Table, sheet: Sheet, options: ReadOptions, holds_plan: bool) -> Columns:
+    of_plan = (*FIELD_WORDS, *CHANNEL_FIELDS, "bsic", "is_bcch", "maio_step", "ma_id")
+    plan = {column for field in of_plan if holds_plan for column in table.layout.get(field, ())}
+    read = table.consulted.union(table.name_parts, *table.layout.values())
+    filters = (table.column_titled(title) for title, _ in options.where)
+    read |= {column for column in filters if column is not None}
+    return Columns(sheet.rows.keys(), plan, sheet.derived_columns, read)
 
 
 def _reopened(copies: dict[str, tuple[str, bytes]], options: ReadOptions) -> Contents:
@@ -154,7 +193,7 @@ def _check_the_rest(
     for name, new in plan.items():
         old = before.get(name, UNASSIGNED)
         held = set().union(*(table.fields for table in tables if name in table.origin.rows))
-        changed = [own for own in PLAN_FIELDS if value_of(old, own) != value_of(new, own)]
+        changed = [own for own in FIELD_WORDS if value_of(old, own) != value_of(new, own)]
         if changed and not held & {"channels", "pci"}:
             strangers.append(name)
             continue
@@ -184,13 +223,22 @@ def _cna_copy(
 ) -> Written:
     cells, subject = dumps.cells[ERICSSON], "Your CNA table"
     notes = note_strangers(cells, plan, "the CNA table")
-    retunes, sheets = find_retunes(cells, plan), {}
+    retunes = find_retunes(cells, plan)
+    hearing = Hearing(cells, dumps.directory, retunes)
+    retuned, sheets, followers = {own.cell for own in retunes}, {}, {}
     for label, grid in dumps.cna_grids.items():
-        wanted = {row.number for own in retunes for row in own.cell.origin if row.file == label}
+        followers[label] = CnaCopies(grid, [cell for cell in cells if cell.file == label], hearing)
+        affected = {cell for cell in retuned if cell.file == label}.union(followers[label].affected)
+        wanted = {row.number for cell in affected for row in cell.origin}
         rows = ((number, row) for number, row in grid.rows() if number in wanted)
         sheets[label] = Sheet({number: list(map(intern, row)) for number, row in rows})
     apply_each(retunes, lambda own: write_cna(own, sheets[own.cell.file]), subject)
-    grids = [(dumps.cna_grids[label], sheet) for label, sheet in sheets.items()]
+    misfits: Misfits = defaultdict(list)
+    grids = []
+    for label, sheet in sheets.items():
+        followers[label].write(sheet, misfits)
+        grids.append((dumps.cna_grids[label], sheet, followers[label].columns()))
+    refuse_misfits(subject, misfits)
     copies = _copies(grids, files, options, notes)
     again = {(c.file, c.line): c for c in _reopened(copies, options).dumps.cells[ERICSSON]}
     missing: dict[str, list[str]] = defaultdict(list)
@@ -202,22 +250,22 @@ def _cna_copy(
     notes += _notes_on_missing(missing)
     if moved := sum(own.changes_identity for own in retunes):
         notes.append(
-            f"The BCCH or BSIC changes in {counted(moved, 'cell')}. Measurement lists, training "
-            "sequences, and the copies in external cells are left as they were."
+            f"The BCCH or BSIC changes in {counted(moved, 'cell')}. Their copies in other BSCs, "
+            "and in 3G and LTE cells, are not in this table, and must follow."
         )
     return one_file(dict(copies.values()), notes)
 
 
 def _copies(
-    sheets: Sequence[tuple[Grid, Sheet]],
+    sheets: Sequence[EditedSheet],
     files: dict[str, Source],
     options: ReadOptions,
     notes: list[str],
 ) -> dict[str, tuple[str, bytes]]:
     """The name and content of each copy, by the label of its original."""
     by_file = defaultdict(list)
-    for grid, sheet in sheets:
-        by_file[_file_of(grid)].append((grid, sheet))
+    for edited in sheets:
+        by_file[_file_of(edited[0])].append(edited)
     return {label: _copy(files[label], own, options, notes) for label, own in by_file.items()}
 
 
@@ -226,13 +274,15 @@ def _file_of(grid: Grid) -> str:
 
 
 def _copy(
-    file: Source, sheets: Sequence[tuple[Grid, Sheet]], options: ReadOptions, notes: list[str]
+    file: Source, sheets: Sequence[EditedSheet], options: ReadOptions, notes: list[str]
 ) -> tuple[str, bytes]:
-    grid, sheet = sheets[0]
+    grid, sheet, _ = sheets[0]
     if not grid.sheet:
         stream = TextStream(file, grid.encoding or options.encoding)
         return file.name, edit_text(stream, grid.separator, sheet.edits, sheet.rows)
     if not is_xlsx(file):
         notes.append(f"{file.name} is copied as .xlsx, with its values but without its formats.")
         file = Source(re.sub(r"(\.\w+)?$", ".xlsx", file.name, count=1), copy_as_xlsx(file))
-    return file.name, edit_xlsx(file, {grid.sheet: own.edits for grid, own in sheets}, notes)
+    edits = {grid.sheet: own.edits for grid, own, _ in sheets}
+    columns = {grid.sheet: own for grid, _, own in sheets}
+    return file.name, edit_xlsx(file, edits, columns, notes)

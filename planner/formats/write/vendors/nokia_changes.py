@@ -17,8 +17,9 @@ from planner.formats.read.networks.vendors.configuration import (
 from planner.formats.read.networks.vendors.naming import Directory
 from planner.formats.read.networks.vendors.nokia import NokiaDump, bsc_of
 from planner.formats.read.networks.vendors.raml import ManagedObject
+from planner.formats.write.vendors.measurement_lists import Hearing
 from planner.formats.write.vendors.retuning import Retune, apply_each, find_retunes
-from planner.formats.write.written import DoesNotFitError
+from planner.formats.write.written import DoesNotFitError, Misfits
 
 _MODE_NUMBERS = {NO_HOPPING: "0", BASEBAND: "1", SYNTHESISED: "2"}
 
@@ -33,7 +34,7 @@ class NokiaChanges:
         self.values: dict[str, dict[str, str]] = defaultdict(dict)
         self.created: dict[str, ManagedObject] = {}
         self.implied: dict[tuple[str, str], str] = {}  # Old values that the dump leaves out.
-        self.full_lists: list[str] = []  # Measurement lists with no room for a new BCCH.
+        self.misfits: Misfits = defaultdict(list)  # Cells that their neighbours could not hear.
         self.retunes = find_retunes(dump.cells, plan)
         self._reserved = reserved
         self._stations = [bts for bts in dump.objects.values() if bts.kind == "BTS"]
@@ -45,6 +46,7 @@ class NokiaChanges:
         apply_each(self.retunes, self._retune, "A Nokia plan")
         self._share_out_lists()
         self._update_copies(directory)
+        self._update_measurement_lists(Hearing(dump.cells, directory, self.retunes))
 
     def _set(self, unit: ManagedObject, parameter: str, new: object, old: object = None) -> None:
         """`old` is what holds where the dump lacks the parameter."""
@@ -128,28 +130,26 @@ class NokiaChanges:
     def _update_copies(self, directory: Directory) -> None:
         changed = {retune.cell: retune for retune in self.retunes if retune.changes_identity}
         for cell in self.dump.cells if changed else ():
-            heard = [changed.get(cell)]
             for adce, target in zip(self.dump.adjacencies(cell), cell.neighbours, strict=True):
                 if (other := directory.find(target, cell)) in changed and other:
                     old, new = changed[other].old, changed[other].new
-                    heard.append(changed[other])
                     copies = ("bcchFrequency", "adjCellBsicNcc", "adjCellBsicBcc")
                     for parameter, name in zip(copies, ("bcch", "ncc", "bcc"), strict=True):
                         before, after = getattr(old, name), getattr(new, name)
                         if adce.text(parameter) or after != before:
                             self._set(adce, parameter, after, before)
-            self._extend_measurement_lists(cell, [retune for retune in heard if retune])
 
-    def _extend_measurement_lists(self, cell: ConfiguredCell, heard: Sequence[Retune]) -> None:
-        """An old BCCH stays in the list, as cells outside the dump may use it."""
-        for bts in cell.origin:
-            if bal := self.dump.list_of(bts, "BAL", "idleStateBcchAllocListId"):
-                channels = set(self._channels_of(bal))
-                new = {own.new.channels[0] for own in heard if own.old.bcch in _listed(bal)}
-                if len(channels | new) > MOST_MEASURED_CHANNELS:
-                    self.full_lists += [bal.name] if new - channels else []
-                elif new - channels:
-                    self.values[bal.name]["frequency"] = _spaced(sorted(channels | new))
+    def _update_measurement_lists(self, hearing: Hearing) -> None:
+        users: dict[str, list[ConfiguredCell]] = defaultdict(list)
+        for cell in self.dump.cells:
+            for bts in cell.origin:
+                if bal := self.dump.list_of(bts, "BAL", "idleStateBcchAllocListId"):
+                    users[bal.name].append(cell)
+        for name, cells in users.items():
+            listed = _listed(self.dump.objects[name])
+            channels = hearing.measurement_list(name, listed, cells, self.misfits)
+            if set(channels) != set(listed):
+                self.values[name]["frequency"] = _spaced(sorted(channels))
 
 
 def _is_still_fixed_beside_a_list(pairs: Sequence[tuple[Trx, Trx]], retune: Retune) -> bool:
@@ -162,7 +162,7 @@ def _is_still_fixed_beside_a_list(pairs: Sequence[tuple[Trx, Trx]], retune: Retu
 
 def _offset_and_step(maios: Sequence[int], length: int) -> tuple[int, int]:
     """The step is 0 where one TRX hops, and any will do."""
-    for order in (sorted(maios), maios):
+    for order in (maios, sorted(maios)):
         steps = {(second - first) % length for first, second in pairwise(order)}
         if len(steps) < 2 and steps != {0}:
             return order[0], max(steps, default=0)

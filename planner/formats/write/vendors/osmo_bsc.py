@@ -3,11 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from planner.domain.assignment import BASEBAND, SYNTHESISED, UNASSIGNED, Assignment, CellPlan
+from planner.domain.assignment import SYNTHESISED, UNASSIGNED, Assignment, CellPlan
 from planner.domain.cell import OFF, Cell
 from planner.domain.network import NetworkData
 from planner.errors import InputError
 from planner.formats.read.networks.vendors.configuration import Trx
+from planner.formats.write.vendors.limits import MOST_MEASURED_CHANNELS, check_limits
+from planner.formats.write.vendors.retuning import made_explicit
 from planner.formats.write.written import DoesNotFitError, Written, refuse_misfits
 from planner.wording import counted, some_of
 
@@ -48,6 +50,13 @@ def write_osmo_bsc(data: NetworkData, plan: CellPlan) -> Written:
     for number, (cell, (lac, ci)) in enumerate(zip(cells, identities, strict=True)):
         own = plan[cell.name]
         try:
+            check_limits(own, UNASSIGNED, cell.band)
+            heard = {plan[cells[other].name].bcch for other in neighbours[cell.name]}
+            if len(heard) > MOST_MEASURED_CHANNELS:
+                raise DoesNotFitError(
+                    f"the neighbours have more BCCHs than the {MOST_MEASURED_CHANNELS} that a "
+                    "measurement list holds"
+                )
             lines += [
                 f" bts {number}",
                 "  type osmo-bts",
@@ -84,6 +93,9 @@ def _notes(cells: Sequence[Cell], plan: CellPlan, invented: Sequence[str]) -> li
     doubts = {
         "LAC or CI is made up": invented,
         "the BSIC or its NCC is not planned": [c.name for c in cells if plan[c.name].ncc is None],
+        "the HSN is not planned, and is written as 0": [
+            cell.name for cell in cells if plan[cell.name].ma and plan[cell.name].hsn is None
+        ],
         "the name is shortened, or its spaces are tidied": [
             cell.name for cell in cells if _description(cell.name) != cell.name
         ],
@@ -122,27 +134,19 @@ def _description(name: str) -> str:
 
 def _band(cell: Cell, assignment: Assignment) -> str:
     bands = ["PCS1900"] if cell.band == "PCS1900" else list(_BANDS)
-    on_air = {*assignment.channels, *assignment.ma}
     band = next((band for band in bands if assignment.bcch in _BANDS[band]), None)
-    if band is None or on_air.difference(*_BANDS.values()):
+    if band is None:
         raise DoesNotFitError("a channel is in no GSM band")
     return band
 
 
 def _trxs(own: Assignment) -> Iterator[Trx]:
-    yield Trx(None, own.bcch, True)
-    tchs = own.channels[1:]
-    ma = tuple(sorted(set(own.ma or tchs) - {own.bcch})) if own.hopping == BASEBAND else ()
-    maios = iter(own.maios if len(own.maios) == len(ma) else range(len(ma)))
-    for channel in tchs:
-        hops = (BASEBAND, ma, own.hsn, next(maios, 0)) if channel in ma else ()
-        yield Trx(None, channel, False, *hops)
-    if own.hopping == SYNTHESISED and own.ma:
-        ma = tuple(sorted(own.ma))
-        if not own.maios:
-            raise DoesNotFitError("the plan lacks the MAIOs")
-        for maio in own.maios:
-            yield Trx(None, ma[maio % len(ma)], False, SYNTHESISED, ma, own.hsn, maio)
+    if own.hopping == SYNTHESISED and own.ma and not own.maios:
+        raise DoesNotFitError("the plan lacks the MAIOs")
+    for trx in made_explicit(own, UNASSIGNED).trxs():
+        # A TRX that hops by synthesis must still name a channel.
+        channel = trx.ma[trx.maio or 0] if trx.channel is None else trx.channel
+        yield Trx(None, channel, trx.is_bcch, trx.hopping, trx.ma, trx.hsn, trx.maio)
 
 
 def _trx_lines(place: int, trx: Trx) -> Iterator[str]:

@@ -5,13 +5,25 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, CellPlan
-from planner.formats.read.networks.vendors.configuration import ConfiguredCell, Trx, identity
+from planner.formats.read.networks.vendors.configuration import (
+    ConfiguredCell,
+    Trx,
+    copied_number,
+    identity,
+)
 from planner.formats.read.networks.vendors.dumps import OSMO_BSC, Dumps
 from planner.formats.read.networks.vendors.osmo_bsc import Line, hopping_list
 from planner.formats.read.networks.vendors.streams import TextStream
+from planner.formats.write.vendors.measurement_lists import Hearing
 from planner.formats.write.vendors.osmo_bsc import bsic_number, hopping_lines
 from planner.formats.write.vendors.retuning import Retune, apply_each, find_retunes, note_strangers
-from planner.formats.write.written import DoesNotFitError, Written, one_file
+from planner.formats.write.written import (
+    DoesNotFitError,
+    Misfits,
+    Written,
+    one_file,
+    refuse_misfits,
+)
 
 
 def change_osmo_bsc(dumps: Dumps, plan: CellPlan) -> Written:
@@ -20,11 +32,13 @@ def change_osmo_bsc(dumps: Dumps, plan: CellPlan) -> Written:
     retunes = find_retunes(cells, plan)
     apply_each(retunes, lambda retune: _retune(retune, edits), "The osmo-bsc configuration")
     changed = {retune.cell: retune for retune in retunes if retune.changes_identity}
+    hearing = Hearing(cells, dumps.directory, retunes, all_by_default=True)
+    misfits: Misfits = defaultdict(list)
     for cell in cells if changed else ():
         others = [dumps.directory.find(target, cell) for target in cell.neighbours]
         _update_neighbours(cell, [changed.get(other) if other else None for other in others], edits)
-        heard = [other for other in others if other] or [c for c in cells if c.file == cell.file]
-        _update_measurement_lists(cell, [own for own in heard if own.trxs], changed, edits)
+        _update_measurement_lists(cell, hearing, edits, misfits)
+    refuse_misfits("The osmo-bsc configuration", misfits)
     labels = dict.fromkeys(cell.file for cell in cells)
     return one_file({label: edits.applied(dumps.streams[label]) for label in labels}, notes)
 
@@ -156,16 +170,17 @@ def _update_neighbours(
 
 
 def _update_measurement_lists(
-    cell: ConfiguredCell,
-    heard: Sequence[ConfiguredCell],
-    changed: Mapping[ConfiguredCell, Retune],
-    edits: _Edits,
+    cell: ConfiguredCell, hearing: Hearing, edits: _Edits, misfits: Misfits
 ) -> None:
-    """An old BCCH stays in a list that is kept by hand, as cells outside the file may use it."""
-    retunes = [changed[other] for other in heard if other in changed and other is not cell]
+    """Those that are kept by hand. osmo-bsc makes the others from the neighbours."""
     for setting in ("neighbor-list add arfcn", "si5 neighbor-list add arfcn"):
-        lines = cell.origin.all(*setting.split())
-        listed = {identity(line.words[-1]) for line in lines}
-        new = {str(retune.new.bcch) for retune in retunes if str(retune.old.bcch) in listed}
-        for channel in sorted(new - listed, key=int):
-            edits.add(cell.origin, f"{setting} {channel}", after=lines[-1])
+        lines = [
+            (copied_number(line.words[-1]), line) for line in cell.origin.all(*setting.split())
+        ]
+        listed = [channel for channel, _ in lines if channel is not None]
+        channels = hearing.measurement_list(cell.name, listed, [cell], misfits, with_own=False)
+        for channel, line in lines:
+            if channel is not None and channel not in channels:
+                edits.remove(line)
+        for channel in sorted(set(channels) - set(listed)):
+            edits.add(cell.origin, f"{setting} {channel}", after=lines[-1][1])

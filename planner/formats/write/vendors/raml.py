@@ -9,8 +9,8 @@ from planner.formats.read.networks.vendors.raml import ManagedObject
 from planner.formats.write.maps import xml_text
 from planner.formats.write.vendors.nokia_changes import NokiaChanges
 from planner.formats.write.vendors.retuning import note_strangers
-from planner.formats.write.written import Written
-from planner.wording import counted, some_of
+from planner.formats.write.written import Written, refuse_misfits
+from planner.wording import counted
 
 _OPENING = """\
 <?xml version="1.0" encoding="UTF-8"?>
@@ -26,6 +26,7 @@ def write_raml(
     notes = note_strangers(dump.cells, plan, "the Nokia dump")
     old = NokiaChanges(dump, directory, current)
     new = NokiaChanges(dump, directory, current | plan, reserved=old.created)
+    refuse_misfits("A Nokia plan", new.misfits)
     if old.retunes:
         notes.append(
             f"The current plan differs from the dump in {counted(len(old.retunes), 'cell')}, and "
@@ -45,8 +46,6 @@ def write_raml(
         )
     if any("/MAL-" in name for name in new.values):
         notes.append("Hopping lists are changed, so the dump must have every BTS that uses them.")
-    if full := list(dict.fromkeys(new.full_lists)):
-        notes.append(f"These measurement lists have no room for a new BCCH: {some_of(full)}.")
     name = "reverse" if reverse else "plan"
     lines = [_OPENING.format(name=f"fcap_{name}"), *elements, "  </cmData>", "</raml>\n"]
     return Written(f"{name}.xml", "\n".join(lines).encode(), notes)

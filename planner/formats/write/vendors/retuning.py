@@ -1,9 +1,8 @@
 """Which TRX of a configured cell gets which part of its new assignment."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 from planner.domain.assignment import (
     BASEBAND,
@@ -13,13 +12,14 @@ from planner.domain.assignment import (
     CellPlan,
     completed,
 )
+from planner.domain.carriers import Carrier
 from planner.errors import InputError
 from planner.formats.read.networks.vendors.configuration import (
     ConfiguredCell,
     Trx,
-    is_of_upper_band,
 )
 from planner.formats.read.values.names import loose_name, parse_name
+from planner.formats.write.vendors.limits import check_limits
 from planner.formats.write.written import DoesNotFitError, refuse_misfits
 from planner.wording import counted, some_of
 
@@ -40,56 +40,29 @@ class Retune:
 
     def trxs(self) -> list[tuple[Trx, Trx]]:
         """Each TRX as it is and as it will be, the BCCH first. A channel that stays, stays put."""
-        bcch, *others = self.cell.planned_trxs()
-        new = self.new
+        configured, new = self.cell.planned_trxs(), self.new
         if new.hopping == SYNTHESISED and not new.maios:
             raise DoesNotFitError("the plan lacks the MAIOs")
-        if new.carriers != 1 + len(others):
+        if new.carriers != len(configured):
             raise DoesNotFitError("the plan has another number of TRXs than the configuration")
-        fixed = _slots_of(new.channels[1:], others)
-        listed = [c for c in fixed.values() if new.hopping == BASEBAND and c in new.ma]
-        maios = iter(new.maios)
-        pairs = [(bcch, Trx(bcch.key, new.bcch, True))]
-        for place, trx in enumerate(others):
-            if place not in fixed:
-                hops = (SYNTHESISED, new.ma, new.hsn, next(maios))
-                pairs.append((trx, Trx(trx.key, trx.channel, False, *hops)))
-            elif fixed[place] in listed:
-                pairs.append((trx, _in_baseband(trx.key, place, fixed, new)))
-            else:
-                pairs.append((trx, Trx(trx.key, fixed[place])))
-        if any(old.is_of_upper_band != new.is_of_upper_band for old, new in pairs):
-            raise DoesNotFitError("the plan moves a TRX to another band")
-        return _with_idle_channels(pairs)
-
-
-def _in_baseband(key: Any, place: int, fixed: Mapping[int, int], new: Assignment) -> Trx:
-    """No TRX hops across bands, so a cell of two bands has a group in each."""
-    channel = fixed[place]
-    ma = tuple(c for c in new.ma if is_of_upper_band(c) == is_of_upper_band(channel))
-    rank = sum(own < place and fixed[own] in ma for own in fixed)
-    maio = new.maios[rank] if ma == new.ma and rank < len(new.maios) else rank
-    return Trx(key, channel, False, BASEBAND, ma, new.hsn, maio)
-
-
-def _slots_of(channels: Sequence[int], trxs: Sequence[Trx]) -> dict[int, int]:
-    """By the place of the TRX, in order."""
-    slots: dict[int, int] = {}
-    moved = []
-    for channel in channels:
-        own = (p for p, t in enumerate(trxs) if t.channel == channel and t.hopping != SYNTHESISED)
-        if (place := next((p for p in own if p not in slots), None)) is None:
-            moved.append(channel)
-        else:
-            slots[place] = channel
-    for channel in moved:
-        free = (
-            (trx.is_of_upper_band != is_of_upper_band(channel), trx.hopping == SYNTHESISED, place)
-            for place, trx in enumerate(trxs)
-            if place not in slots
+        check_limits(new, self.old, self.cell.band)
+        # An assignment has the fixed carriers first, and then those that hop by synthesis.
+        places = sorted(
+            range(len(configured)), key=lambda at: configured[at].hopping == SYNTHESISED
         )
-        slots[min(free)[-1]] = channel
-    return dict(sorted(slots.items()))
+        hopping = sum(trx.hopping == SYNTHESISED for trx in configured)
+        planned = {}
+        for at, (was, now) in zip(places, self.old.trx_pairs(new, (hopping, 0)), strict=True):
+            if was is None or now is None or was.band != now.band:
+                raise DoesNotFitError("the plan moves a TRX to another band")
+            planned[at] = _retuned(configured[at], now)
+        return _with_idle_channels([(trx, planned[at]) for at, trx in enumerate(configured)])
+
+
+def _retuned(trx: Trx, now: Carrier) -> Trx:
+    channel = trx.channel if now.channel is None else now.channel
+    hopping = (now.hopping or NO_HOPPING, now.ma, now.hsn, now.maio)
+    return Trx(trx.key, channel, now.is_bcch, *hopping, trx.number)
 
 
 def _with_idle_channels(pairs: list[tuple[Trx, Trx]]) -> list[tuple[Trx, Trx]]:
@@ -117,13 +90,13 @@ def find_retunes(cells: Sequence[ConfiguredCell], plan: CellPlan) -> list[Retune
     whole = completed(plan, {name: configured[cell] for cell, name in names.items()})
     retunes = []
     for cell, name in names.items():
-        old, new = configured[cell], _made_explicit(whole[name], configured[cell])
+        old, new = configured[cell], made_explicit(whole[name], configured[cell])
         if new.channels and new != old:
             retunes.append(Retune(cell, old, new))
     return retunes
 
 
-def _made_explicit(new: Assignment, old: Assignment) -> Assignment:
+def made_explicit(new: Assignment, old: Assignment) -> Assignment:
     new = replace(
         new,
         ncc=old.ncc if new.ncc is None else new.ncc,
@@ -132,7 +105,8 @@ def _made_explicit(new: Assignment, old: Assignment) -> Assignment:
     )
     if new.hopping == BASEBAND and new.channels[1:]:
         ma = tuple(sorted(set(new.ma or new.channels) - {new.bcch}))
-        return replace(new, ma=ma, maios=new.maios if ma == new.ma else tuple(range(len(ma))))
+        has_maios = ma == new.ma and len(new.maios) == len(ma)
+        return replace(new, ma=ma, maios=new.maios if has_maios else tuple(range(len(ma))))
     if new.hopping == SYNTHESISED and new.ma:
         return new
     return replace(new, hopping=NO_HOPPING, ma=(), hsn=None, maios=())

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -26,6 +26,7 @@ class Trx(NamedTuple):
     ma: tuple[int, ...] = ()  # In ascending order.
     hsn: int | None = None
     maio: int | None = None
+    number: int | None = None  # The operator's own.
 
     @property
     def is_of_upper_band(self) -> bool:
@@ -64,6 +65,7 @@ class ConfiguredCell:
     ncc: int | None = None
     bcc: int | None = None
     trxs: list[Trx] = field(default_factory=list)  # In the vendor's order.
+    bcch_is_in_doubt: bool = False  # As where the dump says only which TRX is preferred for it.
     neighbours: list["ConfiguredCell | Target"] = field(default_factory=list)
     loose_channels: frozenset[int] = frozenset()  # On air, though the file shows no TRX for them.
     hands_over_to_all: bool = False
@@ -99,7 +101,14 @@ class ConfiguredCell:
             hopping = _baseband(baseband)
         else:
             hopping = (NO_HOPPING, (), None, ())
-        return Assignment(channels, self.ncc, self.bcc, *hopping)
+        numbers = tuple(trx.number for trx in fixed + synthesised if trx.number is not None)
+        own = Assignment(channels, self.ncc, self.bcc, *hopping, trx_ids=numbers)
+        return own if own.has_trx_ids else replace(own, trx_ids=())
+
+    @property
+    def bcch_assumed(self) -> bool:
+        marks = sum(trx.is_bcch for trx in self.trxs)
+        return len(self.trxs) > 1 and (marks != 1 or self.bcch_is_in_doubt)
 
 
 def _maios(trxs: Sequence[Trx]) -> tuple[int, ...]:
@@ -141,6 +150,12 @@ def identity(text: str | None) -> str:
     if match := _WHOLE.fullmatch(text):
         return str(int(match[1], 16) if match[1] else int(match[2]))
     return "" if is_nothing(text) else text
+
+
+def trx_number(text: str) -> int | None:
+    """A TRX that is named in another way goes by its position."""
+    number = identity(text)
+    return int(number) if re.fullmatch("[0-9]{1,4}", number) else None
 
 
 def copied_number(text: str, highest: int = HIGHEST_ARFCN) -> int | None:

@@ -162,6 +162,7 @@ def _record(cell: ConfiguredCell) -> dict[str, str]:
         "band": cell.band,
         "status": OFF if cell.is_off else ON_AIR if planned else "",
         "trx": len(planned) or None,
+        "bcch_assumed": "yes" if cell.bcch_assumed else "",
         **{name: getattr(assignment, name) for name in PLAN_FIELDS},
         "unplanned_channels": cell.unplanned_channels(),
         "bcch_choices": tuple(sorted(cell.bcch_choices)),
@@ -189,8 +190,8 @@ def _note_limits(label: str, cells: Sequence[ConfiguredCell], findings: Findings
 def _warn_of_doubts(label: str, cells: Sequence[ConfiguredCell], findings: Findings) -> None:
     doubts = {
         "there is no TRX, and so no channel on air,": [c.name for c in cells if not c.trxs],
-        "no TRX is marked as the BCCH, so the first is taken,": [
-            cell.name for cell in cells if cell.trxs and not any(t.is_bcch for t in cell.trxs)
+        "no TRX is marked as the BCCH for certain, so the preferred or first one is taken,": [
+            cell.name for cell in cells if cell.bcch_assumed
         ],
         "the equipment is locked or deactivated, which is read as switched off,": [
             cell.name for cell in cells if cell.is_off

@@ -16,6 +16,7 @@ from planner.formats.read.networks.vendors.configuration import (
     hopping_mode,
     identity,
     one_band,
+    trx_number,
 )
 from planner.formats.read.networks.vendors.mml import Command, read_commands
 from planner.formats.read.networks.vendors.streams import TextStream
@@ -260,7 +261,8 @@ class _Dump:
             raise command.bad("FREQ", "the TRX has no frequency")
         hsn = group.number("HSN", 63) if group and ma else None
         maio = slot.number("TRXMAIO", 63) if slot and ma else None
-        return Trx(key, channel, is_bcch, mode, ma, hsn, maio)
+        number = trx_number(command.text("TRXID", "TRXNO"))
+        return Trx(key, channel, is_bcch, mode, ma, hsn, maio, number)
 
     def _group(self, cell: str, slot: Command | None, channel: int | None) -> Command | None:
         groups = self._settings.get(("GCELLMAGRP", cell), [])

@@ -18,6 +18,7 @@ from planner.formats.read.networks.vendors.configuration import (
     identity,
     measurement_list,
     one_band,
+    trx_number,
 )
 from planner.formats.read.networks.vendors.raml import ManagedObject, read_objects
 from planner.formats.read.networks.vendors.streams import TextStream
@@ -117,6 +118,7 @@ class NokiaDump:
             ncc=giving("bsIdentityCodeNCC").number("bsIdentityCodeNCC", 7),
             bcc=giving("bsIdentityCodeBCC").number("bsIdentityCodeBCC", 7),
             trxs=[trx for bts in segment for trx in self._trxs(bts, bcch)],
+            bcch_is_in_doubt=sum(_claim_to_bcch(trx)[0] for trx in objects) != 1,
             more_columns={"segmentName": names[1], "nwName": names[2], "distName": master.name},
             origin=segment,
         )
@@ -145,7 +147,7 @@ class NokiaDump:
                 trxs.append(Trx(trx, channel, False, mode, hsn=hsn))
             else:
                 trxs.append(Trx(trx, channel, trx is bcch and any(_claim_to_bcch(trx))))
-        return trxs
+        return [trx._replace(number=trx_number(trx.key.id)) for trx in trxs]
 
     def _mobile_allocation(self, bts: ManagedObject) -> tuple[int, ...]:
         mal = self.list_of(bts, "MAL", "usedMobileAllocation")

@@ -17,6 +17,7 @@ from planner.formats.read.networks.vendors.configuration import (
     identity,
     measurement_list,
     one_band,
+    trx_number,
     whole,
 )
 from planner.formats.read.networks.vendors.streams import TextStream
@@ -175,7 +176,7 @@ def _cell(bts: Line) -> ConfiguredCell:
 
 def _trx(block: Line, place: int, channels: list[int | None]) -> Trx:
     """The file names no mode. A list of the cell's own carriers is baseband hopping."""
-    trx = Trx(block, channels[place], is_bcch=place == 0)
+    trx = Trx(block, channels[place], is_bcch=place == 0, number=trx_number(block.words[-1]))
     slot = next((slot for slot in block.all("timeslot") if hopping_list(slot)), None)
     if slot and place:
         ma = hopping_list(slot)

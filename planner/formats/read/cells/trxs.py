@@ -1,0 +1,129 @@
+"""What a table says of single TRXs: the operator's numbers for them, and which has the BCCH."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+from planner.domain.assignment import SYNTHESISED
+from planner.formats.read.cells.channels import (
+    ChannelColumns,
+    bcch_marks,
+    has_row_for_each_carrier,
+    trx_columns,
+)
+from planner.formats.read.cells.repeats import Values
+from planner.formats.read.tables.rows import Rows
+from planner.formats.read.values.keys import title_key
+from planner.formats.read.values.numbers import is_nothing
+from planner.wording import counted, some_of
+
+Trxs = list[tuple[int, int | None]]  # The number of each, and the channel that it names.
+
+_NUMBER = re.compile(r"(?:trx[-_ ]?)?([0-9]{1,4})(?:\.0)?", re.I)
+_TITLES_OF_GROUPS = ("chgr", "channelgroup")
+
+
+def trxs_by_cell(
+    rows: Rows, names: list[str], values: Values, columns: ChannelColumns
+) -> dict[str, Trxs]:
+    """Empty unless the table numbers its TRXs. `values` still has each row's own channels."""
+    if "channels" not in values or "trx_ids" in values:
+        return {}
+    if trx_columns(rows.table):
+        return _in_columns(rows, names, values, columns)
+    return _in_rows(rows, names, values) if has_row_for_each_carrier(rows.table) else {}
+
+
+def read_trx_ids(names: list[str], values: Values, trxs: dict[str, Trxs]) -> None:
+    """Adds the numbers, once `values` has each cell's channels and hopping."""
+    if trxs:
+        modes = values.get("hopping") or [None] * len(names)
+        cells = zip(names, values["channels"], modes, strict=True)
+        values["trx_ids"] = [
+            _in_order(trxs.get(name, []), channels or (), mode == SYNTHESISED)
+            for name, channels, mode in cells
+        ]
+
+
+def _in_order(trxs: Trxs, channels: Sequence[int], synthesises: bool) -> tuple[int, ...] | None:
+    """Those of the fixed channels, and then those that hop by synthesis."""
+    by_channel = {channel: number for number, channel in reversed(trxs)}
+    if not by_channel.keys() >= set(channels):
+        return None
+    numbers = [by_channel[channel] for channel in channels]
+    if synthesises:
+        numbers += dict.fromkeys(number for number, _ in trxs if number not in numbers)
+    return tuple(numbers) if numbers and len(set(numbers)) == len(numbers) else None
+
+
+def _in_rows(rows: Rows, names: list[str], values: Values) -> dict[str, Trxs]:
+    table = rows.table
+    if table.has("carrier") and title_key(table.title("carrier")) not in _TITLES_OF_GROUPS:
+        texts = rows.texts("carrier")
+    elif "trx" in values and len(set(zip(names, values["trx"], strict=True))) > len(set(names)):
+        texts = rows.texts("trx")  # It differs between the rows of a cell, so it is no count.
+    else:
+        return {}
+    marked = bcch_marks(rows)
+    trxs: dict[str, Trxs] = defaultdict(list)
+    for index in sorted(range(len(rows)), key=lambda index: not marked[index]):
+        if match := _NUMBER.fullmatch(texts[index]):
+            # Where each row repeats the cell's BCCH, its own channel comes after that.
+            channels = values["channels"][index] or (None,)
+            trxs[names[index]].append((int(match[1]), channels[-1]))
+    return trxs
+
+
+def _in_columns(
+    rows: Rows, names: list[str], values: Values, by_place: ChannelColumns
+) -> dict[str, Trxs]:
+    numbers = list(trx_columns(rows.table).values())
+    columns = [by_place["tch", at] for at in range(len(numbers))]
+    trxs = {}
+    for name, channels, *listed in zip(names, values["channels"], *columns, strict=True):
+        if not channels or any(len(own) > 1 for own in listed):
+            continue
+        pairs = zip(numbers, listed, strict=True)
+        found: Trxs = [(number, own[0]) for number, own in pairs if own and own[0] in channels]
+        # A BCCH that only its own column has is on the TRX before the first numbered one.
+        if min(numbers) > 0 and all(channel != channels[0] for _, channel in found):
+            found.insert(0, (min(numbers) - 1, channels[0]))
+        trxs[name] = found
+    return trxs
+
+
+def assumed_bcchs(rows: Rows, names: list[str], kept: Sequence[int], values: Values) -> Values:
+    """For the `kept` row of each cell, whether its first channel is only taken to be the BCCH."""
+    if "channels" not in values:
+        return {}
+    if rows.table.grid.is_configuration:  # A fresh dump ends the doubts of an earlier one.
+        return {"bcch_assumed": list(map(bool, values.get("bcch_assumed") or [None] * len(kept)))}
+    if "bcch_assumed" in values or (certain := _with_certain_bcch(rows, names)) is None:
+        return {}
+    cells = [names[index] for index in kept]
+    doubts = [
+        name not in certain and len(channels) > 1 if channels else None
+        for name, channels in zip(cells, values["channels"], strict=True)
+    ]
+    if doubtful := [name for name, doubt in zip(cells, doubts, strict=True) if doubt]:
+        rows.findings.warn(
+            f"{rows.table.label}: no TRX is marked as the BCCH for certain in "
+            f"{counted(len(doubtful), 'cell')} ({some_of(doubtful)}). The preferred or first one "
+            "is taken as the BCCH."
+        )
+    return {"bcch_assumed": doubts}
+
+
+def _with_certain_bcch(rows: Rows, names: list[str]) -> set[str] | None:
+    """None where each cell has one list, which begins with the BCCH by definition."""
+    table = rows.table
+    if table.has("bcch"):
+        texts = zip(names, rows.texts("bcch"), strict=True)
+        return {name for name, text in texts if not is_nothing(text)}
+    if table.has("is_bcch") and title_key(table.title("is_bcch")) != "preferredbcchmark":
+        channels = rows.texts("channels" if table.has("channels") else "tch")
+        rows_marked = zip(names, bcch_marks(rows), channels, strict=True)
+        marked = {(name, channel) for name, mark, channel in rows_marked if mark}
+        return {name for name, count in Counter(name for name, _ in marked).items() if count == 1}
+    is_by_carrier = has_row_for_each_carrier(table) and len(set(names)) < len(names)
+    return set() if is_by_carrier or not table.has("channels") else None

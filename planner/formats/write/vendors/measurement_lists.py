@@ -1,0 +1,82 @@
+"""The BCCHs that a cell tells phones to measure, once its neighbours are retuned."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from planner.formats.read.networks.vendors.configuration import ConfiguredCell, Target
+from planner.formats.read.networks.vendors.naming import Directory
+from planner.formats.write.vendors.limits import MOST_MEASURED_CHANNELS
+from planner.formats.write.vendors.retuning import Retune
+from planner.formats.write.written import Misfits
+
+
+class Hearing:
+    """Which cells each cell hears: its neighbours, or its whole BSC where none are known."""
+
+    def __init__(
+        self,
+        cells: Sequence[ConfiguredCell],
+        directory: Directory,
+        retunes: Sequence[Retune],
+        *,
+        all_by_default: bool = False,
+    ) -> None:
+        """`all_by_default` says that a cell which lists no neighbours hands over to all."""
+        listing = {(cell.file, cell.bsc) for cell in cells if cell.neighbours}
+        self._bscs_with_lists = set() if all_by_default else listing
+        self.changed = {own.cell: own for own in retunes if own.changes_identity}
+        self._directory = directory
+        self._by_bsc: dict[tuple[str, str], list[ConfiguredCell]] = defaultdict(list)
+        self._bcchs: dict[ConfiguredCell, int | None] = {}  # Under the new plan.
+        for cell in cells if self.changed else ():
+            self._by_bsc[cell.file, cell.bsc].append(cell)
+            own = self.changed[cell].new if cell in self.changed else cell.assignment()
+            self._bcchs[cell] = own.bcch
+
+    def changes_around(self, cell: ConfiguredCell) -> list[Retune]:
+        return [self.changed[own] for own in self._heard(cell) if own in self.changed]
+
+    def measurement_list(
+        self,
+        name: str,
+        listed: Sequence[int],
+        users: Sequence[ConfiguredCell],
+        misfits: Misfits,
+        *,
+        with_own: bool = True,
+        room: int = MOST_MEASURED_CHANNELS,
+    ) -> list[int]:
+        """`listed`, with the new BCCH of each cell whose old one it has.
+
+        An old BCCH stays while there is room, as cells outside the files may use it. `with_own`
+        says that the list serves the BCCHs of its `users` too, where it has them.
+        """
+        if not (listed and self.changed):
+            return list(listed)
+        heard = dict.fromkeys(users if with_own else ())
+        heard |= {other: None for cell in users for other in self._heard(cell)}
+        retunes = (self.changed[cell] for cell in heard if cell in self.changed)
+        moves = [own for own in retunes if own.old.bcch in listed]
+        in_use = {self._bcchs.get(cell) for cell in heard}
+        in_use |= {own.bcch for cell in users for own in self._unknown_neighbours(cell)}
+        vacated = sorted({own.old.channels[0] for own in moves} - in_use)
+        channels = list(listed)
+        for channel in sorted({own.new.channels[0] for own in moves} - set(listed)):
+            if len(channels) < room:
+                channels.append(channel)
+            elif vacated:
+                channels[channels.index(vacated.pop(0))] = channel
+            else:
+                reason = f"the new BCCH finds no room in the measurement list of {name}"
+                misfits[reason] += [own.cell.name for own in moves if own.new.bcch == channel]
+        return channels
+
+    def _heard(self, cell: ConfiguredCell) -> list[ConfiguredCell]:
+        if not cell.neighbours and (cell.file, cell.bsc) not in self._bscs_with_lists:
+            return [other for other in self._by_bsc[cell.file, cell.bsc] if other is not cell]
+        found = (self._directory.find(target, cell) for target in cell.neighbours)
+        return [other for other in found if other]
+
+    def _unknown_neighbours(self, cell: ConfiguredCell) -> list[Target]:
+        targets = (own for own in cell.neighbours if isinstance(own, Target))
+        return [own for own in targets if self._directory.find(own, cell) not in self._bcchs]
