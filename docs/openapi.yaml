@@ -3889,6 +3889,14 @@ components:
           minimum: 0
           nullable: true
           description: PCI. The physical cell identity.
+        trx_ids:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: TRX numbers. Your own number for each TRX, in the order of
+            the channels and then of the MAIOs.
       required:
       - bcc
       - cell
@@ -3899,6 +3907,7 @@ components:
       - maios
       - ncc
       - pci
+      - trx_ids
     AssignmentChangeRequest:
       type: object
       description: 'Refuses fields that it does not know: a misspelt option must not
@@ -3964,6 +3973,14 @@ components:
           minimum: 0
           nullable: true
           description: PCI. The physical cell identity.
+        trx_ids:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: TRX numbers. Your own number for each TRX, in the order of
+            the channels and then of the MAIOs.
       required:
       - cell
     Audit:
@@ -4486,9 +4503,15 @@ components:
           - retunes
           - stale_relations
           readOnly: true
+        notes:
+          type: array
+          items:
+            type: string
+          description: What to know before loading the changes.
       required:
       - after_plan
       - before_plan
+      - notes
       - summary
     Clashes:
       type: object
@@ -8094,6 +8117,9 @@ components:
           type: boolean
           description: Hands over to its whole BSC. It lists no neighbours, so no
             two cells of its BSC may have one BCCH and BSIC.
+        bcch_assumed:
+          type: boolean
+          description: BCCH is assumed. Its files mark no TRX as the BCCH for certain.
         channels:
           type: array
           items:
@@ -8150,6 +8176,14 @@ components:
           minimum: 0
           nullable: true
           description: PCI. The physical cell identity.
+        trx_ids:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: TRX numbers. Your own number for each TRX, in the order of
+            the channels and then of the MAIOs.
     Plan:
       type: object
       description: 'Refuses fields that it does not know: a misspelt option must not
@@ -9104,6 +9138,14 @@ components:
           minimum: 0
           nullable: true
           description: PCI. The physical cell identity.
+        trx_ids:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: TRX numbers. Your own number for each TRX, in the order of
+            the channels and then of the MAIOs.
       required:
       - bcc
       - blocked_traffic
@@ -9121,6 +9163,7 @@ components:
       - neighbours_adjacent_channel
       - neighbours_co_channel
       - pci
+      - trx_ids
       - violations
     ServerStatus:
       type: object
@@ -9379,6 +9422,9 @@ components:
           type: boolean
           description: Hands over to its whole BSC. It lists no neighbours, so no
             two cells of its BSC may have one BCCH and BSIC.
+        bcch_assumed:
+          type: boolean
+          description: BCCH is assumed. Its files mark no TRX as the BCCH for certain.
         channels:
           type: array
           items:
@@ -9435,6 +9481,14 @@ components:
           minimum: 0
           nullable: true
           description: PCI. The physical cell identity.
+        trx_ids:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: TRX numbers. Your own number for each TRX, in the order of
+            the channels and then of the MAIOs.
         locked_to:
           type: object
           additionalProperties: {}
@@ -9637,6 +9691,9 @@ components:
           type: boolean
           description: Hands over to its whole BSC. It lists no neighbours, so no
             two cells of its BSC may have one BCCH and BSIC.
+        bcch_assumed:
+          type: boolean
+          description: BCCH is assumed. Its files mark no TRX as the BCCH for certain.
         channels:
           type: array
           items:
@@ -9693,6 +9750,14 @@ components:
           minimum: 0
           nullable: true
           description: PCI. The physical cell identity.
+        trx_ids:
+          type: array
+          items:
+            type: integer
+            maximum: 9999
+            minimum: 0
+          description: TRX numbers. Your own number for each TRX, in the order of
+            the channels and then of the MAIOs.
       required:
       - name
       - network

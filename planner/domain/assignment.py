@@ -187,7 +187,7 @@ class Assignment:
                 in_main_band(listed or self.ma)
             )
             places = [at for at in sorted(places + added) if band_of(channels[at]) in bands]
-            if channels[1:] and not places:
+            if not places:
                 return replace(new, hopping=NO_HOPPING, ma=(), hsn=None, maios=())
             new = replace(new, ma=tuple(sorted(channels[at] for at in places)))
         else:

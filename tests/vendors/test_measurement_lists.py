@@ -47,7 +47,7 @@ def test_any_plan_within_the_choices_fits_the_list():
             for cell in reading.data.cells[:2]
         }
 
-        assert not NokiaChanges(reading.dumps.nokia, reading.dumps.directory, plan).full_lists
+        assert not NokiaChanges(reading.dumps.nokia, reading.dumps.directory, plan).misfits
 
 
 def test_the_lists_of_osmo_bsc_and_of_a_cna_table_count_too():

@@ -59,7 +59,8 @@ def test_numbers_survive_an_export_and_a_plan_that_has_none():
 
     assert numbers(export_cells("csv", data)) == numbers(BY_TRX)
     assert read_plan(*sources(export_plan("csv", data, data.current_plan())))["B"].trx_ids == (7,)
-    assert numbers(BY_TRX, "cell,channels\nA,1 25\n") == [(2, 5), (7,)]
+    added = read("cell,channels\nA,1 25\n", base=data)
+    assert [cell.assignment.trx_ids for cell in added.cells] == [(2, 5), (7,)]
     whole = data.completed({"A": Assignment((1, 25, 17))})["A"]
     assert (whole.channels, whole.trx_ids) == ((1, 17, 25), (2, 1, 5))
 
@@ -106,6 +107,7 @@ def test_write_back_gives_maios_to_the_rows_of_the_trxs_that_hop():
     copy = text(HOPPING_BY_TRX + rows.format("NO_FH", "", "", ""), A=hops)
 
     assert copy == HOPPING_BY_TRX + rows.format("BaseBand_FH", 3, 0, 1)
+    assert read(copy).cells[0].assignment.ma == (14, 31)
 
 
 def test_the_change_list_and_a_nokia_plan_name_the_same_trx():

@@ -127,12 +127,14 @@ def read_cell_facts(
     _read_locks(rows, values)
     tell_sites_apart(rows, values)
     repeats = len(set(names)) < len(names)
-    trxs = trxs_by_cell(rows, names, values, columns)
     is_counters, carrier_rows = repeats and table.has("time"), {}
+    is_by_carrier = repeats and not is_counters and has_row_for_each_carrier(table)
+    if is_by_carrier:
+        set_aside_carrier_rows(rows, names, values)
+    trxs = trxs_by_cell(rows, names, values, columns)
     if is_counters:
         summarise_counters(rows, names, values)
-    elif repeats and has_row_for_each_carrier(table):
-        set_aside_carrier_rows(rows, names, values)
+    elif is_by_carrier:
         listed = zip(names, values["channels"], rows.numbers, strict=True)
         carrier_rows = {(name, c): number for name, own, number in listed for c in own or ()}
         gather_carriers(rows, names, values)

@@ -54,6 +54,8 @@ def gather_carriers(rows: Rows, names: list[str], values: Values) -> None:
     members: dict[str, list[int]] = defaultdict(list)
     for index in sorted(set(range(len(rows))) - rows.bad, key=lambda i: (not marked[i], i)):
         members[names[index]].append(index)
+    if "hopping" in values and "ma" not in values:
+        _list_baseband_rows(values, members)
     gathered = {
         field: {name: _gathered(values, field, own) for name, own in members.items()}
         for field in ("channels", "maios", "ma", "hsn", "hopping", "status")
@@ -63,6 +65,19 @@ def gather_carriers(rows: Rows, names: list[str], values: Values) -> None:
     if "trx" in values and len(set(zip(names, values["trx"], strict=True))) > len(set(names)):
         del values["trx"]  # It numbers the rows, and is no count.
     rows.findings.note(f"{rows.table.label}: the rows of a cell are read as its carriers.")
+
+
+def _list_baseband_rows(values: Values, members: dict[str, list[int]]) -> None:
+    """Where some of a cell's TCHs stay fixed, as in a second band, only the others are its list."""
+    modes = values["hopping"]
+    lists: dict[int, tuple[int, ...]] = {}
+    for tchs in (own[1:] for own in members.values()):
+        hopping = [index for index in tchs if modes[index] == BASEBAND]
+        if hopping and any(modes[index] == NO_HOPPING for index in tchs):
+            channels = (c for index in hopping for c in (values["channels"][index] or ())[-1:])
+            lists |= dict.fromkeys(hopping, tuple(sorted(channels)))
+    if lists:
+        values["ma"] = list(map(lists.get, range(len(modes))))
 
 
 def _gathered(values: Values, field: str, members: list[int]) -> Any:

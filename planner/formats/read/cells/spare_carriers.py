@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from planner.domain.assignment import SYNTHESISED
 from planner.domain.cell import OFF, ON_AIR
+from planner.formats.read.cells.channels import bcch_marks
 from planner.formats.read.cells.repeats import Values
 from planner.formats.read.tables.lookalikes import parsed
 from planner.formats.read.tables.rows import Rows
@@ -17,7 +18,7 @@ def set_aside_carrier_rows(rows: Rows, names: list[str], values: Values) -> None
     """For a table with a row for each carrier. Reading and write-back pass over these rows."""
     if not values.keys() & {"status", "ma"}:
         return
-    marked = rows.values("is_bcch", parser_of("is_bcch"))
+    marked = bcch_marks(rows)
     members: dict[str, list[int]] = defaultdict(list)
     for index in sorted(set(range(len(rows))) - rows.bad, key=lambda i: (not marked[i], i)):
         members[names[index]].append(index)

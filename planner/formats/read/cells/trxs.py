@@ -66,7 +66,7 @@ def _in_rows(rows: Rows, names: list[str], values: Values) -> dict[str, Trxs]:
         return {}
     marked = bcch_marks(rows)
     trxs: dict[str, Trxs] = defaultdict(list)
-    for index in sorted(range(len(rows)), key=lambda index: not marked[index]):
+    for index in sorted(set(range(len(rows))) - rows.bad, key=lambda i: (not marked[i], i)):
         if match := _NUMBER.fullmatch(texts[index]):
             # Where each row repeats the cell's BCCH, its own channel comes after that.
             channels = values["channels"][index] or (None,)

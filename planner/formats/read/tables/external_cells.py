@@ -5,7 +5,7 @@ from typing import Any
 
 from planner.domain.cell import EXTERNAL, Cell
 from planner.formats.read.cells.bsic import read_bsics
-from planner.formats.read.cells.channels import read_channels
+from planner.formats.read.cells.channels import read_channel_columns, read_channels
 from planner.formats.read.cells.positions import read_positions
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.rows import Rows
@@ -113,7 +113,7 @@ def read_copies(rows: Rows, declared_crs: str) -> list[Cell]:
     values: dict[str, list[Any]] = read_positions(rows, declared_crs)
     values |= {f: rows.parse(f, parser_of(f)) for f in _PLAIN_FIELDS if table.has(f)}
     if table.has(*CHANNEL_FIELDS):
-        values["channels"] = read_channels(rows, [None] * len(rows))
+        values["channels"] = read_channels(rows, read_channel_columns(rows), [None] * len(rows))
     read_bsics(rows, values)
     names = [None] * len(rows)
     if table.layout.get("cell") != table.layout.get("ci"):

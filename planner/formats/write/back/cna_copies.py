@@ -6,16 +6,17 @@ from collections.abc import Sequence
 from itertools import islice
 
 from planner.formats.read.grids.grid import Grid
-from planner.formats.read.networks.vendors.configuration import ConfiguredCell
+from planner.formats.read.networks.vendors.configuration import (
+    MOST_MEASURED_CHANNELS,
+    ConfiguredCell,
+)
 from planner.formats.read.networks.vendors.ericsson import TITLE_ROWS, is_cna
 from planner.formats.write.back.formulas import Columns
 from planner.formats.write.back.ma_lists import write_list
 from planner.formats.write.back.sheet import Place, Sheet
-from planner.formats.write.vendors.limits import MOST_MEASURED_CHANNELS
 from planner.formats.write.vendors.measurement_lists import Hearing
 from planner.formats.write.written import Misfits
 
-_MEASUREMENT_LIST = re.compile(r"(?:.*_)?mbcchno(?:_.*)?|active|idle")
 _TRAINING_SEQUENCE = re.compile(r"(?:.*_)?tsc")
 _OF_THE_PLAN = ("bcchno", "ncc", "bcc", "bsic", "dchno", "hop", "hoptype", "fhop", "hsn", "maio")
 
@@ -28,7 +29,7 @@ class CnaCopies:
         self._columns: dict[str, list[int]] = defaultdict(list)  # By title, without its number.
         for column, title in enumerate(header):
             self._columns[re.sub(r"[_.]\d+$", "", "_".join(title.lower().split()))].append(column)
-        self._lists = [own for t, own in self._columns.items() if _MEASUREMENT_LIST.fullmatch(t)]
+        self._lists = list(cells[0].origin[0].layout.measurement_lists.values()) if cells else []
         self._tscs = [
             column
             for title, own in self._columns.items()

@@ -50,11 +50,8 @@ class CodeColumns:
                     self.sheet.set(place, new.carriers)
         if new.trx_ids != old.trx_ids and old.has_trx_ids:
             self._set(rows, "trx_ids", " ".join(map(str, new.trx_ids)))
-        self._write_hopping(rows, old, new)
-        if self._has_maio_for_each_row(rows, old, trxs):
-            self._write_maios_by_row(rows, old, new, trxs)
-        elif new.maios != old.maios and {old.hopping, new.hopping} - {"", NO_HOPPING}:
-            self._write_maios(rows, old, new)
+        self._write_mode(rows, old, new, trxs)
+        self._write_hopping(rows, old, new, trxs)
 
     def _write_pci(self, rows: Sequence[int], pci: int) -> None:
         """Ericsson gives a PCI as its group of three, and its place in that group."""
@@ -64,21 +61,39 @@ class CodeColumns:
         for row, (column, part) in product(rows, zip(columns, divmod(pci, 3), strict=True)):
             self.sheet.set(Place(row, column), part)
 
-    def _write_hopping(self, rows: Sequence[int], old: Assignment, new: Assignment) -> None:
-        mode, old_mode = new.hopping or NO_HOPPING, old.hopping or NO_HOPPING
-        if mode != old_mode:
-            places = self._places(rows, "hopping")
-            hopping = [
-                place for place in places if self._mode(self.sheet.text(place)) != NO_HOPPING
-            ]
-            for place in hopping or places:
+    def _write_mode(
+        self, rows: Sequence[int], old: Assignment, new: Assignment, trxs: Mapping[int, Carrier]
+    ) -> None:
+        places = self._places(rows, "hopping")
+        modes = {place: self._mode(self.sheet.text(place)) for place in places}
+        mode = new.hopping or NO_HOPPING
+        if _hops_in_part(trxs) or (trxs and mode != NO_HOPPING and len(set(modes.values())) > 1):
+            for place in (Place(row, c) for row in trxs for c in self.layout.get("hopping", ())):
+                trx, today = trxs[place.row], modes.get(place, NO_HOPPING)
+                today = old.hopping if today == HOPS else today
+                if not trx.is_bcch and today != (trx.hopping or NO_HOPPING):
+                    self.sheet.replace(place, self._words[trx.hopping or NO_HOPPING])
+            places = [own for own in places if own.row in trxs and trxs[own.row].is_bcch]
+            places = [own for own in places if modes[own] != NO_HOPPING]
+        if mode != (old.hopping or NO_HOPPING):
+            for place in [own for own in places if modes[own] != NO_HOPPING] or places:
                 self.sheet.replace(place, self._words[mode])
-        if mode == old_mode == NO_HOPPING:
+
+    def _write_hopping(
+        self, rows: Sequence[int], old: Assignment, new: Assignment, trxs: Mapping[int, Carrier]
+    ) -> None:
+        if not {old.hopping, new.hopping} - {"", NO_HOPPING}:
             return
         if new.hsn != old.hsn:
-            self._set(rows, "hsn", "" if new.hsn is None else new.hsn)
+            hopping = [row for row, trx in trxs.items() if trx.hopping]
+            is_first = old.hsn is None and _hops_in_part(trxs)
+            self._set(hopping if is_first else rows, "hsn", "" if new.hsn is None else new.hsn)
         if sorted(new.ma) != sorted(old.ma):
             self._write_list(self._ma, rows, sorted(new.ma))
+        if self._has_maio_for_each_row(rows, old, trxs):
+            self._write_maios_by_row(rows, old, new, trxs)
+        elif new.maios != old.maios:
+            self._write_maios(rows, old, new)
 
     def _has_maio_for_each_row(
         self, rows: Sequence[int], old: Assignment, trxs: Mapping[int, Carrier]
@@ -172,3 +187,8 @@ class CodeColumns:
             usual = (usual[0], shown[HOPS], shown[HOPS])
         modes = (NO_HOPPING, BASEBAND, SYNTHESISED)
         return {mode: shown.get(mode, word) for mode, word in zip(modes, usual, strict=True)}
+
+
+def _hops_in_part(trxs: Mapping[int, Carrier]) -> bool:
+    """Whether some TCHs hop and others stay fixed, so that each row needs its own mode."""
+    return len({trx.hopping for trx in trxs.values() if not trx.is_bcch}) > 1

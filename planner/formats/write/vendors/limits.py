@@ -10,9 +10,6 @@ from planner.formats.write.written import DoesNotFitError
 from solver.hopping.broadcast import FEWEST_CHANNELS, broadcast_limit
 from solver.radio.arfcns import ARFCNS, BANDS
 
-# A report names a neighbour's BCCH by its place in the list, in five bits (TS 44.018, 10.5.2.20).
-MOST_MEASURED_CHANNELS = 32
-
 
 def check_limits(new: Assignment, old: Assignment, band: str) -> None:
     """A fault that `old` has too is one that the equipment evidently holds."""

@@ -3,27 +3,22 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from planner.formats.read.networks.vendors.configuration import ConfiguredCell, Target
+from planner.formats.read.networks.vendors.configuration import (
+    MOST_MEASURED_CHANNELS,
+    ConfiguredCell,
+    Target,
+)
 from planner.formats.read.networks.vendors.naming import Directory
-from planner.formats.write.vendors.limits import MOST_MEASURED_CHANNELS
 from planner.formats.write.vendors.retuning import Retune
 from planner.formats.write.written import Misfits
 
 
 class Hearing:
-    """Which cells each cell hears: its neighbours, or its whole BSC where none are known."""
+    """Which cells each cell hears: its neighbours, or its whole BSC if it hands over to all."""
 
     def __init__(
-        self,
-        cells: Sequence[ConfiguredCell],
-        directory: Directory,
-        retunes: Sequence[Retune],
-        *,
-        all_by_default: bool = False,
+        self, cells: Sequence[ConfiguredCell], directory: Directory, retunes: Sequence[Retune]
     ) -> None:
-        """`all_by_default` says that a cell which lists no neighbours hands over to all."""
-        listing = {(cell.file, cell.bsc) for cell in cells if cell.neighbours}
-        self._bscs_with_lists = set() if all_by_default else listing
         self.changed = {own.cell: own for own in retunes if own.changes_identity}
         self._directory = directory
         self._by_bsc: dict[tuple[str, str], list[ConfiguredCell]] = defaultdict(list)
@@ -72,7 +67,7 @@ class Hearing:
         return channels
 
     def _heard(self, cell: ConfiguredCell) -> list[ConfiguredCell]:
-        if not cell.neighbours and (cell.file, cell.bsc) not in self._bscs_with_lists:
+        if cell.hands_over_to_all:
             return [other for other in self._by_bsc[cell.file, cell.bsc] if other is not cell]
         found = (self._directory.find(target, cell) for target in cell.neighbours)
         return [other for other in found if other]

@@ -7,7 +7,6 @@ from itertools import count, pairwise
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED, CellPlan
 from planner.formats.read.networks.vendors.configuration import (
     HIGHEST_ARFCN,
-    MOST_MEASURED_CHANNELS,
     ConfiguredCell,
     Trx,
     hopping_mode,

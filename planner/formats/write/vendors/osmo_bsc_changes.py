@@ -32,7 +32,7 @@ def change_osmo_bsc(dumps: Dumps, plan: CellPlan) -> Written:
     retunes = find_retunes(cells, plan)
     apply_each(retunes, lambda retune: _retune(retune, edits), "The osmo-bsc configuration")
     changed = {retune.cell: retune for retune in retunes if retune.changes_identity}
-    hearing = Hearing(cells, dumps.directory, retunes, all_by_default=True)
+    hearing = Hearing(cells, dumps.directory, retunes)
     misfits: Misfits = defaultdict(list)
     for cell in cells if changed else ():
         others = [dumps.directory.find(target, cell) for target in cell.neighbours]
