@@ -157,9 +157,9 @@ def test_a_retuned_baseband_list_has_the_bcch_if_it_had_it(ma, first, blocked, c
     plan, found = solved([cell], channels="1-20", blocked_channels=blocked, max_retunes=cap)
     new = plan["A"]
     assert (found["violations"], int(blocked) in new.channels) == (0, False)
-    maios = cell.assignment.maios or (() if cap else (0, 1))
-    assert (new.ma, new.maios) == (tuple(sorted(new.channels[first:])), maios)
-    assert new == replace(cell.assignment.with_channels(new.channels), maios=maios)
+    listed = tuple(sorted(new.channels[first:])) if ma else ()  # An unknown list stays unknown.
+    assert (new.ma, new.maios) == (listed, cell.assignment.maios)
+    assert new == cell.assignment.with_channels(new.channels)
 
 
 @pytest.mark.parametrize("ma", [(1, 5, 9), (5, 9), ()])

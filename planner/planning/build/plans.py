@@ -80,7 +80,10 @@ def _hopping(cells: Sequence[Cell], plan: Plan, numbering: Numbering) -> list[Ho
         today = cell.assignment
         if mode != Mode.NONE:
             ma = today.ma if sorted(today.ma) == sorted(ma) else tuple(sorted(ma))
-            found.append((MODE_NAMES[mode], ma, hsn, () if UNKNOWN in maios else maios))
+            maios = () if UNKNOWN in maios else maios
+            if MODE_NAMES[mode] == today.hopping == BASEBAND and not (today.ma or maios):
+                ma = ()  # The list was not given, and stays unknown.
+            found.append((MODE_NAMES[mode], ma, hsn, maios))
         elif today.hopping in HOPPING_MODES:
             found.append((NO_HOPPING, (), None, ()))
         else:
