@@ -5249,6 +5249,25 @@ components:
                 - file
                 - problem
                 - rows
+            external_cells:
+              type: integer
+            learnt:
+              type: array
+              items:
+                type: object
+                properties:
+                  option:
+                    type: string
+                  value:
+                    oneOf:
+                    - type: integer
+                    - type: string
+                  evidence:
+                    type: string
+                required:
+                - evidence
+                - option
+                - value
           required:
           - alerts
           - cells

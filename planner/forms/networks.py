@@ -2,18 +2,24 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 
-from planner.domain.network import NetworkData
-from planner.forms.options import OptionsForm
+from planner.forms.options import OptionField, OptionsForm
 from planner.forms.sections import Section
 from planner.models import Network
-from planner.planning.options import GROUP_TOPICS, PRESET, RULE_OPTIONS, Group, resolve_options
+from planner.planning.options import (
+    GROUP_TOPICS,
+    PRESET,
+    RULE_OPTIONS,
+    Group,
+    LearntRule,
+    stored_options,
+)
 
 SECTIONS: dict[Group, tuple[str, str]] = {
-    "model": ("Preset", "It fills in every rule that is left empty below."),
+    "model": ("Preset", "It fills in every rule that is neither given below nor learnt."),
     "spectrum": ("Spectrum", "The channels that a plan may use."),
     "pci": ("PCIs", "The identities that a plan may give."),
     "separations": ("Separations", "How far apart carriers must be. 0 means no rule."),
@@ -28,6 +34,8 @@ WAYS_TO_START = {
     "bsic": "This network has no BSICs. Give an NCC pool, and the next run plans them.",
     "hopping": "No cell hops. Choose a mode, and the next run plans it.",
 }
+# A run can trust the estimate for itself, so a whole network seldom needs to.
+RARE_RULES = {name for name, rule in RULE_OPTIONS.items() if rule.advanced} | {"trust_estimate"}
 
 
 class RulesForm(OptionsForm):
@@ -44,24 +52,35 @@ class RulesForm(OptionsForm):
         self.topics, self.pools = topics, pools
         offered = {"", *topics, *(WAYS_TO_START if "gsm" in topics else ())}
         names = [name for name, rule in RULE_OPTIONS.items() if rule.topic in offered]
-        preset = resolve_options(NetworkData([]), {"preset": network.rules.get("preset")})
-        settled = {
+        preset = stored_options(network.learnt_rules, {"preset": network.rules.get("preset")})
+        settled: dict[str, Any] = {
             name: ranges
             for name, ranges in network.imported_pools.items()
             if ranges and getattr(preset, name) is None
         }
+        in_force = stored_options(network.learnt_rules, network.rules).learnt
+        self.learnt = {rule.option: rule for rule in preset.learnt if rule.option in names}
+        settled |= {name: rule.value for name, rule in self.learnt.items()}
+        if "neighbour_separation" in network.rules:  # It overrides a learnt rule by role.
+            settled["handover_separation"] = None
         super().__init__(
             data, names=names, inherited=replace(preset, **settled), initial=network.rules
         )
+        self._state_learnt_rules(in_force)
         self.fields["preset"].widget = forms.Select(choices=list(PRESET.labels.items()))
         for field in self.fields.values():
             field.disabled = not editable
+
+    def _state_learnt_rules(self, in_force: Collection[LearntRule]) -> None:
+        for name, rule in self.learnt.items():
+            field = cast(OptionField, self.fields[name])
+            field.learnt, field.overrides_learnt = rule, rule not in in_force
 
     def sections(self) -> list[Section]:
         sections = {group: Section(*words) for group, words in SECTIONS.items()}
         for name in self.names:
             rule = RULE_OPTIONS[name]
-            is_rare = rule.advanced and name not in self.initial
+            is_rare = name in RARE_RULES and name not in self.initial and name not in self.learnt
             section = sections[rule.group]
             (section.rare_fields if is_rare else section.fields).append(self[name])
         for name, ranges in self.pools.items():

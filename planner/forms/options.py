@@ -5,14 +5,17 @@ from typing import Any
 
 from django import forms
 
-from planner.planning.option_kinds import Choice, Number
-from planner.planning.options import OPTIONS, Options
+from planner.planning.option_kinds import Choice, Number, Switch
+from planner.planning.options import OPTIONS, LearntRule, Options
 
 LONGEST_IN_ONE_COLUMN = 36
 
 
 class OptionField(forms.Field):
     """One option. Left empty it cleans to None, and the inherited value holds."""
+
+    learnt: LearntRule | None = None  # What the live plan shows, to be stated under the field.
+    overrides_learnt = False
 
     def __init__(self, name: str, inherited: object = None) -> None:
         option = OPTIONS[name]
@@ -31,16 +34,19 @@ class OptionField(forms.Field):
             label = self.kind.labels.get(str(inherited))
             default = ("", f"Default ({label})" if label else "Default")
             return forms.Select(choices=[default, *self.kind.labels.items()])
+        if isinstance(self.kind, Switch):
+            return forms.CheckboxInput()
         attributes = {"placeholder": self.prepare_value(inherited) or "", "autocomplete": "off"}
         if isinstance(self.kind, Number):
             attributes["inputmode"] = "numeric" if self.kind.whole else "decimal"
         return forms.TextInput(attributes)
 
     def prepare_value(self, value: Any) -> Any:
-        return f"{value:.12g}" if isinstance(value, int | float) else value
+        is_number = isinstance(value, int | float) and not isinstance(value, bool)
+        return f"{value:.12g}" if is_number else value
 
     def to_python(self, value: Any) -> Any:
-        if value is None or not str(value).strip():
+        if value is None or value is False or not str(value).strip():
             return None
         try:
             return self.kind.parse(value)

@@ -6,10 +6,12 @@ from typing import Any
 from django import forms
 
 from planner.forms.options import OptionsForm
+from planner.forms.trust import trust_field
 from planner.planning.options import GOAL, OPTIONS, Options
+from planner.services.networks.trust import Doubt
 from planner.services.runs.runs import MAX_PARTS, MAX_SEEDS
 
-USUAL_CAP = "10%"
+USUAL_CAP, NO_CAP = "10%", "100%"
 # An LTE or NR cell is not retuned.
 PCI_LABELS = {"max_retunes": "Most PCI changes", "retune_price": "Price of a PCI change"}
 ADVANCED = {
@@ -67,6 +69,7 @@ class RunForm(OptionsForm):
         inherited: Options,
         topics: Collection[str],
         limits: Mapping[str, Any],
+        doubt: Doubt,
     ) -> None:
         """`limits` are the options, and the area, that the form opens with."""
         advanced = [name for names in ADVANCED.values() for name in names if name in OPTIONS]
@@ -75,6 +78,10 @@ class RunForm(OptionsForm):
             for name in ("goal", "seconds", "max_retunes", *advanced)
             if OPTIONS[name].topic in ("", *topics)
         ]
+        self.trusted = inherited.trust_estimate
+        if _wish_behind(limits) == "afresh" and doubt.trust_matters and not self.trusted:
+            # Starting afresh would trust the estimate, which the earlier run did not.
+            limits = {**limits, "max_retunes": NO_CAP}
         initial = dict(limits) | {
             "goal": inherited.goal,
             "seconds": inherited.seconds,
@@ -83,9 +90,12 @@ class RunForm(OptionsForm):
             if limits.get("max_retunes") is None
             else limits["max_retunes"],
             "keep_bcch": limits.get("keep") == "bcch",
+            "trust_estimate": self.trusted,
         }
         super().__init__(data, names=names, inherited=inherited, initial=initial)
         self.fields["max_retunes"].widget.attrs["placeholder"] = USUAL_CAP
+        if doubt.trust_would_help or (doubt.trust_matters and self.trusted):
+            self.fields["trust_estimate"] = trust_field()
         self.adds_carriers = inherited.goal in ("gain", "balance")
         if inherited.plans_pcis:
             self.fields["retune_price"].label = PCI_LABELS["retune_price"]
@@ -118,9 +128,17 @@ class RunForm(OptionsForm):
             options.pop("max_retunes", None)
         if wish != "afresh":
             options.pop("goal", None)
+        trusts = self.cleaned_data.get("trust_estimate", self.trusted)
+        if wish == "improve" and trusts != self.trusted:
+            options["trust_estimate"] = trusts
         if self.cleaned_data["keep_bcch"]:
             options["keep"] = "bcch"
         return WISHES[wish] | options
+
+    @property
+    def starts_afresh(self) -> bool:
+        """Only by choice: a form without a wish was made for a network with no current plan."""
+        return bool(self.cleaned_data["wish"] == "afresh")
 
     def arguments(self) -> dict[str, Any]:
         """What `start_run` takes besides the options."""

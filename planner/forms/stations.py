@@ -25,6 +25,7 @@ PLACES = {
 RARE = (
     *("bsc", "lac", "ci", "x", "y", "more_azimuths"),
     *("traffic_mean", "traffic_sd", "max_trx", "blocked"),
+    *("donor", "unplanned_channels", "bcch_choices", "hands_over_to_all"),
 )
 # These come only from files, and are left out for a cell that has none.
 IMPORTED = ("trx_ids", "bcch_assumed")

@@ -5,7 +5,9 @@ from typing import Any
 from django import forms
 
 from planner.forms.options import OptionsForm
+from planner.forms.trust import trust_field
 from planner.planning.options import OPTIONS, Options
+from planner.services.networks.trust import Doubt
 from planner.wording import in_pci_terms
 
 
@@ -23,11 +25,23 @@ class StudyForm(OptionsForm):
 
     name = forms.CharField(max_length=200, required=False, help_text="Optional.")
 
-    def __init__(self, data: Any, *, inherited: Options) -> None:
+    def __init__(self, data: Any, *, inherited: Options, doubt: Doubt) -> None:
         super().__init__(data, names=self.option_names, inherited=inherited)
         self.title = in_pci_terms(self.title, inherited.plans_pcis)
         self.fields["name"] = self.fields.pop("name")
         self.fields["seconds"].label = "Search time for each point"
+        if doubt.trust_would_help:
+            self.fields["trust_estimate"] = trust_field()
+
+    def main_fields(self) -> list[forms.BoundField]:
+        """The offer to trust the estimate stands apart, under its reason."""
+        return [field for field in self if field.name != "trust_estimate"]
+
+    @property
+    def options(self) -> dict[str, Any]:
+        if self.cleaned_data.get("trust_estimate"):
+            return super().options | {"trust_estimate": True}
+        return super().options
 
     def arguments(self) -> dict[str, Any]:
         """For `start_study`."""

@@ -17,9 +17,10 @@ class Column(NamedTuple):
 def figure_columns(runs: Iterable[Figures | None], topics: Collection[str]) -> list[Column]:
     violations = Column("Violations", "violations")
     cost = Column("Cost", "cost", "interference_estimated")
-    if "pci" in topics:
-        return [violations, cost, Column("PCI changes", "retunes")]
     scored = [figures for figures in runs if figures]
+    parts = _source_columns(scored)
+    if "pci" in topics:
+        return [violations, cost, *parts, Column("PCI changes", "retunes")]
     # Runs may differ in their unit, as when the preset changes between them.
     units = {figures["traffic_unit"] for figures in scored if "traffic_unit" in figures}
     unit = " or ".join(sorted(units))
@@ -27,6 +28,7 @@ def figure_columns(runs: Iterable[Figures | None], topics: Collection[str]) -> l
         violations,
         *([cost] if any(figures["goal"] != "fixed" for figures in scored) else []),
         Column("Interference", "interference", "interference_estimated"),
+        *parts,
         Column(
             "Co-channel neighbours",
             "neighbours_co_channel",
@@ -44,9 +46,19 @@ def figure_columns(runs: Iterable[Figures | None], topics: Collection[str]) -> l
     ]
 
 
+def _source_columns(scored: list[Figures]) -> list[Column]:
+    """A total that falls may hide a measured part that rises."""
+    by_source = (figures.get("interference_by_source", {}) for figures in scored)
+    if any("measured" in parts and len(parts) > 1 for parts in by_source):
+        return [Column("Of that, measured", "measured")]
+    return []
+
+
 def figure_cells(figures: Figures | None, columns: list[Column]) -> list[tuple[object, bool]]:
     """Each column's value, and whether it is an estimate."""
     given: dict[str, object] = dict(figures or {})
+    if figures:
+        given |= figures.get("interference_by_source", {})
     given.setdefault("retunes", given.get("changed_carriers"))  # Release 1.0.0 had only this.
     return [
         (

@@ -7,11 +7,14 @@ from heapq import nlargest
 from typing import Any, Self
 
 from planner.domain.assignment import UNASSIGNED, CellPlan
+from planner.domain.cell import EXTERNAL, PLANNED
 from planner.domain.network import NetworkData
 from planner.models import Network, Plan, Run
 from planner.planning.audit.changes import change_list
 from planner.planning.audit.scoring import audit_plan
-from planner.planning.reports import PCI_RULE_LABELS, RULE_LABELS, Audit, Figures
+from planner.planning.build.roles import has_plan
+from planner.planning.options import Options
+from planner.planning.reports import Audit, Figures
 from planner.planning.topics import has_bsics, has_hopping
 from planner.services.networks import scenarios
 from planner.services.plans.comparisons import Comparison
@@ -19,7 +22,8 @@ from planner.services.plans.plans import load_plan
 from planner.services.runs.inputs import run_options, run_scenario
 from planner.services.runs.snapshots import snapshot_data
 from planner.templatetags.figures import figure
-from planner.views.headline_figures import headlines, lesser_figures
+from planner.views.fault_kinds import suspicion_rows, violation_rows
+from planner.views.headline_figures import headlines, lesser_figures, measured_rise, source_figures
 from planner.views.script_data import change_columns, plan_columns
 
 WORST_CELLS = 6
@@ -35,7 +39,7 @@ class Findings:
     data: NetworkData
     plan: CellPlan
     audit: Audit
-    numbering: str
+    options: Options
     before: CellPlan | None = None
     before_figures: Figures | None = None
     lower_bound: int | None = None
@@ -46,7 +50,7 @@ class Findings:
             scenarios.data_for(network),
             scenarios.plan_today(network, network.current_plan),
             scenarios.audit_for(network),
-            scenarios.options_for(network).numbering,
+            scenarios.options_for(network),
         )
 
     @classmethod
@@ -56,7 +60,7 @@ class Findings:
             scenarios.data_for(network),
             scenarios.plan_today(network, comparison.after),
             comparison.after_audit,
-            scenarios.options_for(network, comparison.rules).numbering,
+            scenarios.options_for(network, comparison.rules),
             before=scenarios.plan_today(network, comparison.before),
             before_figures=earlier["figures"] if earlier else None,
         )
@@ -70,7 +74,7 @@ class Findings:
             data,
             load_plan(run.plan),
             run.outcome["audit"],
-            run_options(run).numbering,
+            run_options(run),
             before=before,
             before_figures=audit_plan(run_scenario(run), before)["figures"] if before else None,
             lower_bound=run.outcome["lower_bound"],
@@ -104,6 +108,28 @@ class Findings:
             "opens_on_changes": bool(before) and not paper_goal,
         }
 
+    @cached_property
+    def estimated_rules(self) -> tuple[str, ...]:
+        """The rules whose violations may rest on estimated neighbours.
+
+        Between live cells such a clash is a suspicion instead, unless the estimate is trusted.
+        """
+        if not self.audit["figures"]["neighbours_estimated"]:
+            return ()
+        options = self.options
+        trusts = options.trust_estimate or options.goal != "fixed" or options.neighbours == "facing"
+        predates_suspicions = "violation_kinds" not in self.audit
+        plans_new_cells = any(
+            has_plan(self.plan.get(cell.name, UNASSIGNED), options)
+            for cell in self.data.cells
+            if cell.status == PLANNED or not has_plan(cell.assignment, options)
+        )
+        return NEIGHBOUR_RULES if trusts or predates_suspicions or plans_new_cells else ()
+
+    @cached_property
+    def own_cells(self) -> list[int]:
+        return [index for index, cell in enumerate(self.data.cells) if cell.status != EXTERNAL]
+
     def columns(self) -> dict[str, Any]:
         columns = self._scored_columns(self.plan, self.audit) | self.layout
         if self.before is not None:
@@ -114,9 +140,10 @@ class Findings:
         return self._scored_columns(self.before or {}, audit)
 
     def context(self) -> dict[str, Any]:
-        audit, pci = self.audit, "pci" in self.topics
+        audit = self.audit
         figures, by_cell, warnings = audit["figures"], audit["by_cell"], audit.get("warnings", [])
-        labels = PCI_RULE_LABELS if pci else RULE_LABELS
+        rows = headlines(figures, self.before_figures, self.lower_bound)
+        sources = source_figures(figures, self.before_figures)
         faults = list(zip(by_cell["violations"], by_cell["interference"], strict=True))
         changes = change_list(self.data, self.before, self.plan).summary if self.before else None
         blocked = [
@@ -127,17 +154,19 @@ class Findings:
             "audit": audit,
             "topics": self.topics,
             "figures": figures,
-            "headlines": headlines(figures, self.before_figures, self.lower_bound),
+            "headlines": rows,
+            "sources": sources,
+            "measured_rise": measured_rise(sources),
+            "unsure_gain": any(
+                r.key == "interference" and r.fell and not r.gain_is_sure for r in rows
+            ),
             "lesser_figures": lesser_figures(figures, self.before_figures),
-            "rules": [
-                (rule, labels[rule], count, figures.get("certain_by_rule", {}).get(rule, 0))
-                for rule, count in figures["violations_by_rule"].items()
-            ],
-            "neighbour_rules": NEIGHBOUR_RULES,
+            "violation_kinds": violation_rows(audit, self.estimated_rules),
+            "suspicion_kinds": suspicion_rows(audit),
             "worst": self._worst(faults),
             "most_blocked": self._worst([(traffic * on_air,) for traffic, on_air in blocked]),
             "waiting_traffic": sum(traffic for traffic, on_air in blocked if not on_air),
-            "demand": sum(by_cell["demand"]),
+            "demand": sum(by_cell["demand"][cell] for cell in self.own_cells),
             "changes": changes,
             "figures_before": self.before_figures,
             "assumptions": [note for note in audit["notes"] if note not in warnings],
@@ -146,9 +175,9 @@ class Findings:
     def _scored_columns(self, plan: CellPlan, audit: Audit) -> dict[str, Any]:
         columns = plan_columns(self.names, plan, audit)
         return columns | {
-            "numbering": self.numbering,
+            "numbering": self.options.numbering,
             "topics": self.topics,
-            "neighbour_rules": NEIGHBOUR_RULES,
+            "estimated_rules": self.estimated_rules,
         }
 
     def _worst(self, scores: Sequence[tuple[float, ...]]) -> list[dict[str, Any]]:
@@ -156,7 +185,7 @@ class Findings:
         return [
             {column: values[cell] for column, values in by_cell.items()}
             | {"name": name, "carriers": self.plan.get(name, UNASSIGNED).carriers}
-            for cell in nlargest(WORST_CELLS, range(len(scores)), key=scores.__getitem__)
+            for cell in nlargest(WORST_CELLS, self.own_cells, key=scores.__getitem__)
             for name in [self.names[cell]]
             if any(scores[cell])
         ]

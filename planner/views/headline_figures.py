@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from planner.planning.reports import FIGURE_LABELS, SHARES, Figures
+from planner.planning.reports import FIGURE_LABELS, SHARES, SOURCE_LABELS, Figures
 from planner.templatetags.figures import figure, percent
 from planner.wording import counted, with_unit
 from solver.radio.arfcns import CHANNEL_MHZ
@@ -14,7 +14,12 @@ LESSER = (
     *("missing_bsics", "same_bcc_share", "access_burst_pairs"),
     *("same_hsn_share", "highest_load", "overloaded_cells"),
 )
-COUNTED_RULES = {"ambiguous_bsics": "bsic", "pci_collisions": "pci_collision"}
+# These figures count the violations of a rule, and the suspicions of it too.
+COUNTED_RULES = {
+    "ambiguous_bsics": "bsic",
+    "pci_collisions": "pci_collision",
+    "pci_confusions": "pci_confusion",
+}
 
 
 @dataclass
@@ -31,6 +36,7 @@ class Headline:
     value: float = 0
     before: float | None = None
     certain: int = 0  # Of an estimated count, those on one site.
+    gain_is_sure: bool = True  # Otherwise a fall is not shown as an improvement.
 
     @property
     def change(self) -> float | None:
@@ -42,10 +48,20 @@ class Headline:
         return self.key not in ("interference", "cost")
 
     @property
+    def fell(self) -> bool:
+        return self.change is not None and self.change < 0 and figure(self.change) != "0"
+
+    @property
+    def rose(self) -> bool:
+        return self.change is not None and self.change > 0 and figure(self.change) != "0"
+
+    @property
     def verdict(self) -> str:
-        if not self.less_is_better or not self.change or figure(self.change) == "0":
-            return ""
-        return "better" if self.change < 0 else "worse"
+        if self.less_is_better and self.rose:
+            return "worse"
+        if self.less_is_better and self.fell and self.gain_is_sure:
+            return "better"
+        return ""
 
     @property
     def percent(self) -> float | None:
@@ -58,14 +74,61 @@ class Headline:
 def headlines(
     figures: Figures, before: Figures | None = None, lower_bound: int | None = None
 ) -> list[Headline]:
+    rows = _with_values(_headline_rows(figures, before, lower_bound), figures, before)
+    sources = source_figures(figures, before)
+    blocking_fell = any(row.key == "blocking" and row.fell for row in rows)
+    for row in rows:
+        if row.key in COUNTED_RULES:
+            _tell_suspicions_apart(row, figures, before)
+        elif row.counts_neighbours:
+            row.gain_is_sure = not row.estimated
+        elif measured_rise(sources):
+            row.gain_is_sure = False
+        elif row.estimated:
+            is_confirmed = any(source.verdict == "better" for source in sources)
+            row.gain_is_sure = is_confirmed or (row.key == "cost" and blocking_fell)
+    return rows
+
+
+def source_figures(figures: Figures, before: Figures | None) -> list[Headline]:
+    """The interference of each source. Handover counts can confirm a gain only for PCIs."""
+    earlier = before.get("interference_by_source", {}) if before else {}
+    rows = [
+        Headline(source, SOURCE_LABELS[source], value=value, before=earlier.get(source))
+        for source, value in figures.get("interference_by_source", {}).items()
+    ]
+    handovers_confirm = "modulus" in figures and not measured_rise(rows)
+    for row in rows:
+        row.gain_is_sure = row.key == "measured" or (row.key == "handovers" and handovers_confirm)
+    return rows
+
+
+def measured_rise(sources: list[Headline]) -> Headline | None:
+    return next((row for row in sources if row.key == "measured" and row.rose), None)
+
+
+def _tell_suspicions_apart(row: Headline, figures: Figures, before: Figures | None) -> None:
+    rule = COUNTED_RULES[row.key]
+    violations = figures["violations_by_rule"].get(rule, 0)
+    if figures.get("suspicions") and row.value > violations:
+        row.note = f"{row.value - violations:,.0f} only suspected"
+    if before and row.estimated:
+        row.gain_is_sure = violations < before["violations_by_rule"].get(rule, 0)
+
+
+def _headline_rows(
+    figures: Figures, before: Figures | None, lower_bound: int | None
+) -> list[Headline]:
     """Counts of neighbour clashes always stand beside an estimated interference."""
     estimated = figures["interference_estimated"]
     hard = figures["hard_violations"]
     priced = f"{hard:,} hard, the rest priced" if hard else "priced, none hard"
     note = priced if figures["violations"] > hard else ""
     rows = [Headline("violations", "Violations", note, find="violations")]
+    if "suspicions" in figures and (figures["suspicions"] or (before and before.get("suspicions"))):
+        rows.append(Headline("suspicions", "Suspicions", "break no rule", True, find="suspicions"))
     if "modulus" in figures:
-        return _with_values(rows + _pci_figures(figures), figures, before)
+        return rows + _pci_figures(figures)
     if "ambiguous_bsics" in figures:
         ambiguous = Headline("ambiguous_bsics", "Ambiguous BSICs", "pairs of cells")
         ambiguous.estimated, ambiguous.colouring = figures["neighbours_estimated"], "ambiguous"
@@ -77,10 +140,14 @@ def headlines(
         share = f"{percent(figures['blocked_traffic'] / offered)} of all traffic"
         label = with_unit("Blocked traffic", figures.get("traffic_unit"))
         rows.append(Headline("blocked_traffic", label, share, colouring="blocking"))
-    on_air = figures["cells"] - figures.get("off_cells", 0) - figures.get("waiting_cells", 0)
+    on_air = _cells_to_plan(figures) - figures.get("waiting_cells", 0)
     cells = f"in {counted(on_air, 'cell')}"
     rows.append(Headline("carriers", "Carriers", cells, less_is_better=False))
-    return _with_values(rows, figures, before)
+    return rows
+
+
+def _cells_to_plan(figures: Figures) -> int:
+    return figures["cells"] - figures.get("off_cells", 0) - figures.get("repeaters", 0)
 
 
 def lesser_figures(figures: Figures, before: Figures | None = None) -> list[Headline]:
@@ -122,7 +189,7 @@ def _interference(figures: Figures, label: str) -> Headline:
 def _pci_figures(figures: Figures) -> list[Headline]:
     modulo, estimated = f"modulo {figures['modulus']}", figures["neighbours_estimated"]
     pairs = f"of {counted(figures['neighbour_pairs'], 'neighbour pair')}"
-    cells = f"of {counted(figures['cells'] - figures.get('off_cells', 0), 'cell')}"
+    cells = f"of {counted(_cells_to_plan(figures), 'cell')}"
     return [
         *(
             Headline(key, label, note, estimated, colouring="confusion")

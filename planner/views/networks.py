@@ -14,17 +14,19 @@ from planner.errors import InputError
 from planner.forms.networks import DescriptionForm, RulesForm
 from planner.models import Network
 from planner.services import access
-from planner.services.networks import networks, scenarios
+from planner.services.networks import learning, networks, scenarios
 from planner.services.plans.history import baseline_of
+from planner.views.cell_counts import cell_counts
 from planner.views.common import can_edit, json_view, network_page, posted, script_settings
 from planner.views.findings import Findings
+from planner.views.options_in_words import stated_learnt
 from planner.views.script_data import station_columns
 
 
 @require_safe
 def network_list(request: HttpRequest) -> HttpResponse:
     rows = Network.objects.visible_to(request.user).select_related("owner", "current_plan")
-    return render(request, "networks/list.html", {"networks": rows})
+    return render(request, "networks/list.html", {"networks": cell_counts(rows).items()})
 
 
 @require_safe
@@ -59,6 +61,7 @@ def findings(request: HttpRequest, pk: int) -> dict[str, Any]:
         context["obstacle"] = error
     else:
         context |= found.context() | {"pools": scenarios.pools_for(network)}
+        context["offered_rules"] = stated_learnt(learning.offered_rules(network))
         columns = found.columns() if network.current_plan else None
     html = render_to_string("networks/findings.html", context)
     return {"revision": network.revision, "html": html, "plan": columns}

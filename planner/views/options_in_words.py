@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Iterable
 
+from planner.forms.networks import RARE_RULES
 from planner.forms.runs import PCI_LABELS
-from planner.planning.option_kinds import Choice
-from planner.planning.options import GOAL, METHOD, OPTIONS, RULE_OPTIONS, Options
+from planner.planning.option_kinds import Choice, Switch
+from planner.planning.options import GOAL, METHOD, OPTIONS, RULE_OPTIONS, LearntRule, Options
 from planner.wording import counted, in_pci_terms
 
 USUAL = Options()
@@ -24,6 +25,8 @@ def aim_of(options: Options) -> str:
         aim += f", with at most {cap} {noun}s"
     if options.keep == "bcch":
         aim += ", and no BCCH change"
+    if options.trust_estimate:
+        aim += ", trusting the estimate"
     if options.hopping != USUAL.hopping and not options.plans_pcis:
         aim += "; no hopping" if options.hopping == "none" else f"; {options.hopping} hopping"
     if options.ma_lists in ("1x1", "1x3") and not options.plans_pcis:
@@ -39,7 +42,11 @@ def stated_options(options: Options, names: Iterable[str]) -> list[tuple[str, st
         label = PCI_LABELS.get(name, option.label) if options.plans_pcis else option.label
         if option.unit == "seconds":
             label += " (seconds)"
-        if isinstance(option.kind, Choice):
+        if learnt := options.learnt_value(name):
+            stated.append((label, f"{learnt} (learnt)"))
+        elif isinstance(option.kind, Switch):
+            stated.append((label, "Yes" if value else "No"))
+        elif isinstance(option.kind, Choice):
             stated.append((label, option.kind.labels[value]))
         elif value is not None:
             stated.append((label, value if isinstance(value, str) else f"{value:,.12g}"))
@@ -47,11 +54,16 @@ def stated_options(options: Options, names: Iterable[str]) -> list[tuple[str, st
 
 
 def stated_rules(options: Options, topics: Collection[str]) -> list[tuple[str, str]]:
-    """Advanced rules are stated only where they are unusual."""
+    """Rare rules are stated only where they are unusual."""
     names = (
         name
         for name, option in RULE_OPTIONS.items()
         if option.topic in ("", *topics)
-        and (not option.advanced or getattr(options, name) != getattr(USUAL, name))
+        and (name not in RARE_RULES or getattr(options, name) != getattr(USUAL, name))
     )
     return stated_options(options, names)
+
+
+def stated_learnt(rules: Iterable[LearntRule]) -> list[tuple[str, int | str, str]]:
+    """The label, value and evidence of each."""
+    return [(OPTIONS[option].label, value, evidence) for option, value, evidence in rules]

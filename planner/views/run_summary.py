@@ -6,9 +6,11 @@ from itertools import compress
 from typing import Any
 
 from planner.models import Run
+from planner.planning.notes import Note
 from planner.planning.options import OPTIONS, Options
 from planner.planning.reports import Clusters
-from planner.services.runs.inputs import run_options
+from planner.planning.starting import why_little_changes
+from planner.services.runs.inputs import run_options, run_scenario
 from planner.views.options_in_words import stated_options, stated_rules
 
 STAGES = {
@@ -40,7 +42,14 @@ def run_summary(run: Run, topics: Collection[str]) -> dict[str, Any]:
         "stated_rules": stated_rules(options, topics) + stated_options(options, own),
         "cost_rose": _cost_rose(outcome["trace"], stages),
         "retune_price": options.retune_price,
+        "why_little_changed": _why_little_changed(run),
     }
+
+
+def _why_little_changed(run: Run) -> Note | None:
+    """Only if the run said so itself: those of earlier releases were not held back."""
+    note = why_little_changes(run_scenario(run))
+    return note if note in run.outcome["audit"]["notes"] else None
 
 
 def _stages(outcome: dict[str, Any], options: Options) -> list[dict[str, Any]]:

@@ -1,5 +1,6 @@
 """Starting a run, watching it, and what it found."""
 
+from functools import partial
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -15,13 +16,15 @@ from planner.models import Network, Plan, Run
 from planner.planning.options import Options
 from planner.services import access
 from planner.services.networks import scenarios
+from planner.services.networks.trust import doubt_about, for_a_fresh_plan
 from planner.services.plans.history import changed_since, limits_of_run_behind, plan_current_at
 from planner.services.plans.plans import load_plan
 from planner.services.runs import runs
 from planner.services.runs.inputs import run_options, run_scenario
 from planner.services.runs.snapshots import snapshot_data
 from planner.views.cell_card import surroundings
-from planner.views.common import json_view, network_page, posted, script_settings, user_of
+from planner.views.cell_counts import cell_count
+from planner.views.common import can_edit, json_view, network_page, posted, script_settings, user_of
 from planner.views.figure_columns import figure_cells, figure_columns
 from planner.views.findings import Findings
 from planner.views.options_in_words import aim_of
@@ -49,17 +52,20 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
     if "all" in request.GET:
         limits.pop("only", None)
     topics = scenarios.topics_for(network)
-    form = RunForm(posted(request), inherited=inherited, topics=topics, limits=limits)
+    doubt = doubt_about(network, rules)
+    run_form = partial(RunForm, inherited=inherited, topics=topics, doubt=doubt)
+    form = run_form(posted(request), limits=limits)
     valid = form.is_valid()
     only = form.cleaned_data.get("only") if form.is_bound else limits.get("only")
     if valid and "review" in request.POST:
-        form = RunForm(None, inherited=inherited, topics=topics, limits=limits | {"only": only})
+        form = run_form(None, limits=limits | {"only": only})
     elif valid:
+        options = rules | form.options
         try:
             run = runs.start_run(
                 network=network,
                 user=user_of(request),
-                options=rules | form.options,
+                options=for_a_fresh_plan(network, options) if form.starts_afresh else options,
                 start_plan=plan,
                 **form.arguments(),
             )
@@ -67,8 +73,8 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
             show_error(form, error)
         else:
             return redirect("run", run.pk)
-    context = {"form": form, "start": plan, "only": only, "topics": topics}
-    return network_page(request, "runs/new.html", network, **context)
+    context = {"form": form, "start": plan, "only": only, "topics": topics, "doubt": doubt}
+    return network_page(request, "runs/new.html", network, cells=cell_count(network), **context)
 
 
 def _opening_limits(network: Network, start: Plan | None, options: Options) -> dict[str, Any]:
@@ -121,7 +127,10 @@ def findings(request: HttpRequest, pk: int) -> dict[str, Any]:
     context |= {
         "baseline": plan_current_at(run.network, run.created_at),
         "outdated": changed_since(run),
+        "can_edit": can_edit(request, run.network),
     }
+    if why := context["why_little_changed"]:
+        context["assumptions"] = [note for note in context["assumptions"] if note != why]
     return {
         "html": render_to_string("runs/findings.html", context),
         "plan": found.columns() | {name: run.outcome[name] for name in ("clusters", "trace")},
@@ -132,7 +141,7 @@ def findings(request: HttpRequest, pk: int) -> dict[str, Any]:
 def clashes(request: HttpRequest, pk: int) -> dict[str, Any]:
     """On the input that the run had, which the network may have no longer."""
     run = _run_with_plan(request, pk)
-    return surroundings(request, run_scenario(run), load_plan(run.plan))
+    return surroundings(request, run_scenario(run), load_plan(run.plan), run.outcome["audit"])
 
 
 def _run_with_plan(request: HttpRequest, pk: int) -> Run:

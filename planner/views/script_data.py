@@ -6,10 +6,12 @@ from typing import Any
 from planner.domain.assignment import PLAN_FIELDS, UNASSIGNED, CellPlan, assignments_of
 from planner.domain.cell import CELL_FIELDS, Cell
 from planner.domain.fields import Field, Flag, NumberList, Range
+from planner.domain.repeaters import donors_of
 from planner.models import Network
 from planner.planning.audit.comparison import gain_histogram
-from planner.planning.reports import Audit
+from planner.planning.reports import Audit, Clash
 from planner.services.caching import remembered
+from planner.views.fault_kinds import cells_by_kind, cells_of
 
 Columns = dict[str, Any]
 KINDS: dict[type, str] = {Flag: "flag", Range: "number", NumberList: "list"}
@@ -46,13 +48,11 @@ def assignment_columns(names: Sequence[str], plan: CellPlan) -> Columns:
 
 def plan_columns(names: Sequence[str], plan: CellPlan, audit: Audit) -> Columns:
     index = {name: cell for cell, name in enumerate(names)}
-    cells_by_rule: dict[str | None, list[list[str | None]]] = {}
-    ambiguous = []
-    for clash in audit["violation_list"]:
-        cells = [clash["cell"], clash["other"], clash.get("witness")]
-        cells_by_rule.setdefault(clash["rule"], []).append(cells)
-        if clash["rule"] in AMBIGUITIES:
-            ambiguous.append([index.get(name or "") for name in cells])
+
+    def ambiguous(clashes: list[Clash]) -> list[list[int | None]]:
+        found = (clash for clash in clashes if clash["rule"] in AMBIGUITIES)
+        return [[index.get(name or "") for name in cells_of(clash)] for clash in found]
+
     assignments = (plan.get(name, UNASSIGNED) for name in names)
     return {
         "assignments": assignment_columns(names, plan),
@@ -60,8 +60,9 @@ def plan_columns(names: Sequence[str], plan: CellPlan, audit: Audit) -> Columns:
         "figures": audit["figures"],
         "by_cell": audit["by_cell"],
         "channel_use": audit["channel_use"],
-        "cells_by_rule": cells_by_rule,
-        "ambiguous": ambiguous,
+        "cells_by_kind": cells_by_kind(audit),
+        "ambiguous": ambiguous(audit["violation_list"]),
+        "suspected_ambiguous": ambiguous(audit.get("suspicion_list", [])),
     }
 
 
@@ -91,7 +92,15 @@ def _cell_columns(columns: Mapping[str, Sequence[Any]]) -> Columns:
     return {name: columns[name] for name in (*given, "id", "locked")} | {
         "locked_to": [held.given() if held else None for held in columns["locked_to"]],
         "fields": fields,
+        "repeats": _repeated_cells(columns) if "donor" in given else None,
     }
+
+
+def _repeated_cells(columns: Mapping[str, Sequence[Any]]) -> list[str | None] | None:
+    """By cell, its donor. Not every cell that names one is a repeater."""
+    rows = zip(columns["name"], columns["donor"], columns["status"], strict=True)
+    donors = donors_of([Cell(name, donor=donor, status=status) for name, donor, status in rows])
+    return [donors.get(name) for name in columns["name"]] if donors else None
 
 
 def _given(columns: Mapping[str, Sequence[Any]], fields: Mapping[str, Field]) -> dict[str, Field]:

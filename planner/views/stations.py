@@ -15,6 +15,7 @@ from planner.forms.stations import StationForm
 from planner.models import Network, Station
 from planner.services import access
 from planner.services.networks import scenarios, stations
+from planner.views.cell_counts import cell_count
 from planner.views.common import network_page, posted, script_settings, user_of
 from planner.views.script_data import station_columns
 
@@ -23,7 +24,8 @@ from planner.views.script_data import station_columns
 def station_list(request: HttpRequest, pk: int) -> HttpResponse:
     network = access.viewable(Network, request.user, pk)
     settings = script_settings(request, network)
-    return network_page(request, "stations/list.html", network, settings=settings)
+    context = {"settings": settings, "cells": cell_count(network)}
+    return network_page(request, "stations/list.html", network, **context)
 
 
 def add(request: HttpRequest, pk: int) -> HttpResponse:

@@ -13,6 +13,7 @@ from planner.forms.studies import STUDY_FORMS
 from planner.models import Network, Study
 from planner.services import access
 from planner.services.networks import scenarios
+from planner.services.networks.trust import Doubt, doubt_about
 from planner.services.studies import studies
 from planner.services.studies.results import study_results
 from planner.views.common import json_view, network_page, posted, user_of
@@ -41,7 +42,9 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
     kind = request.GET.get("kind", "spectrum")
     if kind not in STUDY_FORMS:
         raise Http404("There is no such kind of study.")
-    form = STUDY_FORMS[kind](posted(request), inherited=scenarios.options_for(network))
+    # The other kinds make fresh plans, and so trust the estimate.
+    doubt = doubt_about(network, {"goal": "fixed"}) if kind == Study.Kind.RETUNES else Doubt()
+    form = STUDY_FORMS[kind](posted(request), inherited=scenarios.options_for(network), doubt=doubt)
     if form.is_valid():
         try:
             study = studies.start_study(
@@ -51,7 +54,7 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
             show_error(form, error)
         else:
             return redirect("study", study.pk)
-    return network_page(request, "studies/new.html", network, form=form)
+    return network_page(request, "studies/new.html", network, form=form, doubt=doubt)
 
 
 @require_safe

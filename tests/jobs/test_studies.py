@@ -15,7 +15,7 @@ from planner.services.plans.plans import load_plan
 from planner.services.runs.runs import delete_run
 from planner.services.studies import studies
 from planner.services.studies.results import study_results, study_table
-from tests.cast import channels_of
+from tests.cast import channels_of, six_cells
 from tests.jobs.conftest import QUICK
 
 
@@ -181,3 +181,24 @@ def test_a_study_counts_as_one_waiting_run(begin, start, settings):
     start()
     with pytest.raises(InputError, match="limit"):
         begin("spectrum")
+
+
+@pytest.mark.parametrize(
+    ("kind", "parameters", "options", "trusts"),
+    [
+        ("spectrum", {"sizes": [20]}, {}, True),
+        ("spectrum", {"sizes": [20]}, {"trust_estimate": False}, False),
+        ("parameter", {"parameter": "beta1", "values": [1]}, {}, True),
+        ("parameter", {"parameter": "alpha", "values": [1]}, {}, None),  # Its goal trusts anyway.
+        ("experiment", {"radii": ["20,30,50"], "samples": 1}, {}, True),
+        ("retunes", {"caps": [1]}, {}, None),
+    ],
+)
+def test_studies_of_fresh_plans_trust_the_estimate(
+    make_network, owner, kind, parameters, options, trusts
+):
+    network = make_network(NetworkData(six_cells().cells), channels="1-24")
+    study = studies.start_study(
+        network=network, user=owner, kind=kind, parameters=parameters, options=options
+    )
+    assert study.runs.get().options.get("trust_estimate") is trusts

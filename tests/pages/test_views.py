@@ -10,7 +10,6 @@ from django.test.utils import CaptureQueriesContext
 from planner.domain.cell import Cell
 from planner.domain.network import NetworkData
 from planner.models import Network, Run, Status
-from planner.services.jobs.worker import work_off
 from planner.services.networks import networks, stations
 from planner.services.plans import adoption, edits, plans
 from planner.services.runs import runs
@@ -18,18 +17,7 @@ from planner.templatetags.figures import figure, signed
 from planner.views.headline_figures import Headline
 from tests.cast import cells_on_a_line, channels_of, six_cells
 
-QUICKLY = {"steps": 2000, "threads": 1}
 MINUS = "\N{MINUS SIGN}"
-
-
-@pytest.fixture
-def solve(owner):
-    def finish(network, **options):
-        run = runs.start_run(network=network, user=owner, options=QUICKLY | options)
-        work_off()
-        return Run.objects.get(pk=run.pk)
-
-    return finish
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from django.template.loader import render_to_string
 from planner.domain.cell import Cell
 from planner.domain.network import NetworkData
 from planner.formats.read.reading import Source, read_network
+from planner.planning.options import resolve_options
 from planner.services.networks import networks
 from planner.services.studies import studies
 from planner.views.findings import Findings
@@ -27,11 +28,13 @@ def lte_cells(*pcis):
 )
 def test_collisions_on_one_site_are_not_called_estimated(pcis, badge):
     data = NetworkData(lte_cells(*pcis))
-    context = Findings(data, data.current_plan(), audit_of(data.cells), "plain").context()
+    audit = audit_of(data.cells, trust_estimate=True)
+    options = resolve_options(data, {"trust_estimate": True})
+    context = Findings(data, data.current_plan(), audit, options).context()
     for template, start, end in (
         ("tiles", 'data-figure="pci_collisions"', "</button>"),
         ("figure_table", 'data-figure="pci_collisions"', "</th>"),
-        ("audit", 'data-rule="pci_collision"', "</th>"),
+        ("audit", 'data-kind="pci_collision"', "</th>"),
     ):
         shown = (
             render_to_string(f"workbench/{template}.html", context).split(start)[1].split(end)[0]

@@ -99,7 +99,7 @@ def _work(upload: Upload) -> None:
         stage=Upload.Stage.PREVIEW,
         progress=1.0,
         error=error,
-        preview=make_preview(reading, network.rules if network else upload.rules),
+        preview=make_preview(reading, upload.rules, network),
         details=make_details(reading),
     )
 

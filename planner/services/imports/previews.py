@@ -1,9 +1,12 @@
 """What the user is shown of their files before anything is imported."""
 
 from collections.abc import Mapping
-from typing import Any, TypedDict
+from copy import deepcopy
+from dataclasses import replace
+from typing import Any, NotRequired, TypedDict
 
-from planner.domain.cell import Cell
+from planner.domain.assignment import UNASSIGNED
+from planner.domain.cell import EXTERNAL, Cell
 from planner.domain.network import NetworkData
 from planner.errors import InputError
 from planner.formats.read.findings import (
@@ -17,9 +20,12 @@ from planner.formats.read.findings import (
 from planner.formats.read.reading import Reading
 from planner.formats.read.tables.summaries import TableSummary
 from planner.formats.write.exports import cell_table
+from planner.models import Network
 from planner.planning.build.pools import effective_pools
 from planner.planning.build.scenario import assumptions
-from planner.planning.options import resolve_options
+from planner.planning.options import merge_options, resolve_options
+from planner.services.networks.pools import learn_from_import, widen_pools
+from planner.services.plans import plans
 
 SAMPLE_CELLS = 6
 FAULTS_OF_A_KIND = 5
@@ -83,6 +89,12 @@ class FaultGroupPreview(TypedDict):
     examples: list[FaultPreview]
 
 
+class LearntPreview(TypedDict):
+    option: str
+    value: int | str
+    evidence: str
+
+
 class Preview(TypedDict):
     cells: int
     sites: int
@@ -103,16 +115,23 @@ class Preview(TypedDict):
     planning_problem: str
     alerts: list[str]  # What would make a plan wrong.
     fault_groups: list[FaultGroupPreview]
+    # A preview that an earlier release made lacks these.
+    external_cells: NotRequired[int]  # They are among `cells`.
+    learnt: NotRequired[list[LearntPreview]]  # The rules that will hold unless one is given.
 
 
-def make_preview(reading: Reading, rules: Mapping[str, Any]) -> Preview:
+def make_preview(
+    reading: Reading, rules: Mapping[str, Any], network: Network | None = None
+) -> Preview:
+    """`rules` are those of a new network. `network` is the one that the files are added to."""
     data, findings = reading.data, reading.findings
+    own = [cell for cell in data.cells if cell.status != EXTERNAL]
     header, rows = cell_table(data.cells[:SAMPLE_CELLS])
     preview = Preview(
         cells=len(data.cells),
-        sites=len({cell.site for cell in data.cells} - {""}),
+        sites=len({cell.site for cell in own} - {""}),
         placed_cells=len(_placed(data)),
-        cells_with_channels=sum(map(_has_plan, data.cells)),
+        cells_with_channels=sum(map(_has_plan, own)),
         relations=len(data.relations),
         sample=[dict(zip(header, row, strict=True)) for row in rows],
         tables=[_table(table) for table in reading.tables],
@@ -135,9 +154,11 @@ def make_preview(reading: Reading, rules: Mapping[str, Any]) -> Preview:
         planning_problem="",
         alerts=list(map(without_flags, findings.alerts)),
         fault_groups=list(map(_fault_group, by_kind(findings.faults)[:KINDS_OF_FAULTS])),
+        external_cells=len(data.cells) - len(own),
+        learnt=[],
     )
     if data.cells:
-        _add_assumptions(preview, data, rules)
+        _add_assumptions(preview, _as_added_to(network, data) if network else data, rules)
     return preview
 
 
@@ -208,10 +229,31 @@ def _table(table: TableSummary) -> TablePreview:
     )
 
 
+def _as_added_to(network: Network, data: NetworkData) -> NetworkData:
+    """With the rules and pools that the network will have once it has taken in `data`."""
+    today, ids = plans.read_assignments(network.current_plan, "station"), plans.station_ids(network)
+    changed = [c for c in data.cells if c.assignment != today.get(ids.get(c.name), UNASSIGNED)]
+    trial = deepcopy(network)  # It is never saved.
+    trial.rules = merge_options(network.rules, data.rules)
+    if changed:
+        learn_from_import(trial, data)
+    widen_pools(trial, changed if network.current_plan_id else data.cells)
+    return replace(
+        data,
+        rules=trial.rules,
+        imported_pools=trial.imported_pools,
+        learnt_rules=trial.learnt_rules or {},
+    )
+
+
 def _add_assumptions(preview: Preview, data: NetworkData, rules: Mapping[str, Any]) -> None:
     """Of spectrum, band, traffic and carriers. Relations are left alone: they take far longer."""
     options = resolve_options(data, rules)
     preview["preset"] = options.preset
+    preview["learnt"] = [
+        LearntPreview(option=option, value=value, evidence=evidence)
+        for option, value, evidence in options.learnt
+    ]
     try:
         preview["planning_notes"] = list(map(str, assumptions(data, options)))
         pools = effective_pools(data, options)

@@ -15,6 +15,7 @@ from planner.planning.option_kinds import Choice, Kind, Number
 from planner.planning.options import OPTIONS
 from planner.planning.starting import retune_cap
 from planner.services.networks.scenarios import options_for, scenario_to_run
+from planner.services.networks.trust import for_a_fresh_plan
 from planner.services.runs.limits import parsed
 from planner.wording import counted, in_pci_terms
 from solver.radio.spectrum import BAND_STRETCH
@@ -66,7 +67,11 @@ def design_study(kind: str, network: Network, parameters: Given, options: Given)
         raise OptionError(dict.fromkeys(unknown, message))
     if kind != Study.Kind.RETUNES and options_for(network, options).plans_pcis:
         raise OptionError({"kind": "this study is about channels, and the network plans PCIs"})
-    return designer(network, given, dict(options))
+    design = designer(network, given, dict(options))
+    is_settled = "trust_estimate" in options or "trust_estimate" in network.rules
+    if kind == Study.Kind.RETUNES or is_settled:
+        return design
+    return replace(design, options=for_a_fresh_plan(network, design.options))
 
 
 def _experiment(network: Network, given: Given, options: dict[str, Any]) -> Design:

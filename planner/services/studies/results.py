@@ -8,6 +8,7 @@ from planner.planning.audit.scoring import audit_plan
 from planner.planning.experiment import PAPER_METHODS, experiment_table, radius_label, summarise
 from planner.planning.options import OPTIONS
 from planner.planning.reports import Figures
+from planner.planning.starting import why_little_changes
 from planner.services.caching import remembered
 from planner.services.runs.inputs import run_options, run_scenario
 from planner.services.runs.snapshots import snapshot_data
@@ -17,6 +18,7 @@ from solver.radio.arfcns import CHANNEL_MHZ
 FIGURES = ("cost", "interference", "blocked_traffic", "offered_traffic", "violations", "carriers")
 
 CHANGE_FIGURES = ("retunes", "bcch_changes", "bsic_changes")
+ROUNDING = 5e-5  # A smaller rise does not show in a figure.
 
 Results = dict[str, Any]
 
@@ -26,6 +28,8 @@ def study_results(study: Study) -> Results:
     results: Results = {"kind": study.kind, "points": [_point(run) for run in runs], "notes": []}
     if any(run.figures and run.figures["interference_estimated"] for run in runs):
         results["notes"].append("The figures for interference rest on an estimate.")
+    if study.options.get("trust_estimate"):
+        results["notes"].append("These plans trust the estimate, so they may be worse on air.")
     planned = [run for run in runs if run.plan_id]
     if planned and not study.is_open:  # Not while it is polled: an outcome can be large.
         results["notes"] += planned[-1].outcome["audit"]["notes"]
@@ -96,6 +100,30 @@ def _add_retunes(results: Results, study: Study, runs: list[Run]) -> None:
         point.update({name: (run.figures or {}).get(name) for name in CHANGE_FIGURES})
     today = _current_figures(study)
     results |= {"today": today["interference"], "violations_today": today["violations"]}
+    results["measured_today"] = measured = _measured(today)
+    for point, run in zip(results["points"], runs, strict=True):
+        point["measured"] = _measured(run.figures)
+    results["warnings"] = _worse_by_measurements(results["points"], measured)
+    if (why := why_little_changes(run_scenario(study))) in results["notes"]:
+        results["notes"].remove(why)
+        results["warnings"].append(str(why))
+
+
+def _measured(figures: Figures | None) -> float | None:
+    return figures.get("interference_by_source", {}).get("measured") if figures else None
+
+
+def _worse_by_measurements(points: list[Results], today: float | None) -> list[str]:
+    if today is None:
+        return []
+    caps = [
+        f"{point['value']:,}" for point in points if (point["measured"] or 0) > today + ROUNDING
+    ]
+    if not caps:
+        return []
+    return [
+        f"By the measurements, the plan is worse than today's at these caps: {'; '.join(caps)}."
+    ]
 
 
 @remembered(key=lambda study: (study.pk, study.created_at), cells=len)

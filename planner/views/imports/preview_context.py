@@ -14,11 +14,20 @@ from planner.formats.read.values.projections import common_systems
 from planner.formats.read.values.vocabulary import FIELDS, PAIR_FIELDS
 from planner.forms.options import OptionsForm
 from planner.models import Upload
-from planner.planning.options import HIGHEST_PCI, PRESET
+from planner.planning.options import HIGHEST_PCI, PRESET, LearntRule
 from planner.services.imports.previews import CELLS_ON_THE_MAP, Preview, TablePreview
 from planner.services.imports.uploads import can_confirm
+from planner.views.options_in_words import stated_learnt
 
 COLUMNS_SHOWN = 16  # Beyond these, the columns that are not read fold away.
+# Besides the spectrum, which every GSM import asks for.
+LEARNABLE = (
+    "bcch_channels",
+    "tch_channels",
+    "cell_separation",
+    "site_separation",
+    "handover_separation",
+)
 FIELD_GROUPS = {"": "Cell", "gsm": "GSM", "bsic": "GSM", "hopping": "Hopping", "pci": "LTE and NR"}
 
 
@@ -75,12 +84,16 @@ class ReadingForm(forms.Form):
 
 def preview_context(upload: Upload) -> dict[str, Any]:
     preview: Preview | None = upload.preview
+    rules, learnt = _rules_form(upload), _learnt_rules(upload)
     context = {
         "upload": upload,
         "preview": preview,
         "can_confirm": can_confirm(upload),
         "form": ReadingForm(initial=upload.reading | {"name": upload.name}),
-        "rules": _rules_form(upload),
+        "rules": rules,
+        "learnt": learnt,
+        "stated_learnt": stated_learnt(learnt.values()),
+        "learnable": [(rules[name], learnt.get(name)) for name in LEARNABLE],
         "systems": common_systems(),
         "field_names": set(FIELDS),
         "field_groups": _field_groups(),
@@ -99,6 +112,13 @@ def preview_context(upload: Upload) -> dict[str, Any]:
     titles = preview["sample"][0] if preview["sample"] else ()
     return context | {
         "questions": questions,
+        "own_cells": preview["cells"] - preview.get("external_cells", 0),
+        # The learnt rules have a place of their own on the page.
+        "planning_notes": [
+            note
+            for note in preview["planning_notes"]
+            if not any(rule.evidence in note for rule in learnt.values())
+        ],
         "preset_label": PRESET.labels.get(preview["preset"], ""),
         "sample_labels": [FIELDS[title].label if title in FIELDS else title for title in titles],
         "sample_rows": [[_short(value) for value in row.values()] for row in preview["sample"]],
@@ -111,8 +131,13 @@ def _short(value: object) -> object:
     return round(value, 6) if isinstance(value, float) else value
 
 
+def _learnt_rules(upload: Upload) -> dict[str, LearntRule]:
+    return {rule["option"]: LearntRule(**rule) for rule in (upload.preview or {}).get("learnt", ())}
+
+
 def _rules_form(upload: Upload) -> OptionsForm:
-    form = OptionsForm(initial=upload.rules, names=["preset", "channels", "pcis", "radius"])
+    names = ["preset", "channels", "pcis", "radius", *LEARNABLE]
+    form = OptionsForm(initial=upload.rules, names=names)
     form.fields["preset"].label = "What to plan"
     form.fields["preset"].help_text = "Channels for GSM, or PCIs for LTE or 5G NR."
     form.fields["channels"].help_text = "The spectrum that plans may use, such as 1-24,975-1023."
@@ -125,6 +150,8 @@ def _needed_controls(upload: Upload) -> list[str]:
     needed = {"pci" if preview.get("preset") in HIGHEST_PCI else "gsm"}
     needed |= {question["option"] for question in preview.get("questions", ())}
     needed |= {option for option, value in upload.reading.items() if value != ASK}
+    if rules := {*_learnt_rules(upload), *upload.rules}.intersection(LEARNABLE):
+        needed |= {"learnt", *rules}
     read = {column["field"] for table in preview.get("tables", ()) for column in table["columns"]}
     return sorted(needed | ({"bsic"} if read & {"bsic", "neighbour_bsic"} else set()))
 

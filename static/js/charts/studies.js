@@ -64,13 +64,16 @@ export function drawTrade(element, results, open) {
 /** The first point is today's plan, which takes no change. */
 export function drawRetunes(element, results, figureName, open) {
   const [name, colour] = FIGURES[figureName];
-  const today = Number.isFinite(results.today)
-    ? [{ retunes: 0, interference: results.today, violations: results.violations_today }]
-    : [];
+  const { today: interference, measured_today: measured, violations_today: violations } = results;
+  const today = Number.isFinite(interference) ? [{ retunes: 0, interference, measured, violations }] : [];
   const points = [...today, ...planned(results).sort((a, b) => a.retunes - b.retunes)];
   const { noun } = element.dataset;
+  const series = [{ name, colour, key: figureName }];
+  if (Number.isFinite(measured) && points.some(({ figures }) => figures?.interference_estimated)) {
+    series.push({ name: "Of that, measured", colour: INK, key: "measured" });
+  }
   new LineChart(element, {
-    series: [{ name, colour }],
+    series,
     xLabel: `${capitalised(noun)}s`,
     wholeX: true,
     yLabel: name,
@@ -83,7 +86,7 @@ export function drawRetunes(element, results, figureName, open) {
     onPick: (place) => points[place].plan && open(points[place]),
   }).show(
     points.map((point) => point.retunes),
-    [points.map((point) => point[figureName])],
+    series.map(({ key }) => points.map((point) => point[key])),
   );
 }
 

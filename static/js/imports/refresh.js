@@ -47,6 +47,9 @@ export function fitControls() {
   for (const pool of document.querySelectorAll("[name=channels], [name=pcis]")) {
     pool.placeholder = pool.value ? "" : spectrum;
   }
+  for (const { dataset } of document.querySelectorAll("[data-learnt]")) {
+    document.querySelector(`[name=${dataset.rule}]`).placeholder = dataset.learnt;
+  }
 }
 
 export async function drawMap(url) {

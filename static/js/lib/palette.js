@@ -9,6 +9,7 @@ export const ORANGE = "#e69f00";
 export const RED = "#d55e00";
 export const PINK = "#cc79a7";
 export const INK = "#17232f";
+export const SLATE = "#66737f";
 export const GREY = "#b4bbc2";
 export const PALE = "#d2d9e0";
 export const HOLLOW = "#fff";

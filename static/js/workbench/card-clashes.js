@@ -1,7 +1,7 @@
-// On a cell's card: the rules that it breaks, and the interference that it takes part in.
+// On a cell's card: the rules that it breaks, its suspicions, and the interference that it is in.
 
 import { button, el } from "../lib/dom.js";
-import { figure } from "../lib/format.js";
+import { counted, figure } from "../lib/format.js";
 import { plansPcis } from "./assignments.js";
 
 const LISTED_AT_FIRST = 5;
@@ -21,13 +21,24 @@ export function linkTo(name, label, state) {
 }
 
 /** `side` is "before" or "after", where two plans are compared. */
-export function clashSections(clashes, state, cell, side) {
+export function clashSections(surroundings, state, cell, side) {
+  const { results: clashes, suspicions, unlisted_suspicions: unlisted } = surroundings;
   const violations = clashes.filter((clash) => clash.rule);
   const interference = clashes.filter((clash) => !clash.rule);
   const titled = (title) => (side ? `${title} ${side}` : title);
   const estimated = restsOnEstimate(state.plan, cell);
   return [
     list(titled("Violations"), violations, (clash) => violationItem(clash, state)),
+    suspicions.length > 0 &&
+      list(titled("Suspicions"), suspicions, ({ other, text }) =>
+        el("li", { class: "suspected" }, el("span", {}, linkTo(other, text, state))),
+      ),
+    unlisted > 0 &&
+      el(
+        "p",
+        { class: "muted small" },
+        `Not listed: ${counted(unlisted, "suspicion")} of a channel too close to an estimated neighbour's.`,
+      ),
     interference.length > 0 &&
       list([titled("Interference"), estimated && estimateBadge()], interference, (clash) =>
         interferenceItem(clash, state),
@@ -56,8 +67,7 @@ function violationItem({ cell, other, witness, rule, text }, state) {
   const siteOf = (name) => state.cells.site?.[state.indexOf(name)];
   // It takes no estimate to know that the cells of one site are neighbours.
   const certain = !witness && siteOf(cell) && siteOf(cell) === siteOf(other);
-  const { neighbour_rules: rules, figures } = state.plan;
-  const estimated = !certain && rules.includes(rule) && figures.neighbours_estimated;
+  const estimated = !certain && state.plan.estimated_rules.includes(rule);
   const words = el("span", {}, linkTo(other, text, state), estimated && estimateBadge());
   return el("li", { class: "breaks-rule" }, words);
 }

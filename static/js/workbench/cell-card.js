@@ -5,15 +5,17 @@ import { figure, percent } from "../lib/format.js";
 import { getJson, urlOf } from "../lib/http.js";
 import { plansPcis } from "./assignments.js";
 import { assignmentSection } from "./card-assignment.js";
-import { clashSections, estimateBadge, restsOnEstimate, worstCarrier } from "./card-clashes.js";
+import { clashSections, estimateBadge, linkTo, restsOnEstimate, worstCarrier } from "./card-clashes.js";
 import { neighbourSection } from "./card-neighbours.js";
 import { SOURCE_LABELS } from "./colourings.js";
 import { lockButton } from "./locks.js";
 import { openChannelPicker, openPciPicker } from "./pickers.js";
+import { donorOf, isExternal, roleOf } from "./roles.js";
 import { trafficOf } from "./state.js";
 
 // The map and the other rows of the card show these.
-const SHOWN_ELSEWHERE = /^(name|lat|lon|x|y|beamwidth|status|trx|max_trx|erlangs|traffic_|locked)/;
+const SHOWN_ELSEWHERE =
+  /^(name|lat|lon|x|y|beamwidth|status|donor|trx|max_trx|erlangs|traffic_|locked)/;
 
 /** `sources` lists {url, map, side}: where to ask about a cell, and the map that draws the answer. */
 export function bindCellCard(card, state, sources) {
@@ -29,6 +31,7 @@ export function bindCellCard(card, state, sources) {
       card,
       heading(state, cell),
       identity(state, cell),
+      roleNotice(state, cell),
       sources.length > 1 && el("p", { class: "muted small" }, "Its figures in the plan after"),
       state.plan && assignmentSection(state, cell),
       facts(state, cell),
@@ -49,6 +52,7 @@ function heading(state, cell) {
     locked[cell] && "Locked",
     indoor?.[cell] && "Indoor",
     { off: "Off", planned: "Planned" }[status?.[cell]],
+    roleOf(state.cells, cell),
   ];
   const badge = (text) => [" ", el("span", { class: "badge plain" }, text)];
   return el(
@@ -74,10 +78,20 @@ function identity(state, cell) {
   return parts.length > 0 && el("p", { class: "identity muted small" }, parts);
 }
 
+function roleNotice(state, cell) {
+  const notice = (...words) => el("p", { class: "notice small" }, words);
+  if (isExternal(state.cells, cell)) {
+    return notice("Someone else plans this cell. Runs never change it, and keep clear of it.");
+  }
+  const donor = donorOf(state.cells, cell);
+  if (donor === null) return null;
+  return notice("It repeats ", linkTo(donor, donor, state), ", and changes only with that cell.");
+}
+
 function facts(state, cell) {
   const rows = [
     ["Traffic", trafficText(state.cells, cell)],
-    ...(state.plan ? scores(state, cell) : []),
+    ...(state.plan && !roleOf(state.cells, cell) ? scores(state, cell) : []),
   ];
   const row = ([label, value, isEstimate]) => [
     el("dt", {}, label),
@@ -119,7 +133,7 @@ function loadSurroundings(state, cell, sources) {
     (answers) => {
       const sections = sources.map(({ map, side }, place) => {
         if (state.picked === cell) map?.showSurroundings(answers[place]);
-        return clashSections(answers[place].results, state, cell, side);
+        return clashSections(answers[place], state, cell, side);
       });
       fill(element, sections, neighbourSection(answers.at(-1).neighbours, state));
       return answers.at(-1).results;
@@ -141,7 +155,7 @@ function actions(state, cell, clashes) {
       (plansPcis(plan)
         ? button("Change the PCI", "button small", () => openPciPicker(state, cell))
         : button("Change a carrier", "button small", changeCarrier)),
-    lockButton(state, [cell], !cells.locked[cell]),
+    !isExternal(cells, cell) && lockButton(state, [cell], !cells.locked[cell]),
     el("a", { class: "button small quiet", href: urlOf(settings.station, cells.id[cell]) }, "Edit"),
   );
 }

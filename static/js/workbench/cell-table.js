@@ -5,10 +5,16 @@ import { button, el } from "../lib/dom.js";
 import { signed, withUnit } from "../lib/format.js";
 import { assignmentColumns, gainOf, plansPcis } from "./assignments.js";
 import { byChannel } from "./channel-users.js";
+import { donorOf } from "./roles.js";
 import { estimated, trafficOf } from "./state.js";
 
 export function cellLink(state, cell) {
   return button(state.cells.name[cell], "link nowrap", () => state.goTo(cell));
+}
+
+function statusText(cells, cell) {
+  const donor = donorOf(cells, cell);
+  return donor === null ? (cells.status?.[cell] ?? "") : `repeater of ${donor}`;
 }
 
 function columnsOf(state) {
@@ -26,7 +32,7 @@ function columnsOf(state) {
   return [
     named,
     cells.site && { label: "Site", value: (cell) => cells.site[cell] },
-    cells.status && { label: "Status", value: (cell) => cells.status[cell] },
+    (cells.status || cells.repeats) && { label: "Status", value: (cell) => statusText(cells, cell) },
     cells.arfcn && { label: "Frequency", value: (cell) => String(cells.arfcn[cell] ?? "") },
     ...(plan ? assignmentColumns(plan) : []),
     plan?.shows_gains && {
@@ -46,6 +52,7 @@ function columnsOf(state) {
         plan.by_cell.interference,
       ),
     plan && figures("Violations", plan.by_cell.violations),
+    plan?.figures.suspicions && figures("Suspicions", plan.by_cell.suspicions),
     plan?.shows_gains && plan.clusters && figures("Cluster", plan.clusters.rank),
   ].filter(Boolean);
 }

@@ -4,9 +4,11 @@
 import { figure, signed } from "../lib/format.js";
 import * as palette from "../lib/palette.js";
 import { changeOf, gainOf, plansPcis } from "./assignments.js";
+import { donorOf, isExternal } from "./roles.js";
 import { estimated, trafficOf } from "./state.js";
 
-const { BLUE, CATEGORIES, COOL, GREEN, GREY, HOLLOW, INK, ORANGE, PALE, PINK, SKY, WARM } = palette;
+const { BLUE, CATEGORIES, COOL, GREEN, GREY, HOLLOW, INK, ORANGE, PALE, PINK, SKY, SLATE, WARM } =
+  palette;
 
 export const SOURCE_LABELS = {
   measured: "Measurements",
@@ -76,7 +78,7 @@ export const COLOURINGS = {
       return byAmount(cells.erlangs ? "Traffic (Erl)" : "Mean traffic", traffic, traffic, COOL);
     },
   },
-  status: { label: "Status", applies: (_, cells) => cells.status, make: byStatus },
+  status: { label: "Status", applies: (_, cells) => cells.status || cells.repeats, make: byStatus },
   plain: { label: "One colour", applies: () => true, make: () => ({ colourOf: () => "#2f7fb8" }) },
 };
 
@@ -97,6 +99,8 @@ function byClashes({ plan, cells }) {
   const same = plansPcis(plan) ? `Equal modulo ${figures.modulus} to` : "Co-channel with";
   return byClasses("Violations and clashes", [
     ["Breaks a rule", WARM[3], (cell) => byCell.violations[cell]],
+    ["External", SLATE, (cell) => isExternal(cells, cell)],
+    ["Suspected", PINK, (cell) => byCell.suspicions?.[cell]],
     [`${same} ${neighbour}`, ORANGE, (cell) => byCell.neighbours_co_channel[cell]],
     [`Adjacent to ${neighbour}`, COOL[1], (cell) => byCell.neighbours_adjacent_channel[cell]],
     ["Off", HOLLOW, (cell) => cells.status?.[cell] === "off"],
@@ -107,18 +111,23 @@ function byClashes({ plan, cells }) {
 
 /** The audit lists only so many pairs, but counts each cell's. */
 function byAmbiguity({ plan }) {
-  const ends = new Set(plan.ambiguous.flatMap(([cell, other]) => [cell, other]));
-  const witnesses = new Set(plan.ambiguous.map(([, , witness]) => witness));
+  const { ambiguous, suspected_ambiguous: suspected, by_cell: byCell } = plan;
+  const endsOf = (pairs) => new Set(pairs.flatMap(([cell, other]) => [cell, other]));
+  const [ends, suspects] = [endsOf(ambiguous), endsOf(suspected)];
+  const witnesses = new Set([...ambiguous, ...suspected].map(([, , witness]) => witness));
   const [title, same] = plansPcis(plan)
     ? ["Collisions and confusions", "Same PCI"]
     : ["Ambiguous BSICs", "Same BCCH and BSIC"];
-  const isEnd = (cell) => ends.has(cell) || plan.by_cell.ambiguous_bsics?.[cell];
+  // The count of ambiguous BSICs takes in those that are only suspected.
+  const counted = (cell) => byCell.ambiguous_bsics?.[cell] ?? 0;
+  const isEnd = (cell) => ends.has(cell) || counted(cell) > (byCell.suspicions?.[cell] ?? 0);
   const classes = [
-    [`${same}`, WARM[3], isEnd],
+    [same, WARM[3], isEnd],
+    ["Suspected", PINK, (cell) => suspects.has(cell) || counted(cell)],
     ["Cannot tell them apart", BLUE, (cell) => witnesses.has(cell)],
     ["Clean", PALE],
   ];
-  return byClasses(title, classes, { ambiguous: plan.ambiguous });
+  return byClasses(title, classes, { ambiguous, suspected });
 }
 
 function byBcc({ plan: { assignments } }) {
@@ -160,10 +169,12 @@ function bySource({ plan: { by_cell: byCell } }) {
   return byClasses("Interference rests on", [...classes, ["Nothing is known", PALE]]);
 }
 
-function byStatus({ cells: { status } }) {
+function byStatus({ cells }) {
   return byClasses("Status", [
-    ["Planned", ORANGE, (cell) => status[cell] === "planned"],
-    ["Off", HOLLOW, (cell) => status[cell] === "off"],
+    ["External", SLATE, (cell) => isExternal(cells, cell)],
+    ["Repeater", GREEN, (cell) => donorOf(cells, cell) !== null],
+    ["Planned", ORANGE, (cell) => cells.status?.[cell] === "planned"],
+    ["Off", HOLLOW, (cell) => cells.status?.[cell] === "off"],
     ["On air", BLUE],
   ]);
 }

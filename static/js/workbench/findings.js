@@ -6,6 +6,7 @@ import { el } from "../lib/dom.js";
 import { assignmentColumns, changeOf } from "./assignments.js";
 import { cellLink } from "./cell-table.js";
 import { drawCarrierCounts, drawChannelUse, drawGains } from "./plan-charts.js";
+import { donorOf, isExternal, roleOf } from "./roles.js";
 
 const DRAWINGS = {
   gains: drawGains,
@@ -18,6 +19,7 @@ const DRAWINGS = {
 /** By the value of data-find: the test of a cell, what to call those found, and their colouring. */
 const SEARCHES = {
   violations: [(plan, cell) => plan.by_cell.violations[cell], "with a violation", "clashes"],
+  suspicions: [(plan, cell) => plan.by_cell.suspicions[cell], "with a suspicion", "clashes"],
   co: [
     (plan, cell) => plan.by_cell.neighbours_co_channel[cell],
     "that clash with a neighbour",
@@ -30,11 +32,14 @@ const SEARCHES = {
   ],
   changed: [changeOf, "that change", "changed"],
   waiting: [
-    (plan, cell, { status }) => !plan.carriers[cell] && status?.[cell] !== "off",
+    (plan, cell, cells) =>
+      !plan.carriers[cell] && cells.status?.[cell] !== "off" && !roleOf(cells, cell),
     "without a plan",
     "clashes",
   ],
   off: [(_, cell, { status }) => status[cell] === "off", "switched off", "status"],
+  external: [(_, cell, cells) => isExternal(cells, cell), "that others plan", "status"],
+  repeaters: [(_, cell, cells) => donorOf(cells, cell) !== null, "that repeat another", "status"],
   proven: [
     ({ clusters }, cell) => clusters.proven.includes(clusters.rank[cell]),
     "in proven clusters",
@@ -42,7 +47,7 @@ const SEARCHES = {
   ],
 };
 
-const RULE_COLOURINGS = {
+const KIND_COLOURINGS = {
   bsic: "ambiguous",
   pci_collision: "confusion",
   pci_confusion: "confusion",
@@ -75,7 +80,7 @@ function drawChanges(element, state) {
   new DataTable(element, { label: "Changes", columns, rows, pageSize: 6 });
 }
 
-function follow({ cell, find, rule, colouring, cluster, frequency }, label, state) {
+function follow({ cell, find, kind, among, colouring, cluster, frequency }, label, state) {
   const { plan } = state;
   if (cell !== undefined) {
     const index = state.indexOf(cell);
@@ -84,13 +89,12 @@ function follow({ cell, find, rule, colouring, cluster, frequency }, label, stat
     const [test, found, shown] = SEARCHES[find];
     state.set({ colouring: shown });
     state.find((each) => test(plan, each, state.cells), found);
-  } else if (rule) {
-    const named = new Set(plan.cells_by_rule[rule].flat());
-    const listed = plan.cells_by_rule[rule].length;
-    const some =
-      listed < plan.figures.violations_by_rule[rule] ? `in the first ${listed} ` : "with ";
-    const what = `${some}violations of “${label}”`;
-    state.set({ colouring: RULE_COLOURINGS[rule] ?? "clashes" });
+  } else if (kind) {
+    const { listed, total } = plan.cells_by_kind[among][kind];
+    const named = new Set(listed.flat());
+    const some = listed.length < total ? `in the first ${listed.length}` : "with";
+    const what = `${some} ${among} of “${label}”`;
+    state.set({ colouring: KIND_COLOURINGS[kind] ?? "clashes" });
     state.find((each) => named.has(state.cells.name[each]), what);
   } else if (frequency !== undefined) {
     const onIt = (each) => String(state.cells.arfcn[each] ?? "") === frequency;
@@ -113,7 +117,7 @@ export function showFindings(element, html, state) {
   }
   element.addEventListener("click", ({ target }) => {
     const control = target.closest(
-      "[data-cell], [data-find], [data-rule], [data-colouring], [data-cluster], [data-frequency]",
+      "[data-cell], [data-find], [data-kind], [data-colouring], [data-cluster], [data-frequency]",
     );
     if (control) follow(control.dataset, control.textContent, state);
   });

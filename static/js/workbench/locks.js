@@ -4,6 +4,7 @@ import { button, toast } from "../lib/dom.js";
 import { counted } from "../lib/format.js";
 import { send, urlOf } from "../lib/http.js";
 import { assignmentOf, phrasesOf } from "./assignments.js";
+import { roleOf } from "./roles.js";
 
 export function lockButton(state, cells, locked, label = locked ? "Lock" : "Unlock") {
   return button(label, "button small", async () => {
@@ -28,7 +29,7 @@ export function lockButton(state, cells, locked, label = locked ? "Lock" : "Unlo
 export function bsicLockButton(state, cell) {
   const { cells, settings } = state;
   if (!settings.station_api || !settings.is_current || cells.id[cell] === null) return null;
-  if (cells.locked[cell]) return null;
+  if (cells.locked[cell] || roleOf(cells, cell)) return null;
   const locked = !cells.locked_bsic?.[cell];
   const label = locked ? "Lock" : "Unlock";
   const toggle = async () => {

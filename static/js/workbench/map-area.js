@@ -90,7 +90,7 @@ export function firstColouring(plan, cells) {
 export function faultColouring(plan) {
   const { figures } = plan;
   if (plansPcis(plan)) return "residue";
-  if (figures.hard_violations) return "clashes";
+  if (figures.hard_violations || figures.suspicions) return "clashes";
   if (figures.interference) return "interference";
   return figures.blocked_traffic ? "blocking" : "bcch";
 }

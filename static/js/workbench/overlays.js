@@ -1,6 +1,6 @@
 // What is drawn over the cells: outlines, locks, labels and the lines of clashes.
 
-import { BLUE, INK, RED } from "../lib/palette.js";
+import { BLUE, INK, PINK, RED } from "../lib/palette.js";
 import { TURN } from "../map/wedges.js";
 
 export function outlined(isOutlined, lineWidth) {
@@ -26,6 +26,20 @@ export function padlocks(locked) {
       Object.assign(context, { strokeStyle: "#fff", lineWidth: 3.5 }).stroke();
       Object.assign(context, { strokeStyle: INK, lineWidth: 1.3 }).stroke();
       context.fillRect(x - 3.2, y - 1, 6.4, 5);
+    }
+  };
+}
+
+/** `letterOf` gives a cell's letter, or nothing. */
+export function letters(letterOf) {
+  return (context, view) => {
+    Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
+    Object.assign(context, { fillStyle: INK, strokeStyle: "#fff", lineWidth: 3 });
+    context.font = "700 10px Inter, sans-serif";
+    for (const cell of view.visible) {
+      if (!letterOf(cell) || view.radius(cell) < 4) continue;
+      context.strokeText(letterOf(cell), ...view.anchor(cell));
+      context.fillText(letterOf(cell), ...view.anchor(cell));
     }
   };
 }
@@ -80,13 +94,17 @@ export function clashLines(picked, partners) {
   };
 }
 
+/** As `ambiguityLines`, for clashes that are only suspected. */
+export const suspicionLines = (pairs) => ambiguityLines(pairs, PINK);
+
 /** `pairs` lists [cell, other, witness]. The line goes through the witness, if there is one. */
-export function ambiguityLines(pairs) {
+export function ambiguityLines(pairs, colour = INK) {
   return (context, view) => {
     Object.assign(context, { lineCap: "round", lineJoin: "round", fillStyle: "#fff" });
+    context.setLineDash([]);
     const stroke = (width) => {
       Object.assign(context, { strokeStyle: "#fff", lineWidth: width + 2 }).stroke();
-      Object.assign(context, { strokeStyle: INK, lineWidth: width }).stroke();
+      Object.assign(context, { strokeStyle: colour, lineWidth: width }).stroke();
     };
     context.beginPath();
     for (const [cell, other, witness] of pairs) {

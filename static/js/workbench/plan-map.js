@@ -2,14 +2,23 @@
 
 import { el, swatch } from "../lib/dom.js";
 import { counted } from "../lib/format.js";
-import { BLUE, INK, RED } from "../lib/palette.js";
+import { BLUE, INK, PINK, RED } from "../lib/palette.js";
 import { CellMap } from "../map/cell-map.js";
 import { assignmentOf, phrasesOf } from "./assignments.js";
 import { byChannel } from "./channel-users.js";
 import * as clusters from "./cluster-overlay.js";
 import { COLOURINGS, shownColouring } from "./colourings.js";
 import { drawLegend } from "./legend.js";
-import { ambiguityLines, clashLines, labels, outlined, padlocks } from "./overlays.js";
+import {
+  ambiguityLines,
+  clashLines,
+  labels,
+  letters,
+  outlined,
+  padlocks,
+  suspicionLines,
+} from "./overlays.js";
+import { roleOf } from "./roles.js";
 
 const NARROWEST_WITH_LEGEND = 480;
 const REPAINT_ON = [
@@ -27,6 +36,7 @@ export class PlanMap {
   #plans = [];
   #partners = [];
   #ambiguous = [];
+  #suspected = [];
   #outlines;
 
   /** `frame` holds a .map and a .legend. */
@@ -38,7 +48,7 @@ export class PlanMap {
       onPick: (picked) => state.set({ picked }),
       describe: (cell) => [state.cells.name[cell], ...this.#phrases(cell)].join("\n"),
     });
-    state.onChange(["picked"], () => ([this.#partners, this.#ambiguous] = [[], []]));
+    state.onChange(["picked"], () => this.showSurroundings({ results: [], suspicions: [] }));
     state.onChange(REPAINT_ON, () => this.#paintSoon());
   }
 
@@ -49,7 +59,7 @@ export class PlanMap {
   }
 
   /** `results` are the picked cell's clashes. */
-  showSurroundings({ results }) {
+  showSurroundings({ results, suspicions }) {
     const cellOf = (name) => this.state.indexOf(name);
     const isAmbiguity = (clash) => cellOf(clash.witness) !== null;
     const byOther = Map.groupBy(
@@ -62,9 +72,9 @@ export class PlanMap {
       breaksRule: shared.some((clash) => clash.rule),
       cost: shared.reduce((sum, clash) => sum + clash.cost, 0),
     }));
-    this.#ambiguous = results
-      .filter(isAmbiguity)
-      .map(({ cell, other, witness }) => [cell, other, witness].map(cellOf));
+    const cellsOf = ({ cell, other, witness }) => [cell, other, witness].map(cellOf);
+    this.#ambiguous = results.filter(isAmbiguity).map(cellsOf);
+    this.#suspected = suspicions.map(cellsOf);
     this.#paintSoon();
   }
 
@@ -113,12 +123,16 @@ export class PlanMap {
       over.push(padlocks(cells.locked));
       marks.push([el("span", { class: "padlock" }), "Locked"]);
     }
+    const roles = all.map((cell) => roleOf(cells, cell));
+    for (const role of new Set(roles.filter(Boolean))) marks.push([el("b", {}, role[0]), role]);
+    over.push(letters((cell) => roles[cell][0]));
+    const suspected = this.#suspected.length ? this.#suspected : (colouring.suspected ?? []);
     const ambiguous = this.#ambiguous.length ? this.#ambiguous : (colouring.ambiguous ?? []);
     if (ambiguous.length) {
       over.push(ambiguityLines(ambiguous));
       marks.push([swatch(INK, "line"), "Mistaken for each other"]);
     }
-    if (ambiguous.some(([, , witness]) => witness !== null)) {
+    if ([...ambiguous, ...suspected].some(([, , witness]) => witness !== null)) {
       marks.push([swatch("#fff", "ring"), "The cell that mistakes them"]);
     }
     if (picked !== null) {
@@ -129,6 +143,10 @@ export class PlanMap {
       const kinds = new Set(this.#partners.map((partner) => partner.breaksRule));
       if (kinds.has(true)) marks.push([swatch(RED, "line"), "Breaks a rule with it"]);
       if (kinds.has(false)) marks.push([swatch(BLUE, "line dashed"), "Interferes"]);
+    }
+    if (suspected.length) {
+      over.push(suspicionLines(suspected));
+      marks.push([swatch(PINK, "line"), "Suspected clash"]);
     }
     const unplaced = all.length - this.map.wedges.placed.length;
     if (unplaced) marks.push(`Without a position: ${counted(unplaced, "cell")}`);

@@ -3,17 +3,23 @@
 import { button, el, fill } from "../lib/dom.js";
 import { counted } from "../lib/format.js";
 import { lockButton } from "./locks.js";
+import { isExternal } from "./roles.js";
 
 export function bindSelectionBar(bar, state) {
   const replanForm = document.getElementById("replan");
   state.onChange(["selection", "plan"], () => {
-    const cells = [...state.selection];
+    const cells = [...state.selection].filter((cell) => !isExternal(state.cells, cell));
+    const external = state.selection.size - cells.length;
     const replan = () => {
       replanForm.elements.only.value = JSON.stringify(state.namesToday(cells));
       replanForm.submit();
     };
-    const summary = `${counted(cells.length, "cell")} ${state.selectionLabel || "selected"}`;
-    bar.hidden = !cells.length && !state.selectionLabel;
+    const counts = [
+      (cells.length > 0 || !external) && counted(cells.length, "cell"),
+      external > 0 && counted(external, "external cell"),
+    ];
+    const summary = `${counts.filter(Boolean).join(" and ")} ${state.selectionLabel || "selected"}`;
+    bar.hidden = !state.selection.size && !state.selectionLabel;
     fill(
       bar,
       el("strong", {}, summary),

@@ -1,5 +1,7 @@
 // What the maps, tables, charts and the cell's card share: the cells, and what is picked.
 
+import { roleOf } from "./roles.js";
+
 export class WorkbenchState {
   /** The plan on show, once it has loaded: see `planner/views/script_data.py`. */
   plan = null;
@@ -44,6 +46,7 @@ export class WorkbenchState {
 
   canChange(cell) {
     const { plan, settings, cells } = this;
+    if (roleOf(cells, cell)) return false;
     return Boolean(plan && settings.change) && !cells.locked[cell] && cells.id[cell] !== null;
   }
 

@@ -1,0 +1,48 @@
+"""Where trusting the estimate would change what a run does to a stored network."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from planner.errors import InputError
+from planner.models import Network
+from planner.planning.notes import Note
+from planner.planning.starting import why_little_changes
+from planner.services.networks.scenarios import options_for, scenario_for
+
+
+class Doubt(NamedTuple):
+    estimated: bool = False  # Some interference or neighbours of a live network are estimated.
+    trust_matters: bool = False
+    why_little_changes: Note | None = None
+
+    @property
+    def trust_would_help(self) -> bool:
+        note = self.why_little_changes
+        return note is not None and note.option == "trust_estimate"
+
+
+def doubt_about(network: Network, options: Mapping[str, Any]) -> Doubt:
+    """For a run with these options, were it not to trust the estimate of its own accord."""
+    if network.current_plan_id is None:
+        return Doubt()
+    untrusting = dict(options)
+    if untrusting.get("trust_estimate"):
+        del untrusting["trust_estimate"]
+    try:
+        scenario = scenario_for(network, untrusting)
+    except InputError:  # Starting the run will give the reason.
+        return Doubt()
+    return Doubt(
+        estimated=scenario.interference_estimated or scenario.neighbours_estimated,
+        trust_matters=scenario.problem.caution is not None,
+        why_little_changes=why_little_changes(scenario),
+    )
+
+
+def for_a_fresh_plan(network: Network, options: Mapping[str, Any]) -> dict[str, Any]:
+    """`options`, trusting the estimate. Where that changes nothing, the plan needs no own rule."""
+    settled = options_for(network, options)
+    is_cautious = settled.goal == "fixed" and not settled.trust_estimate
+    if is_cautious and doubt_about(network, options).trust_matters:
+        return {**options, "trust_estimate": True}
+    return dict(options)
