@@ -12,6 +12,9 @@ from planner.planning.reports import (
     FaultCount,
 )
 
+# These hold only between neighbours, and so are no more certain than the neighbours are.
+NEIGHBOUR_RULES = ("neighbour", "bsic", "hopping_neighbour", "pci_collision", "pci_confusion")
+
 
 class KindRow(NamedTuple):
     kind: str

@@ -22,13 +22,11 @@ from planner.services.plans.plans import load_plan
 from planner.services.runs.inputs import run_options, run_scenario
 from planner.services.runs.snapshots import snapshot_data
 from planner.templatetags.figures import figure
-from planner.views.fault_kinds import suspicion_rows, violation_rows
+from planner.views.fault_kinds import NEIGHBOUR_RULES, suspicion_rows, violation_rows
 from planner.views.headline_figures import headlines, lesser_figures, measured_rise, source_figures
 from planner.views.script_data import change_columns, plan_columns
 
 WORST_CELLS = 6
-# These hold only between neighbours, and so are no more certain than the neighbours are.
-NEIGHBOUR_RULES = ("neighbour", "bsic", "hopping_neighbour", "pci_collision", "pci_confusion")
 PAPER_GOALS = ("balance", "gain")
 
 
@@ -142,7 +140,9 @@ class Findings:
     def context(self) -> dict[str, Any]:
         audit = self.audit
         figures, by_cell, warnings = audit["figures"], audit["by_cell"], audit.get("warnings", [])
-        rows = headlines(figures, self.before_figures, self.lower_bound)
+        rows = headlines(
+            figures, self.before_figures, self.lower_bound, trusting=self.options.trust_estimate
+        )
         sources = source_figures(figures, self.before_figures)
         faults = list(zip(by_cell["violations"], by_cell["interference"], strict=True))
         changes = change_list(self.data, self.before, self.plan).summary if self.before else None

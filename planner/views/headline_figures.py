@@ -6,6 +6,7 @@ from typing import Any
 
 from planner.planning.reports import FIGURE_LABELS, SHARES, SOURCE_LABELS, Figures
 from planner.templatetags.figures import figure, percent
+from planner.views.fault_kinds import NEIGHBOUR_RULES
 from planner.wording import counted, with_unit
 from solver.radio.arfcns import CHANNEL_MHZ
 
@@ -14,6 +15,7 @@ LESSER = (
     *("missing_bsics", "same_bcc_share", "access_burst_pairs"),
     *("same_hsn_share", "highest_load", "overloaded_cells"),
 )
+SHARES_OF_COST = ("same_bcc_share", "same_hsn_share")
 # These figures count the violations of a rule, and the suspicions of it too.
 COUNTED_RULES = {
     "ambiguous_bsics": "bsic",
@@ -72,14 +74,22 @@ class Headline:
 
 
 def headlines(
-    figures: Figures, before: Figures | None = None, lower_bound: int | None = None
+    figures: Figures,
+    before: Figures | None = None,
+    lower_bound: int | None = None,
+    *,
+    trusting: bool = False,
 ) -> list[Headline]:
+    """With `trusting`, clashes between estimated neighbours were counted as violations."""
     rows = _with_values(_headline_rows(figures, before, lower_bound), figures, before)
     sources = source_figures(figures, before)
     blocking_fell = any(row.key == "blocking" and row.fell for row in rows)
     for row in rows:
         if row.key in COUNTED_RULES:
-            _tell_suspicions_apart(row, figures, before)
+            _note_suspicions(row, figures)
+        if before and row.key in ("violations", *COUNTED_RULES):
+            now, then = (_sure_violations(each, row.key, trusting) for each in (figures, before))
+            row.gain_is_sure = now < then
         elif row.counts_neighbours:
             row.gain_is_sure = not row.estimated
         elif measured_rise(sources):
@@ -107,13 +117,19 @@ def measured_rise(sources: list[Headline]) -> Headline | None:
     return next((row for row in sources if row.key == "measured" and row.rose), None)
 
 
-def _tell_suspicions_apart(row: Headline, figures: Figures, before: Figures | None) -> None:
-    rule = COUNTED_RULES[row.key]
-    violations = figures["violations_by_rule"].get(rule, 0)
+def _note_suspicions(row: Headline, figures: Figures) -> None:
+    violations = figures["violations_by_rule"].get(COUNTED_RULES[row.key], 0)
     if figures.get("suspicions") and row.value > violations:
         row.note = f"{row.value - violations:,.0f} only suspected"
-    if before and row.estimated:
-        row.gain_is_sure = violations < before["violations_by_rule"].get(rule, 0)
+
+
+def _sure_violations(figures: Figures, key: str, trusting: bool) -> int:
+    """Those in the figure `key` that do not depend on trusting estimated neighbours."""
+    counts = dict(figures["violations_by_rule"])
+    if trusting and figures["neighbours_estimated"]:
+        certain = figures.get("certain_by_rule", {})
+        counts |= {rule: certain.get(rule, 0) for rule in NEIGHBOUR_RULES}
+    return counts.get(COUNTED_RULES[key], 0) if key in COUNTED_RULES else sum(counts.values())
 
 
 def _headline_rows(
@@ -156,6 +172,8 @@ def lesser_figures(figures: Figures, before: Figures | None = None) -> list[Head
         for key in LESSER
         if key in figures
     ]
+    for row in rows:
+        row.gain_is_sure = not (row.key in SHARES_OF_COST and figures["interference_estimated"])
     return [row for row in _with_values(rows, figures, before) if row.value or row.before]
 
 

@@ -83,3 +83,13 @@ def test_runs_and_studies_list_the_measured_part(client, half_measured, solve, o
     found = client.get(f"/studies/{study.pk}/findings.json").json()
     assert "Of that, measured" in found["html"]
     assert found["results"]["points"][0]["measured"] < found["results"]["measured_today"]
+
+
+@pytest.mark.parametrize(("trusting", "verdict"), [(False, "better"), (True, "")])
+def test_violations_that_only_a_trusted_estimate_finds_are_no_sure_gain(trusting, verdict):
+    before, after = (
+        scored(estimated=1)
+        | {"violations": n, "violations_by_rule": {"neighbour": n}, "neighbours_estimated": True}
+        for n in (5, 2)
+    )
+    assert headlines(after, before, trusting=trusting)[0].verdict == verdict

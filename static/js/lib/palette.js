@@ -8,6 +8,7 @@ export const YELLOW = "#f0e442";
 export const ORANGE = "#e69f00";
 export const RED = "#d55e00";
 export const PINK = "#cc79a7";
+export const PALE_PINK = "#e8bfd6";
 export const INK = "#17232f";
 export const SLATE = "#66737f";
 export const GREY = "#b4bbc2";

@@ -100,7 +100,7 @@ function byClashes({ plan, cells }) {
   return byClasses("Violations and clashes", [
     ["Breaks a rule", WARM[3], (cell) => byCell.violations[cell]],
     ["External", SLATE, (cell) => isExternal(cells, cell)],
-    ["Suspected", PINK, (cell) => byCell.suspicions?.[cell]],
+    ["Suspected", palette.PALE_PINK, (cell) => byCell.suspicions?.[cell]],
     [`${same} ${neighbour}`, ORANGE, (cell) => byCell.neighbours_co_channel[cell]],
     [`Adjacent to ${neighbour}`, COOL[1], (cell) => byCell.neighbours_adjacent_channel[cell]],
     ["Off", HOLLOW, (cell) => cells.status?.[cell] === "off"],
@@ -123,7 +123,7 @@ function byAmbiguity({ plan }) {
   const isEnd = (cell) => ends.has(cell) || counted(cell) > (byCell.suspicions?.[cell] ?? 0);
   const classes = [
     [same, WARM[3], isEnd],
-    ["Suspected", PINK, (cell) => suspects.has(cell) || counted(cell)],
+    ["Suspected", palette.PALE_PINK, (cell) => suspects.has(cell) || counted(cell)],
     ["Cannot tell them apart", BLUE, (cell) => witnesses.has(cell)],
     ["Clean", PALE],
   ];

@@ -7,7 +7,11 @@ import { getJson, send, urlOf } from "../lib/http.js";
 import { bsicText } from "./assignments.js";
 import { estimated } from "./state.js";
 
-const VIOLATIONS = ["Violations", "violations_change"];
+/** A BSIC or a PCI is ranked against estimated neighbours too, so there suspicions count. */
+function faultColumn({ figures }, movesCode = true) {
+  const suspects = movesCode && "suspicions" in figures;
+  return [suspects ? "Violations and suspicions" : "Violations", "violations_change"];
+}
 
 /** Named as among the plan's headline figures. */
 function costColumn({ figures }) {
@@ -32,7 +36,11 @@ export function openChannelPicker(state, cell, firstCarrier) {
     picker.rank(settings.ranking, { carrier: carrier.value }, {
       noun: "Channel",
       nameOf: (choice) => choice.channel,
-      effects: [VIOLATIONS, movesBsic && ["Of them, ambiguous BSICs", "ambiguous_change"], costColumn(plan)].filter(Boolean),
+      effects: [
+        faultColumn(plan, movesBsic),
+        movesBsic && ["Of them, ambiguous BSICs", "ambiguous_change"],
+        costColumn(plan),
+      ].filter(Boolean),
       choose: (choice) => choose(choice.channel),
     });
   }
@@ -44,7 +52,7 @@ export function openBsicPicker(state, cell) {
   picker.rank(state.settings.bsics, {}, {
     noun: "BSIC",
     nameOf: bsicText,
-    effects: [VIOLATIONS, ["Interference on its BCC", "same_bcc_change"]],
+    effects: [faultColumn(state.plan), ["Interference on its BCC", "same_bcc_change"]],
     choose: ({ ncc, bcc }) => picker.save(state.settings.assign, { ncc, bcc }),
   });
 }
@@ -54,7 +62,7 @@ export function openPciPicker(state, cell) {
   picker.rank(state.settings.ranking, { carrier: 0 }, {
     noun: "PCI",
     nameOf: (choice) => choice.channel,
-    effects: [VIOLATIONS, costColumn(state.plan)],
+    effects: [faultColumn(state.plan), costColumn(state.plan)],
     choose: (choice) => picker.save(state.settings.assign, { pci: choice.channel }),
   });
 }
