@@ -58,7 +58,9 @@ def judge(data: NetworkData, live: CellPlan, steps: int) -> None:
         for own in data.relations
         if own.neighbour
     ]
-    measured = [Relation(*own[:2], co=own.co, adjacent=own.adjacent, samples=0) for own in data.relations]
+    measured = [
+        Relation(*own[:2], co=own.co, adjacent=own.adjacent, samples=0) for own in data.relations
+    ]
     every_second = {cell.name for cell in cells[::2]}
     half = [own for own in measured if own.cell in every_second]
     busiest = max(real.spectrum, key=lambda n: sum(n in own.channels for own in live.values()))

@@ -5669,6 +5669,7 @@ components:
           enum:
           - estimated
           - listed
+          - filled
           nullable: true
           description: Interference. Where the interference between cells comes from.
         min_interference:
@@ -5967,6 +5968,7 @@ components:
           enum:
           - estimated
           - listed
+          - filled
           nullable: true
           description: Interference. Where the interference between cells comes from.
         min_interference:
@@ -6410,6 +6412,7 @@ components:
           enum:
           - estimated
           - listed
+          - filled
           nullable: true
           description: Interference. Where the interference between cells comes from.
         min_interference:
@@ -6720,6 +6723,7 @@ components:
           enum:
           - estimated
           - listed
+          - filled
           nullable: true
           description: Interference. Where the interference between cells comes from.
         min_interference:
@@ -7441,6 +7445,7 @@ components:
           enum:
           - estimated
           - listed
+          - filled
           nullable: true
           description: Interference. Where the interference between cells comes from.
         min_interference:
@@ -7808,6 +7813,7 @@ components:
           enum:
           - estimated
           - listed
+          - filled
           nullable: true
           description: Interference. Where the interference between cells comes from.
         min_interference:
@@ -8594,6 +8600,7 @@ components:
           enum:
           - estimated
           - listed
+          - filled
           nullable: true
           description: Interference. Where the interference between cells comes from.
         min_interference:
@@ -9969,6 +9976,7 @@ components:
           enum:
           - estimated
           - listed
+          - filled
           nullable: true
           description: Interference. Where the interference between cells comes from.
         min_interference:

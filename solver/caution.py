@@ -17,6 +17,10 @@ from solver.settings import Settings
 # the share of the cells that are held.
 MENDING_SHARES = (0.15, 0.7)
 SPARING_SHARE = 0.8  # For mending with TCHs alone, before BCCHs may move.
+# A search finds the very pairs that the estimate rates too low. With this factor on new estimated
+# interference, a plan that is nearly optimal stays so, and a poor one keeps most of its gain.
+MARGIN = 4.0
+ROUNDING = 1e-6  # Relative to the largest estimate: what is left when one is subtracted again.
 
 
 def plan_cautiously(
@@ -33,18 +37,21 @@ def plan_cautiously(
     held = problem.caution.held & movable
     # Mending also gives new cells their best channels.
     improves = (movable & ~held & (start.counts > 0)).any() or not held.any()
-    relay, plan, to_mend = Relay(problem, monitor), start, None
-    if held.any():
+    improves &= not problem.mend_only
+    relay, guided = Relay(problem, monitor), problem.with_unscored_costs
+
+    def search(derived: Problem, first: Plan, kept: Bools, share: float = 1.0) -> Result:
+        offset = evaluate(problem, first).cost - evaluate(derived, first).cost
+        return relay.run(planner, derived, settings, first, kept, _as_found, share, offset)
+
+    plan, to_mend = start, None
+    if problem.mend_only or held.any():
         share = float(np.clip(held.sum() / movable.sum(), *MENDING_SHARES)) if improves else 1.0
-        mending = _mending(problem, start)
-        result = relay.run(planner, mending, settings, start, keep, _as_found, share)
+        mending = guided if problem.mend_only else _mending(guided, start, movable)
+        result = search(mending, start, keep, share)
         plan, to_mend = result.plan, result.retunes_to_mend
     if improves and not relay.cancelled:
-        trusted = _without_refuted_estimates(problem, start)
-        waived = evaluate(problem, plan).cost - evaluate(trusted, plan).cost
-        result = relay.run(
-            planner, trusted, settings, plan, keep | held, _as_found, cost_offset=waived
-        )
+        result = search(_distrusting(guided, start), plan, keep | held)
         plan = result.plan
     score = evaluate(problem, plan)
     if result.stopped_by == "optimal" and any(score.rank):
@@ -102,38 +109,42 @@ def _blind_with_sound_bcch(problem: Problem) -> Bools:
     return blind & ~cells_in_violation(alone, bcchs)
 
 
-def _mending(problem: Problem, start: Plan) -> Problem:
-    """Retunes count from `start`, so that changes which were made before this run stay."""
-    mending = replace(problem, mend_only=True, retune_price=0.0)
-    spent, cap = int(retunes_by_cell(problem.current, start).sum()), problem.max_retunes
-    if cap is not None and spent > cap:
+def _mending(problem: Problem, start: Plan, movable: Bools) -> Problem:
+    """Retunes count from `start`, so that changes which were made before this run stay.
+
+    A cell that is not on air yet gives way before a live one, if that leaves half of the cap.
+    """
+    assert problem.caution is not None
+    mending, today = replace(problem, mend_only=True, retune_price=0.0), problem.current
+    cap = np.inf if problem.max_retunes is None else problem.max_retunes
+    if (room := cap - retunes_by_cell(today, start).sum()) < 0:
         return mending
-    live = np.flatnonzero((start.counts > 0) & (problem.current.counts > 0))
-    return replace(
-        mending,
-        current=problem.current.patched(live, start.take(live)),
-        max_retunes=None if cap is None else cap - spent,
-    )
+    in_both = np.flatnonzero((start.counts > 0) & (today.counts > 0))
+    today = today.patched(in_both, start.take(in_both))
+    waiting = today.counts * (movable & ~problem.caution.live & ~today.hops)
+    if not problem.locked_channels.counts[waiting > 0].any() and 2 * waiting.sum() <= room:
+        today, room = replace(today, counts=today.counts - waiting), room - waiting.sum()
+    return replace(mending, current=today, max_retunes=None if np.isinf(room) else int(room))
 
 
-def _without_refuted_estimates(problem: Problem, start: Plan) -> Problem:
-    """Two live cells that meet on a channel today may well have a hill between them.
+def _distrusting(problem: Problem, start: Plan) -> Problem:
+    """The problem in which the estimate can speak against a change, but never for one.
 
-    Without its estimate for such pairs, the search gains nothing by parting them. It still pays
-    the estimate for each pair that it brings together.
+    Two live cells that meet on a channel today may well have a hill between them, so parting them
+    gains nothing. Bringing two together costs their estimate several times over.
     """
     assert problem.caution is not None
     estimate = problem.caution.estimate
     if not len(estimate):
         return problem
-    counting, refuted = replace(problem, pairs=estimate, ncc_pool=None), []
+    counting, meeting = replace(problem, pairs=estimate, ncc_pool=None), []
     for plan in (problem.current, start):
         score = evaluate(counting, plan)
-        refuted.append([score.co_channel, score.co_channel | score.adjacent_channel])
-    co, adjacent = np.any(refuted, axis=0)
-    less = replace(estimate, co=-estimate.co * co, adjacent=-estimate.adjacent * adjacent)
-    pairs = Pairs.merged([problem.pairs, less.take(adjacent)])
-    # What the subtraction leaves of a pair that is all estimate is rounding.
-    least = 1e-6 * estimate.co.max()
+        meeting.append([score.co_channel, score.co_channel | score.adjacent_channel])
+    # `problem` has each estimate once already.
+    co, adjacent = np.where(np.any(meeting, axis=0), -1.0, MARGIN - 1)
+    more = replace(estimate, co=estimate.co * co, adjacent=estimate.adjacent * adjacent)
+    pairs = Pairs.merged([problem.pairs, more])
+    least = ROUNDING * estimate.co.max()
     co, adjacent = (np.where(cost > least, cost, 0.0) for cost in (pairs.co, pairs.adjacent))
     return replace(problem, pairs=replace(pairs, co=co, adjacent=adjacent))

@@ -177,16 +177,19 @@ class PciRules(NamedTuple):
 
 
 class Caution(NamedTuple):
-    """What is only guessed about live cells. It guides changes, but is no reason for one."""
+    """What is only guessed. It guides changes, but is no reason to change a live cell."""
 
-    held: Bools  # By cell: nothing is measured, so it is retuned only to mend a hard rule.
+    live: Bools  # By cell. Any other with channels in the current plan is not on air yet.
+    held: Bools  # By cell: it has no measurements, so it is retuned only to mend a hard rule.
     estimate: Pairs  # The estimated part of the costs between live cells, unless both are held.
     # [relation, 2]. For these a BSIC may change, or a PCI within its residue, but no channel.
     likely_neighbours: Ints
+    unscored: Pairs  # Costs that guide a search beside the problem's own, but are in no score.
 
     def part(self, cells: Ints, number: Ints) -> Caution:
         likely = _renumbered(self.likely_neighbours, number)
-        return Caution(self.held[cells], self.estimate.renumbered(number), likely)
+        estimate, unscored = self.estimate.renumbered(number), self.unscored.renumbered(number)
+        return Caution(self.live[cells], self.held[cells], estimate, likely, unscored)
 
 
 @dataclass(frozen=True, eq=False)
@@ -272,6 +275,13 @@ class Problem:
         entries = np.ones(ends.size, np.bool_), (ends.ravel(), ends[:, ::-1].ravel())
         return csr_array(entries, (self.cells, self.cells))
 
+    @property
+    def with_unscored_costs(self) -> Problem:
+        if self.caution is None or not len(self.caution.unscored):
+            return self
+        pairs = Pairs.merged([self.pairs, self.caution.unscored])
+        return replace(self, pairs=pairs, caution=self.caution._replace(unscored=Pairs.of([], [])))
+
     @cached_property
     def with_likely_neighbours(self) -> Problem:
         """The problem in which they count for the rules on codes, like those that are certain."""
@@ -340,8 +350,9 @@ class Problem:
 
     def components(self) -> Ints:
         """A label for each cell; cells with different labels have no bearing on each other."""
-        ends = self.pairs.first, self.pairs.second
-        graph = coo_array((np.ones(len(self.pairs), np.bool_), ends), (self.cells, self.cells))
+        pairs = self.with_unscored_costs.pairs
+        ends = pairs.first, pairs.second
+        graph = coo_array((np.ones(len(pairs), np.bool_), ends), (self.cells, self.cells))
         if self.has_codes:
             graph = graph + self.with_likely_neighbours.neighbour_graph
         return np.asarray(connected_components(graph, directed=False)[1])

@@ -38,7 +38,7 @@ def solve(
     keep = np.zeros(problem.cells, np.bool_) if keep is None else keep
     start = _filled_from_current(problem, problem.current if start is None else start)
     planner = plan_pcis if problem.pci else partial(plan_sparing_bcchs, _plan_gsm)
-    if problem.caution is not None and not problem.mend_only:
+    if problem.caution is not None:
         return plan_cautiously(planner, problem, settings, start, keep, monitor)
     return planner(problem, settings, start=start, keep=keep, monitor=monitor)
 

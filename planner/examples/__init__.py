@@ -55,7 +55,7 @@ def live_example() -> Example:
     return Example(
         "A live GSM network (synthetic)",
         "An invented network with clashes and ambiguous BSICs to mend, baseband hopping, handover "
-        "counts, and a new site that waits for its channels. Nothing in it is real.",
+        "counts, measurements, and a new site that waits for its channels. Nothing in it is real.",
         live_gsm_network(),
         {"preset": "gsm", "channels": "1-62"},
         synthetic=True,
@@ -65,8 +65,8 @@ def live_example() -> Example:
 def lte_example() -> Example:
     return Example(
         "An LTE network (synthetic)",
-        "An invented network whose PCIs were drawn at random, with a new site that waits for its "
-        "own. Nothing in it is real.",
+        "An invented network whose PCIs were drawn at random, with measurements, and a new site "
+        "that waits for its own PCIs. Nothing in it is real.",
         lte_network(),
         {"preset": "lte"},
         synthetic=True,

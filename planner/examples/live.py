@@ -14,16 +14,18 @@ from planner.domain.network import NetworkData, Relation
 from planner.examples.zhongli import zhongli_network
 from planner.planning.build.columns import column
 from planner.planning.build.positions import positions_of
-from solver.radio.estimate import suffered
+from solver.radio.estimate import Suffered, suffered
 
 SECTORS = 3
 PLANNED_SITE, CELL_THAT_IS_OFF = 11, 100
 EARFCN = 1300  # In band 3.
 LEAST_SHARE = 0.12  # Of interference, for a pair to be put on the neighbour list.
+TERRAIN = 0.8  # The deviation of the logarithm of a measurement from its estimate.
+LEAST_REPORTED, MOST_REPORTED = 0.02, 0.9
 
 
 def live_gsm_network() -> NetworkData:
-    """Baseband hopping, handover counts, a planned site, and some careless retunes and BSICs."""
+    """Baseband hopping, measurements, a planned site, and some careless retunes and BSICs."""
     rng, cells = random.Random(2), zhongli_network(seed=2, prefix="G").cells
     for index, cell in enumerate(cells):
         cell.erlangs = round(0.65 * (cell.traffic_mean or 0), 1)
@@ -40,7 +42,7 @@ def live_gsm_network() -> NetworkData:
                 cell.assignment, hopping=BASEBAND, ma=ma, hsn=hsn, maios=maios
             )
     _set_statuses(cells)
-    return NetworkData(cells, _neighbours(cells, rng))
+    return NetworkData(cells, _relations(cells, rng))
 
 
 def lte_network() -> NetworkData:
@@ -53,7 +55,7 @@ def lte_network() -> NetworkData:
         place = {name: like.get(name) for name in ("site", "lat", "lon", "azimuth", "beamwidth")}
         cells.append(Cell.of(like.name, **place, arfcn=EARFCN, pci=pcis[index % SECTORS]))
     _set_statuses(cells)
-    return NetworkData(cells, _neighbours(cells, rng))
+    return NetworkData(cells, _relations(cells, rng))
 
 
 def _set_statuses(cells: list[Cell]) -> None:
@@ -63,10 +65,26 @@ def _set_statuses(cells: list[Cell]) -> None:
             cell.status, cell.assignment = PLANNED, UNASSIGNED
 
 
-def _neighbours(cells: list[Cell], rng: random.Random) -> list[Relation]:
-    """Both ways. Only cells that are on air have counted any handovers."""
+def _relations(cells: list[Cell], rng: random.Random) -> list[Relation]:
+    """The neighbours, and measurements that differ from the estimate as terrain would make them."""
     antennas = column(cells, "azimuth"), column(cells, "beamwidth")
     found = suffered(positions_of(cells).plane, *antennas, np.zeros(len(cells), np.bool_))
+    relations = {(own.cell, own.other): own for own in _neighbours(cells, found, rng)}
+    reports = [float(rng.randrange(20_000, 200_000, 1000)) for _ in cells]
+    for victim, source, co, adjacent in zip(*(own.tolist() for own in found[:4]), strict=True):
+        share = min(co * rng.lognormvariate(0, TERRAIN), MOST_REPORTED)
+        if cells[victim].status == cells[source].status == ON_AIR and share >= LEAST_REPORTED:
+            pair = cells[victim].name, cells[source].name
+            relations[pair] = relations.get(pair, Relation(*pair))._replace(
+                co=round(share, 4),
+                adjacent=round(adjacent * share / co, 4),
+                samples=reports[victim],
+            )
+    return list(relations.values())
+
+
+def _neighbours(cells: list[Cell], found: Suffered, rng: random.Random) -> list[Relation]:
+    """Both ways. Only cells that are on air have counted any handovers."""
     pairs = found.both_ways(len(cells))
     pairs = pairs.take(pairs.neighbour & (pairs.co > LEAST_SHARE))
     relations = []

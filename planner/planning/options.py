@@ -70,7 +70,11 @@ SOURCES = {
     "estimated": "As uploaded, else estimated from positions",
     "listed": "Only as uploaded",
 }
-FILLED = {"filled": "estimated"}  # Stored rules may have either word.
+NEIGHBOURS = Choice(
+    SOURCES | {"facing": "As uploaded, else adjacent or facing cells"},
+    synonyms={"filled": "estimated"},
+)
+INTERFERENCE = Choice(SOURCES | {"filled": "As uploaded, and estimates count beside a plain table"})
 GOAL = Choice(
     {
         "fixed": "Least interference, keeping the carrier counts",
@@ -171,11 +175,10 @@ class Options:
         "Cells within these three distances keep 3, 2 and 1 channels apart.",
         "metres, or the units of x and y")
     neighbours: str = option(
-        "estimated", "interference", "Neighbours",
-        Choice(SOURCES | {"facing": "As uploaded, else adjacent or facing cells"}, FILLED),
+        "estimated", "interference", "Neighbours", NEIGHBOURS,
         "Where the list of neighbouring cells comes from.")
     interference: str = option(
-        "estimated", "interference", "Interference", Choice(SOURCES, FILLED),
+        "estimated", "interference", "Interference", INTERFERENCE,
         "Where the interference between cells comes from.")
     min_interference: float = option(
         0.0, "interference", "Least significant interference", Number(0, 10**6),

@@ -57,7 +57,7 @@ def cut_network(
     problem, clusters = with_limits_on_change(scenario), opening["clusters"]
     cluster = np.array(clusters["rank"]) if clusters else problem.site_of
     free = ~cells_to_keep(scenario, only) & ~problem.locked_cells
-    rounds = cut_into_rounds(problem, cluster, free, count)
+    rounds = cut_into_rounds(problem.with_unscored_costs, cluster, free, count)
     return Cut(opening, scenario.to_solver(opening["plan"]), problem, rounds)
 
 

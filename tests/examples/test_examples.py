@@ -6,9 +6,10 @@ import pytest
 from planner.examples import example_networks, printed_table
 from planner.planning.build.scenario import prepare
 from planner.planning.options import resolve_options
+from planner.planning.solving import make_plan
 from solver.cost import evaluate
 from solver.paper.method import PaperMethod
-from tests.planning.scenarios import audit_of, solved
+from tests.planning.scenarios import audit_of, scenario_of, solved
 
 PAPER, CITY, LIVE, LTE = example_networks()
 
@@ -66,3 +67,12 @@ def test_a_live_example_has_faults_that_a_capped_run_mends(example, fault):
     _, found = solved(*network, **example.rules, max_retunes="10%", steps=100_000)
     assert (found["violations"], "waiting_cells" in found) == (0, False)
     assert found["retunes"] <= today["carriers"] / 10
+
+
+@pytest.mark.parametrize("example", [LIVE, LTE])
+def test_a_capped_run_lowers_what_is_measured_in_a_live_example(example):
+    data = example.data
+    scenario = scenario_of(data.cells, data.relations, **example.rules, max_retunes="10%")
+    measured, *_ = make_plan(scenario)["audit"]["source_changes"]
+    assert measured["source"] == "measured"
+    assert measured["after"] < 0.9 * measured["before"]

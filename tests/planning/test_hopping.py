@@ -93,13 +93,13 @@ def test_the_cell_card_and_the_ranking_count_the_interference_of_lists():
     assert (changes[5], changes[20]) == (8, 8 / 4)
 
 
-def test_without_maios_the_count_of_trxs_tells_how_many_hop_and_a_run_fills_them_in():
+def test_without_maios_the_count_of_trxs_tells_how_many_hop_and_a_run_invents_none():
     cells = [hopping("A", 1, (), trx=3)]
     audit = audit_of(cells)
     assert (audit["figures"]["carriers"], audit["figures"]["violations"]) == (3, 0)
     assert any("not checked" in warning for warning in audit["warnings"])
     plan, found = solved(cells, max_retunes=0)
-    assert (plan["A"].ma, len(plan["A"].maios), found["violations"]) == (LIST, 2, 0)
+    assert (plan["A"], found["carriers"], found["violations"]) == (cells[0].assignment, 3, 0)
 
 
 @pytest.mark.parametrize(("lists", "different"), [("1x1", 1), ("1x3", 3)])

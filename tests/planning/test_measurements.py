@@ -43,12 +43,12 @@ def test_the_estimate_fills_in_on_the_scale_of_the_measurements():
     assert audit["by_cell"]["estimated_share"] == [0] * 12 + [1] * 8
 
 
-def test_a_plain_table_is_filled_only_on_request_and_then_on_its_own_scale():
+def test_a_plain_table_is_filled_on_its_own_scale_unless_it_is_to_hold_alone():
     table = [r for r in measured(1000, samples=None) if r.other < "3"]
-    audit = audit_of(GRID, table)
-    assert audit["figures"]["cost"] == pytest.approx(sum(r.co for r in table))
-    assert "no interference for 8 cells" in audit["warnings"][0]
-    filled = figures(GRID, table, interference="filled")
+    alone = figures(GRID, table, interference="listed")
+    assert alone["cost"] == pytest.approx(sum(r.co for r in table))
+    filled = figures(GRID, table)
+    assert filled == figures(GRID, table, interference="filled")
     assert filled["cost"] == pytest.approx(1000 * figures(GRID)["cost"], rel=1e-3)
     assert "traffic_hit" not in filled
 

@@ -36,8 +36,8 @@ def test_collisions_confusions_and_cost_are_counted_for_each_carrier():
         {"arfcn": 6300, "cells": 2, "cost": 0, "collisions": 0, "confusions": 0},
     ]
     assert [clash["text"] for clash in audit["violation_list"]] == [
-        "C and D both have PCI 10, so A cannot tell them apart.",
         "The neighbours A and B both have PCI 7.",
+        "C and D both have PCI 10, so A cannot tell them apart.",
     ]
     assert audit["topics"] == ["pci"]
 

@@ -111,7 +111,7 @@ def test_a_dual_band_cell_keeps_a_count_for_each_band_and_its_bcch_in_its_own():
     scenario = scenario_of(cells, channels="1-30,600-630")
     for wrong, rule in (([20, 25, 610], "band"), ([620, 20, 610], "channel")):
         (clash,) = audit_plan(scenario, plan_of({"A": wrong}))["violation_list"]
-        assert clash["rule"] == rule
+        assert clash["rule"] == clash.pop("kind") == rule
         assert cell_clashes(scenario, plan_of({"A": wrong}), "A") == [clash]
     assert [n > 500 for n in make_plan(scenario)["plan"]["A"].channels] == [False, True, True]
 

@@ -21,7 +21,7 @@ from planner.planning.build.weights import Weights, cell_weights
 from planner.planning.notes import Note
 from planner.planning.options import Options
 from planner.wording import counted
-from solver.arrays import Ints
+from solver.arrays import Bools, Ints
 from solver.problem import Caution, Pairs
 
 
@@ -107,7 +107,9 @@ def gather_ties(
         whose = f" of {counted(lacks_list.sum(), 'cell')} in no relation" if len(handovers) else ""
         text = f"Neighbours{whose} are estimated from positions and antennas, not from handovers."
         notes.append(Note(text))
-    caution = _caution(matrix, weights, neighbours, roles, options)
+    # Where a matrix is to be taken as uploaded, a cell that it leaves out suffers nothing.
+    known = coverage.covered | (len(table) > 0 and not coverage.fills)
+    caution = _caution(matrix, known, weights, neighbours, roles, options)
     return Ties(listed, positions, interference, neighbours, sources, caution)
 
 
@@ -119,7 +121,12 @@ def _priced(matrix: Matrix, weights: Weights) -> Pairs:
 
 
 def _caution(
-    matrix: Matrix, weights: Weights, neighbours: Neighbours, roles: Roles, options: Options
+    matrix: Matrix,
+    measured: Bools,
+    weights: Weights,
+    neighbours: Neighbours,
+    roles: Roles,
+    options: Options,
 ) -> Caution | None:
     """Handover counts are a reason to change a PCI, whose cost lies between neighbours.
 
@@ -130,12 +137,15 @@ def _caution(
         return None
     weakest_reason = Origin.HANDOVERS if options.plans_pcis else Origin.MEASURED
     is_guess = matrix.origin > weakest_reason
-    held = roles.guarded & ~roles.external
-    held[matrix.victim[~is_guess]] = held[matrix.source[~is_guess]] = False
+    held = roles.guarded & ~roles.external & ~measured
+    held[matrix.victim[~is_guess]] = False
+    # A cell that is measured to disturb a locked one is the only one of the two that can give way.
+    locked = np.array([cell.locked for cell in roles.cells])
+    held[matrix.source[~is_guess & locked[matrix.victim]]] = False
     # The estimate between two held cells moves neither, so the search need not know of it.
     is_guess &= roles.guarded[matrix.victim] & roles.guarded[matrix.source]
     is_guess &= ~(held[matrix.victim] & held[matrix.source])
     estimate = Pairs.merged([_priced(matrix.take(is_guess), weights)])
     if not (held.any() or len(estimate) or neighbours.doubtful.any()):
         return None
-    return Caution(held, estimate, neighbours.likely)
+    return Caution(roles.live, held, estimate, neighbours.likely)
