@@ -96,9 +96,10 @@ class Assignment:
         `hopping` is the number of the latter, where no MAIOs or TRX numbers tell it.
         """
         trxs = [Carrier(at, channel, at == 0) for at, channel in enumerate(self.channels)]
-        for at, (ma, maio) in self._baseband_groups().items():
-            trxs[at] = trxs[at]._replace(hopping=BASEBAND, ma=ma, hsn=self.hsn, maio=maio)
-        if self.hopping == SYNTHESISED:
+        if self.hopping == BASEBAND:
+            for at, (ma, maio) in self._baseband_groups().items():
+                trxs[at] = trxs[at]._replace(hopping=BASEBAND, ma=ma, hsn=self.hsn, maio=maio)
+        elif self.hopping == SYNTHESISED:
             unknown = len(self.trx_ids) - len(trxs) if self.has_trx_ids else hopping
             ma = tuple(sorted(self.ma))
             for maio in self.maios or (None,) * unknown:
@@ -114,7 +115,10 @@ class Assignment:
         before, after = self.trxs(hopping[0]), new.trxs(hopping[1])
         taken_over = predecessors(before, after, new.has_trx_ids)
         numbers = numbers_after(before, after, taken_over, new.has_trx_ids)
-        now = {trx: own._replace(trx=trx) for own, trx in zip(after, numbers, strict=True)}
+        now = {
+            trx: own if own.trx == trx else own._replace(trx=trx)
+            for own, trx in zip(after, numbers, strict=True)
+        }
         pairs: list[Pair] = [(own, now.pop(own.trx, None)) for own in before]
         return pairs + [(None, added) for added in now.values()]
 
@@ -132,7 +136,8 @@ class Assignment:
 
     def in_order_of(self, old: "Assignment") -> Self:
         """With each channel in the position of its TRX in `old`, and added ones at the end."""
-        if len(self.channels) < 3 or self.channels == old.channels:
+        staying = set(self.channels[1:]).intersection(old.channels[1:])
+        if all(self.channels.index(own) == old.channels.index(own) for own in staying):
             return self
         taken_over = predecessors(old.trxs(), self.trxs(), numbered=False)
         tchs = sorted(range(1, len(self.channels)), key=lambda at: taken_over.get(at, math.inf))

@@ -1,7 +1,7 @@
 """A cell's carriers one by one, and which of them a new plan leaves on which TRX."""
 
 from collections import defaultdict, deque
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence, Set
 from typing import NamedTuple
 
 
@@ -40,6 +40,8 @@ def predecessors(old: Sequence[Carrier], new: Sequence[Carrier], numbered: bool)
     A channel that stays keeps its TRX. `numbered` says that both have the operator's numbers.
     """
     staying = {own.channel for own in old} & {own.channel for own in new} - {None}
+    if _keeps_places(old, new, staying, numbered):  # As after most runs. It spares the search.
+        return {at: at for at in range(len(new))}
     maios = [{own.maio for own in side if own.channel is None} for side in (old, new)]
     maios_stay = maios[0] <= maios[1] or maios[1] <= maios[0]
 
@@ -66,6 +68,8 @@ def predecessors(old: Sequence[Carrier], new: Sequence[Carrier], numbered: bool)
     signs += [lambda side, at: side[at].band, lambda side, at: "any"]
     found: dict[int, int] = {}
     for sign in signs:
+        if len(found) == min(len(old), len(new)):
+            break
         free: dict[Hashable, deque[int]] = defaultdict(deque)
         for at in sorted(set(range(len(old))) - set(found.values())):
             free[sign(old, at)].append(at)
@@ -73,6 +77,21 @@ def predecessors(old: Sequence[Carrier], new: Sequence[Carrier], numbered: bool)
             if (key := sign(new, at)) is not None and free[key]:
                 found[at] = free[key].popleft()
     return found
+
+
+def _keeps_places(
+    old: Sequence[Carrier], new: Sequence[Carrier], staying: Set[int | None], numbered: bool
+) -> bool:
+    if len(old) != len(new):
+        return False
+    for was, now in zip(old, new, strict=True):
+        if was.channel is None or now.channel is None or (numbered and was.trx != now.trx):
+            return False
+        if was.channel != now.channel and not was.is_bcch:
+            moves = was.channel in staying or now.channel in staying
+            if moves or band_of(was.channel) != band_of(now.channel):
+                return False
+    return True
 
 
 def numbers_after(

@@ -1,5 +1,8 @@
 """The operator's own TRX numbers and BCCH marks, from synthetic files to the hand-over."""
 
+import csv
+import random
+
 import pytest
 
 from planner.domain.assignment import Assignment
@@ -108,6 +111,28 @@ def test_write_back_gives_maios_to_the_rows_of_the_trxs_that_hop():
 
     assert copy == HOPPING_BY_TRX + rows.format("BaseBand_FH", 3, 0, 1)
     assert read(copy).cells[0].assignment.ma == (14, 31)
+
+
+@pytest.mark.parametrize("mode", ["NO_FH", "BaseBand_FH"])
+def test_write_back_changes_the_rows_that_the_change_list_names(mode):
+    rng = random.Random(mode)
+    for _ in range(25):
+        trxs, (bcch, *tchs) = rng.sample(range(9), 4), rng.sample(range(1, 9), 4)
+        rows = [f"A,{trxs[0]},{bcch},YES,NO_FH,,\n"]
+        for number, tch, maio in zip(trxs[1:], tchs, rng.sample(range(3), 3), strict=True):
+            rows.append(f"A,{number},{tch},NO,{mode},{'' if mode == 'NO_FH' else 5},")
+            rows[-1] += "\n" if mode == "NO_FH" else f"{maio}\n"
+        table = HOPPING_BY_TRX + "".join(rng.sample(rows, 4))
+        data = read(table)
+        plan = data.completed({"A": Assignment(tuple(rng.sample(range(1, 9), rng.randint(2, 4))))})
+
+        copy = written([table], plan).content.decode()
+
+        expected = {row[1]: (row[2], row[6]) for row in csv.reader(table.splitlines())}
+        for row in change_list(data, data.current_plan(), plan).changes:
+            new = (row.new, row.new_maio)
+            expected[str(row.trx)] = tuple("" if own is None else str(own) for own in new)
+        assert {row[1]: (row[2], row[6]) for row in csv.reader(copy.splitlines())} == expected
 
 
 def test_the_change_list_and_a_nokia_plan_name_the_same_trx():

@@ -165,9 +165,10 @@ def _trx_rows(cell: Cell, was: Assignment, now: Assignment, reverse: bool) -> It
         pairs = [(old, new) for new, old in _pairs(cell, now, was)]
     else:
         pairs = _pairs(cell, was, now)
+    broadcast = _broadcast_changes(was, now)
     for old, new in pairs:
         trx = old or new
-        if trx and (what := _what(old, new, _broadcast_changes(was, now))):
+        if trx and (what := _what(old, new, broadcast)):
             bsics = (was.ncc, was.bcc, now.ncc, now.bcc) if trx.is_bcch else (None,) * 4
             row = (cell.name, trx.trx, _on(old), _on(new), cell.bsc, cell.lac, cell.ci, what)
             yield Change._make((*row, *bsics, *_hopping(old), *_hopping(new), ""))
