@@ -73,6 +73,15 @@ def test_trx_numbers_can_be_given_by_hand(imported):
         edits.edited(network, Assignment((1, 13)), {"trx_ids": [2, 2]})
 
 
+def test_an_upload_that_only_adds_trx_numbers_is_taken(imported):
+    network = imported("cell,channels\nA,1 13 25 37\n")
+
+    data = read(BY_TRX, base=networks.load_data(network))
+    networks.replace_data(network=network, data=data, user=None)
+
+    assert handed_over(retuned(network.current_plan, 0, 5)) == [(2, 1, 5)]
+
+
 def test_a_list_never_gets_two_bands(network):
     fixed = Assignment((4, 606, 14, 31))
 

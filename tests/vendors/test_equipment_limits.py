@@ -1,6 +1,7 @@
 """Nothing is written that the equipment of these synthetic networks could not hold."""
 
 import pytest
+from django.core.management import call_command
 
 from planner.domain.assignment import Assignment
 from planner.domain.cell import Cell
@@ -121,3 +122,12 @@ def test_external_cells_are_in_no_output():
     assert (copy.content, copy.notes) == (b"cell,bcch\nA,12\n", [])
     assert b"OTHER" not in export_plan("csv", data, plan) + new_osmo_bsc(data.cells).content
     assert data.completed({"A": Assignment((12,))}) == plan
+
+
+def test_a_converted_table_has_no_external_cells(tmp_path):
+    cells, out = tmp_path / "cells.csv", tmp_path / "out.csv"
+    cells.write_text("cell,channels,status\nA,10,on air\nOTHER,30,external\n")
+
+    call_command("convert", str(cells), out=str(out))
+
+    assert [cell.name for cell in read(out.read_text()).cells] == ["A"]
