@@ -147,3 +147,14 @@ def test_pairs_weigh_by_share_times_samples_across_cells():
     relations = [Relation(*ends, co=share, samples=samples) for *ends, share, samples in rows]
     costs = scenario_of(cells, relations).problem.pairs.co
     assert costs / costs[0] == pytest.approx([1, 9 / 500, 10 / 500])
+
+
+@pytest.mark.parametrize("limits", [{}, {"scope": "violations"}, {"trust_estimate": True}])
+@pytest.mark.parametrize("near", [1, 5])
+def test_the_estimate_guides_a_cell_that_a_plain_table_leaves_out(limits, near):
+    own = [{"channels": (channel,), "locked": channel != 9} for channel in (9, near, 6 - near)]
+    cells = in_a_row(*own)
+    cells[2].lon = 8.2
+    table = [Relation("B", "C", co=3.0)]
+    plan, found = solved(cells, table, channels="1,5", neighbours="listed", **limits)
+    assert (plan["A"].channels, found["cost"]) == ((6 - near,), 0)

@@ -43,12 +43,11 @@ def test_the_estimate_fills_in_on_the_scale_of_the_measurements():
     assert audit["by_cell"]["estimated_share"] == [0] * 12 + [1] * 8
 
 
-def test_a_plain_table_is_filled_on_its_own_scale_unless_it_is_to_hold_alone():
+def test_a_plain_table_is_filled_only_on_request_and_then_on_its_own_scale():
     table = [r for r in measured(1000, samples=None) if r.other < "3"]
-    alone = figures(GRID, table, interference="listed")
+    alone = figures(GRID, table)
     assert alone["cost"] == pytest.approx(sum(r.co for r in table))
-    filled = figures(GRID, table)
-    assert filled == figures(GRID, table, interference="filled")
+    filled = figures(GRID, table, interference="filled")
     assert filled["cost"] == pytest.approx(1000 * figures(GRID)["cost"], rel=1e-3)
     assert "traffic_hit" not in filled
 

@@ -42,7 +42,7 @@ class Ties:
     interference: list[Pairs]
     neighbours: Neighbours
     sources: Sources | None  # None where a plain table is all that there is.
-    caution: Caution | None  # None where nothing about live cells is guessed, or it is trusted.
+    caution: Caution | None  # None where nothing is guessed, or the guesses are trusted.
 
     @property
     def interference_estimated(self) -> bool:
@@ -79,6 +79,16 @@ def gather_ties(
 
     matrix = interference_matrix(alike, counts, found, coverage, notes)
     weights = cell_weights(cells, alike, carriers, options, notes)
+    # Where a matrix is to be taken as uploaded, a cell that it leaves out suffers nothing.
+    known = coverage.covered | (len(table) > 0 and not coverage.fills)
+    caution = _caution(matrix, known, weights, neighbours, roles, options)
+    is_plain = len(table) > 0 and not table.measured.any()
+    if is_plain and options.interference != "filled" and matrix.origin.any():
+        guessed = _priced(matrix.take(matrix.origin != Origin.MEASURED), weights)
+        caution = caution._replace(unscored=Pairs.merged([guessed]))
+        matrix = matrix.take(matrix.origin == Origin.MEASURED)
+        text = "The estimate guides runs, but the cost is that of the uploaded table alone."
+        notes.append(Note(text, "interference"))
     if weights.of_carrier is None and len(matrix) and (matrix.origin == Origin.ESTIMATED).all():
         interference = [
             replace(p, neighbour=np.zeros(len(p), np.bool_)).take(p.co > 0) for p in summed
@@ -107,10 +117,11 @@ def gather_ties(
         whose = f" of {counted(lacks_list.sum(), 'cell')} in no relation" if len(handovers) else ""
         text = f"Neighbours{whose} are estimated from positions and antennas, not from handovers."
         notes.append(Note(text))
-    # Where a matrix is to be taken as uploaded, a cell that it leaves out suffers nothing.
-    known = coverage.covered | (len(table) > 0 and not coverage.fills)
-    caution = _caution(matrix, known, weights, neighbours, roles, options)
-    return Ties(listed, positions, interference, neighbours, sources, caution)
+    guesses = caution.estimate, caution.likely_neighbours, caution.unscored
+    is_needed = caution.held.any() or any(map(len, guesses))
+    return Ties(
+        listed, positions, interference, neighbours, sources, caution if is_needed else None
+    )
 
 
 def _priced(matrix: Matrix, weights: Weights) -> Pairs:
@@ -127,14 +138,15 @@ def _caution(
     neighbours: Neighbours,
     roles: Roles,
     options: Options,
-) -> Caution | None:
+) -> Caution:
     """Handover counts are a reason to change a PCI, whose cost lies between neighbours.
 
     They are none for a retune. Neighbours share no channel anyway, and the counts say nothing of
     the farther cells that a new channel would be shared with.
     """
+    nothing = Pairs.of([], [])
     if not roles.guarded.any():
-        return None
+        return Caution(roles.live, roles.guarded, nothing, neighbours.likely, nothing)
     weakest_reason = Origin.HANDOVERS if options.plans_pcis else Origin.MEASURED
     is_guess = matrix.origin > weakest_reason
     held = roles.guarded & ~roles.external & ~measured
@@ -146,6 +158,4 @@ def _caution(
     is_guess &= roles.guarded[matrix.victim] & roles.guarded[matrix.source]
     is_guess &= ~(held[matrix.victim] & held[matrix.source])
     estimate = Pairs.merged([_priced(matrix.take(is_guess), weights)])
-    if not (held.any() or len(estimate) or neighbours.doubtful.any()):
-        return None
-    return Caution(roles.live, held, estimate, neighbours.likely)
+    return Caution(roles.live, held, estimate, neighbours.likely, nothing)
