@@ -117,8 +117,8 @@ def gather_ties(
         whose = f" of {counted(lacks_list.sum(), 'cell')} in no relation" if len(handovers) else ""
         text = f"Neighbours{whose} are estimated from positions and antennas, not from handovers."
         notes.append(Note(text))
-    guesses = caution.estimate, caution.likely_neighbours, caution.unscored
-    is_needed = caution.held.any() or any(map(len, guesses))
+    guesses = len(caution.estimate) + len(caution.likely_neighbours) + len(caution.unscored)
+    is_needed = caution.held.any() or guesses > 0
     return Ties(
         listed, positions, interference, neighbours, sources, caution if is_needed else None
     )
