@@ -38,7 +38,7 @@ def test_every_field_comes_back_from_the_rows_and_from_a_snapshot(make_network):
     network = make_network(every_field())
 
     assert networks.load_data(network) == replace(
-        every_field(), imported_pools=network.imported_pools
+        every_field(), imported_pools=network.imported_pools, learnt_rules={}
     )
     kept = snapshots.snapshot_data(snapshots.take_snapshot(network).pk)
     assert (kept.cells, kept.relations) == (every_field().cells, every_field().relations)
