@@ -11,7 +11,7 @@ from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from planner.errors import InputError, OptionError
-from planner.formats.read.findings import ReadError
+from planner.formats.read.log import ReadError
 
 CODES = {
     400: "invalid",

@@ -7,7 +7,7 @@ from rest_framework import serializers
 from planner.api.fields import Strict
 from planner.domain.assignment import CellPlan
 from planner.errors import InputError
-from planner.formats.read.findings import Findings, count_rows
+from planner.formats.read.log import Findings, count_rows
 from planner.formats.read.options import HELP, REPEATABLE, parse_read_options
 from planner.formats.read.reading import Source, read_plan
 from planner.formats.read.sources import check_upload

@@ -13,7 +13,7 @@ from planner.domain.assignment import CellPlan
 from planner.domain.network import NetworkData
 from planner.errors import InputError
 from planner.formats.read.cells.matching import NAMES_LISTED
-from planner.formats.read.findings import Findings, ReadError, count_rows, some_of_each_kind
+from planner.formats.read.log import Findings, ReadError, count_rows, some_of_each_kind
 from planner.formats.read.options import CHOICES, HELP, REPEATABLE, parse_read_options
 from planner.formats.read.reading import Source, examine, read_plan
 from planner.formats.read.sources import check_upload

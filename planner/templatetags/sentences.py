@@ -2,7 +2,7 @@
 
 from django import template
 
-from planner.formats.read.findings import without_flags
+from planner.formats.read.log import without_flags
 
 register = template.Library()
 register.filter(without_flags)

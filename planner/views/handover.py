@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from planner.errors import InputError
-from planner.formats.write.vendors.osmo_bsc import MOST_BTS
+from planner.formats.vendors.osmo_bsc_writer import MOST_BTS
 from planner.models import Plan
 from planner.planning.reports import Figures
 from planner.services import access

@@ -207,7 +207,7 @@ def test_what_would_make_a_plan_wrong_is_said_first():
 
 
 def test_a_common_fault_does_not_hide_a_rare_one(monkeypatch):
-    monkeypatch.setattr("planner.formats.read.findings.FAULTS_IN_A_MESSAGE", 10)
+    monkeypatch.setattr("planner.formats.read.log.FAULTS_IN_A_MESSAGE", 10)
     rows = [f"A{n},x{n},17,0" for n in range(50)] + [f"B{n},48,17,up" for n in range(24)]
 
     message = refusal(lines("cell,lat,lon,azimuth", *rows))

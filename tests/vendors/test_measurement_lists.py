@@ -2,7 +2,7 @@
 
 import random
 
-from planner.formats.write.vendors.nokia_changes import NokiaChanges
+from planner.formats.vendors.nokia_writer import NokiaChanges
 from tests.formats.files import column, examined, lines, read
 from tests.vendors.synthetic import managed_object, raml
 from tests.vendors.test_dumps import bts, trx

@@ -6,20 +6,20 @@ from dataclasses import dataclass, field
 from planner.domain.network import NetworkData
 from planner.errors import InputError
 from planner.formats.read.cells.facts import CellFacts
-from planner.formats.read.findings import Findings
+from planner.formats.read.col import is_col, read_col
+from planner.formats.read.cost259 import cost259_type, read_assignment, read_scenario
 from planner.formats.read.grids.delimited import delimited_grid
 from planner.formats.read.grids.encodings import decode
 from planner.formats.read.grids.grid import Grid, check_rows
 from planner.formats.read.grids.map_files import geojson_grid, is_json, is_markup, kml_grid
 from planner.formats.read.grids.matrices import unfolded
 from planner.formats.read.grids.workbooks import is_workbook, sheet_grids
+from planner.formats.read.log import Findings
 from planner.formats.read.measurements.atoll import AtollFiles
-from planner.formats.read.networks.col import is_col, read_col
-from planner.formats.read.networks.cost259 import cost259_type, read_assignment, read_scenario
-from planner.formats.read.networks.vendors.dumps import Dumps
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.sources import Source, unpack
 from planner.formats.read.tables.table import Table, find_table
+from planner.formats.vendors.dumps import Dumps
 
 # In an archive, a file of these types that cannot be read stops the import; others are left out.
 _DATA_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".geojson", ".scen", ".ass", ".col")

@@ -11,7 +11,7 @@ from planner.formats.read.cells.facts import CellFacts, read_cell_facts
 from planner.formats.read.cells.joining import Join
 from planner.formats.read.cells.technology import keep_one_technology, wanted_technology
 from planner.formats.read.contents import open_files
-from planner.formats.read.findings import Findings, ReadError
+from planner.formats.read.log import Findings, ReadError
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.sources import Source
 from planner.formats.read.tables.external_cells import tables_of_copies

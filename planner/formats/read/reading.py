@@ -19,14 +19,14 @@ from planner.formats.read.cells.repeaters import find_repeaters
 from planner.formats.read.cells.status import settle_unassigned
 from planner.formats.read.cells.technology import PRESETS
 from planner.formats.read.contents import Contents, open_files
-from planner.formats.read.findings import Findings, ReadError, count_rows, some_of_each_kind
-from planner.formats.read.networks.vendors.dumps import Dumps
+from planner.formats.read.log import Findings, ReadError, count_rows, some_of_each_kind
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.plans import read_plan
 from planner.formats.read.sources import Source
 from planner.formats.read.table_reader import Progress, TableReader
 from planner.formats.read.tables.checks import ask_for_positions, check_options
 from planner.formats.read.tables.summaries import TableSummary
+from planner.formats.vendors.dumps import Dumps
 from planner.wording import counted
 
 __all__ = ["ReadOptions", "Reading", "Source", "examine", "read_network", "read_plan"]

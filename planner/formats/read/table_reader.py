@@ -18,12 +18,13 @@ from planner.formats.read.cells.technology import (
     keep_one_technology,
     wanted_technology,
 )
+from planner.formats.read.columns import of_pairs
+from planner.formats.read.columns.of_measurements import find_measurements, find_sides
+from planner.formats.read.columns.of_names import find_missing_fields
 from planner.formats.read.contents import Contents
-from planner.formats.read.findings import Findings, count_rows
-from planner.formats.read.measurements.columns import find_measurements, find_sides
+from planner.formats.read.log import Findings, count_rows
 from planner.formats.read.measurements.matrix import MeasuredMatrix
 from planner.formats.read.options import ReadOptions
-from planner.formats.read.tables import pair_columns
 from planner.formats.read.tables.checks import (
     check_cell_count,
     check_rows_left,
@@ -38,7 +39,6 @@ from planner.formats.read.tables.external_cells import (
     read_copies,
     tables_of_copies,
 )
-from planner.formats.read.tables.missing_fields import find_missing_fields
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.summaries import TableSummary, describe_columns, summarise
 from planner.formats.read.tables.table import Table
@@ -108,22 +108,22 @@ class TableReader:
 
     def _rows_of_cell_tables(self, tables: list[Table]) -> list[Rows]:
         plain = [t for t in tables if t.is_understood and not t.has_pairs]
-        doubtful = {table.label for table in plain if pair_columns.may_list_pairs(table)}
+        doubtful = {table.label for table in plain if of_pairs.may_list_pairs(table)}
         others_give_cells = bool(self.base) or len(plain) > len(doubtful)
         bcchs = {name: str(c.assignment.bcch) for name, c in self.join.cells.items() if doubtful}
         found = []
         for table in sorted(tables, key=lambda table: table.label in doubtful):
             if table.label in doubtful:
                 own = dict.fromkeys(table.samples(table.layout["cell"][0]), "")
-                pair_columns.find_neighbour_column(table, own | bcchs, self.options)
-            pair_columns.leave_neighbours_columns(table, others_give_cells, self.findings)
+                of_pairs.find_neighbour_column(table, own | bcchs, self.options)
+            of_pairs.leave_neighbours_columns(table, others_give_cells, self.findings)
             if table.is_understood and table.describes_cells and self._is_readable(table):
                 check_cell_count(table, self.options)
                 found.append(rows := self._rows(table))
                 if doubtful and table.has("cell"):
                     bcchs |= dict.fromkeys(rows.texts("cell"), "")
                     names = table.first_values(table.layout["cell"][0])
-                    bcchs |= zip(names, pair_columns.first_channels(table), strict=True)
+                    bcchs |= zip(names, of_pairs.first_channels(table), strict=True)
         order = [table.label for table in tables]
         return sorted(found, key=lambda rows: order.index(rows.table.label))
 
@@ -150,18 +150,18 @@ class TableReader:
         """A table of pairs, or one whose titles do not tell what it is."""
         guessed = not table.has_pairs
         if self.join.cells and not table.is_understood:
-            found = pair_columns.find_naming_columns(
+            found = of_pairs.find_naming_columns(
                 table, self.join.matcher.recogniser(), self.options
             )
             guessed = found.has_pairs and not table.has_pairs if found is not table else guessed
             table = found
-            pair_columns.leave_neighbours_columns(table, True, self.findings)
+            of_pairs.leave_neighbours_columns(table, True, self.findings)
             fit_layout(table, self.technology)
             if table.has_pairs and self._takes_as_measured(table):
                 return
         if table.has_pairs and not self._has_interference():
-            pair_columns.find_weights(table, self.findings)
-        pair_columns.warn_of_second_weight(table, self.findings)
+            of_pairs.find_weights(table, self.findings)
+        of_pairs.warn_of_second_weight(table, self.findings)
         if not self._is_readable(table):
             return
         rows = self._rows(table)

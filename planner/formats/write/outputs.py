@@ -8,14 +8,14 @@ from planner.domain.cell import EXTERNAL, OFF
 from planner.domain.network import NetworkData
 from planner.errors import InputError
 from planner.formats.read.contents import open_files
-from planner.formats.read.findings import Findings
-from planner.formats.read.networks.vendors.dumps import NOKIA, OSMO_BSC, Dumps, vendor_of
+from planner.formats.read.log import Findings
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.sources import Source, unpack
+from planner.formats.vendors.dumps import NOKIA, OSMO_BSC, Dumps, vendor_of
+from planner.formats.vendors.osmo_bsc_changes import change_osmo_bsc
+from planner.formats.vendors.osmo_bsc_writer import check_size, write_osmo_bsc
+from planner.formats.vendors.raml import write_raml
 from planner.formats.write.back.write_back import NO_TABLE, can_write_back, write_back
-from planner.formats.write.vendors.osmo_bsc import check_size, write_osmo_bsc
-from planner.formats.write.vendors.osmo_bsc_changes import change_osmo_bsc
-from planner.formats.write.vendors.raml import write_raml
 from planner.formats.write.written import Written
 from planner.wording import assumed_bcchs
 

@@ -9,7 +9,7 @@ from planner.domain.assignment import UNASSIGNED
 from planner.domain.cell import EXTERNAL, Cell
 from planner.domain.network import NetworkData
 from planner.errors import InputError
-from planner.formats.read.findings import (
+from planner.formats.read.log import (
     FAULTS_IN_A_MESSAGE,
     Fault,
     by_kind,

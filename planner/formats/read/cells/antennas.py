@@ -6,7 +6,7 @@ from typing import Any
 
 from planner.formats.read.cells.decimal_marks import marks_in_table
 from planner.formats.read.cells.repeats import Values
-from planner.formats.read.findings import Answer
+from planner.formats.read.log import Answer
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS
 from planner.formats.read.values.compass import in_degrees

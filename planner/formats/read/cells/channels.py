@@ -4,7 +4,7 @@ import re
 from functools import partial
 from itertools import chain
 
-from planner.formats.read.tables.lookalikes import parsed
+from planner.formats.read.columns.by_values import parsed
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
 from planner.formats.read.values.channel_lists import (

@@ -9,7 +9,7 @@ import numpy as np
 
 from planner.domain.cell import EXTERNAL, Cell
 from planner.errors import InputError
-from planner.formats.read.findings import Findings
+from planner.formats.read.log import Findings
 from planner.formats.read.values.names import loose_name
 from planner.formats.read.values.words import ANY_900, DUAL_BAND
 from planner.wording import counted, some_of

@@ -10,7 +10,7 @@ from planner.domain.cell import OFF, Cell
 from planner.domain.limits import MAX_CARRIERS
 from planner.domain.network import NetworkData
 from planner.formats.read.cells.facts import CellFacts
-from planner.formats.read.findings import Findings
+from planner.formats.read.log import Findings
 from planner.wording import counted, some_of
 from solver.radio.arfcns import ARFCNS, BANDS
 

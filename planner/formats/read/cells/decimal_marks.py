@@ -1,6 +1,6 @@
 """Whether 1,234 and 1.234 are about one, or about a thousand."""
 
-from planner.formats.read.findings import Answer
+from planner.formats.read.log import Answer
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.values.numbers import marks_shown, unclear_among
 

@@ -6,7 +6,7 @@ from planner.domain.cell import Cell
 from planner.formats.read.cells.facts import CellFacts
 from planner.formats.read.cells.joining import Join
 from planner.formats.read.cells.matching import Matcher, Reference
-from planner.formats.read.findings import Fault, Findings
+from planner.formats.read.log import Fault, Findings
 from planner.formats.read.values.words import means_no_donor
 
 

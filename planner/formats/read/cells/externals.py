@@ -8,7 +8,7 @@ from planner.domain.cell import EXTERNAL, ON_AIR, PLANNED, Cell
 from planner.domain.network import Relation
 from planner.formats.read.cells.facts import CellFacts
 from planner.formats.read.cells.matching import Matcher
-from planner.formats.read.findings import Findings
+from planner.formats.read.log import Findings
 from planner.formats.read.values.names import is_external_name, loose_name, valid_identity
 from planner.wording import counted, some_of
 

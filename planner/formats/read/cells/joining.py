@@ -16,7 +16,7 @@ from planner.formats.read.cells.hopping import FIELDS as HOPPING_FIELDS
 from planner.formats.read.cells.matching import Found, Matcher, Reference
 from planner.formats.read.cells.names import shared_names_note
 from planner.formats.read.cells.repeats import DESCRIPTIVE_FIELDS, shown
-from planner.formats.read.findings import Fault, Findings
+from planner.formats.read.log import Fault, Findings
 from planner.formats.read.values.keys import title_key
 from planner.wording import counted
 

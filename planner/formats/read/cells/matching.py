@@ -7,8 +7,8 @@ from functools import cache
 from typing import NamedTuple
 
 from planner.domain.cell import Cell
-from planner.formats.read.findings import Findings
-from planner.formats.read.tables.pair_columns import IsCell
+from planner.formats.read.columns.of_pairs import IsCell
+from planner.formats.read.log import Findings
 from planner.formats.read.values.names import label_parts, loose_name
 from planner.wording import counted, some_of
 

@@ -10,14 +10,14 @@ from planner.formats.read.cells.matching import Matcher
 from planner.formats.read.cells.pair_index import PairIndex
 from planner.formats.read.cells.references import cell_names, listed_cells
 from planner.formats.read.cells.repeats import shown
-from planner.formats.read.findings import Answer, Findings
-from planner.formats.read.tables.lookalikes import parsed
+from planner.formats.read.columns.by_values import parsed
+from planner.formats.read.log import Answer, Findings
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import Table
 from planner.formats.read.values.directions import INCOMING, direction_of
-from planner.formats.read.values.headers import candidates, matches
 from planner.formats.read.values.parsers import parse_amount, parser_of
 from planner.formats.read.values.title_words import meanings
+from planner.formats.read.values.titles import candidates, matches
 from planner.formats.read.values.vocabulary import FIELDS
 from planner.wording import counted
 

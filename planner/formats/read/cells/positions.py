@@ -10,7 +10,7 @@ import numpy as np
 
 from planner.domain.limits import MAX_COORDINATE
 from planner.formats.read.cells.decimal_marks import decimal_mark
-from planner.formats.read.findings import Answer
+from planner.formats.read.log import Answer
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.values.angles import Angle, parse_angle, split_position
 from planner.formats.read.values.keys import title_key

@@ -7,7 +7,7 @@ from planner.domain.network import Relation
 from planner.formats.read.cells.pair_index import PairIndex
 from planner.formats.read.cells.pairs import PairFacts, added
 from planner.formats.read.cells.repeats import shown
-from planner.formats.read.findings import Findings
+from planner.formats.read.log import Findings
 from planner.wording import counted
 
 

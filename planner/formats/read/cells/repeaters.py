@@ -11,7 +11,7 @@ from scipy.spatial import KDTree
 
 from planner.domain.cell import EXTERNAL, OFF, PLANNED, Cell
 from planner.formats.read.cells.places import Places
-from planner.formats.read.findings import Findings
+from planner.formats.read.log import Findings
 from planner.formats.read.values.names import loose_name, valid_identity
 from planner.wording import counted, some_of
 

@@ -7,7 +7,7 @@ from planner.domain.assignment import SYNTHESISED
 from planner.domain.cell import OFF, ON_AIR
 from planner.formats.read.cells.channels import bcch_marks
 from planner.formats.read.cells.repeats import Values
-from planner.formats.read.tables.lookalikes import parsed
+from planner.formats.read.columns.by_values import parsed
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.values.parsers import parser_of
 from planner.formats.read.values.words import HOPS

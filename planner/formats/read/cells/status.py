@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from planner.domain.cell import EXTERNAL, OFF, ON_AIR, PLANNED, Cell
 from planner.formats.read.cells.repeats import Values
-from planner.formats.read.findings import Answer, Findings
+from planner.formats.read.columns.by_values import parsed
+from planner.formats.read.log import Answer, Findings
 from planner.formats.read.options import ASK, ReadOptions
-from planner.formats.read.tables.lookalikes import parsed
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.numbers import is_nothing

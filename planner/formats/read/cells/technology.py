@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from planner.domain.network import NetworkData
-from planner.formats.read.findings import Findings
+from planner.formats.read.log import Findings
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import Table
 from planner.formats.read.tables.telltales import is_technology_title
-from planner.formats.read.values.headers import is_of_any_technology
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.numbers import is_nothing
+from planner.formats.read.values.titles import is_of_any_technology
 from planner.formats.read.values.vocabulary import FIELDS
 from planner.formats.read.values.words import GSM, LTE, NR, UMTS, technology_of
 from planner.wording import counted

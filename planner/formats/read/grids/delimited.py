@@ -11,7 +11,7 @@ from typing import Any
 from planner.errors import InputError
 from planner.formats.read.grids.encodings import Decoded
 from planner.formats.read.grids.grid import HEAD_ROWS, Grid, NumberedRow
-from planner.formats.read.values.headers import header_score
+from planner.formats.read.values.titles import header_score
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 LONGEST_LINE = 1_000_000

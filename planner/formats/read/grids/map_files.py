@@ -11,7 +11,7 @@ from planner.domain.limits import MAX_COORDINATE
 from planner.errors import InputError
 from planner.formats.read.grids.grid import Grid, as_text, check_columns, check_rows
 from planner.formats.read.grids.wedges import Point, sectors_of
-from planner.formats.read.values.headers import candidates, field_named
+from planner.formats.read.values.titles import candidates, field_named
 
 Record = dict[str, Any]
 

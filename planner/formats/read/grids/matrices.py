@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from planner.formats.read.grids.grid import Grid, NumberedRow
-from planner.formats.read.values.headers import header_score
+from planner.formats.read.values.titles import header_score
 
 # Interference and separations both come so. Which it is, the user is asked.
 _HEADER = ["cell", "interferer", "value"]

@@ -12,8 +12,8 @@ from xlsxwriter.utility import xl_cell_to_rowcol
 
 from planner.domain import limits
 from planner.errors import InputError
-from planner.formats.read.findings import Findings
 from planner.formats.read.grids.grid import Grid, NumberedRow, as_text
+from planner.formats.read.log import Findings
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.sources import Source
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from planner.errors import InputError
-from planner.formats.read.findings import Fault, Findings
 from planner.formats.read.grids.grid import Grid, NumberedRow
+from planner.formats.read.grids.streams import TextStream, head_of
+from planner.formats.read.log import Fault, Findings
 from planner.formats.read.measurements.shares import deciding_points, shares_from_curve
-from planner.formats.read.networks.vendors.streams import TextStream, head_of
 from planner.formats.read.sources import Source
 from planner.formats.read.values.numbers import plain_number
 

@@ -9,7 +9,7 @@ from planner.formats.read.cells.joining import Join
 from planner.formats.read.cells.pair_index import Pair, PairIndex
 from planner.formats.read.cells.pairs import WEIGHTS, PairFacts, count_handovers, read_handovers
 from planner.formats.read.cells.references import cell_names
-from planner.formats.read.measurements.columns import has_codes
+from planner.formats.read.columns.of_measurements import has_codes
 from planner.formats.read.measurements.periods import (
     Shares,
     average,

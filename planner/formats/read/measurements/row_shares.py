@@ -9,7 +9,7 @@ from scipy.special import ndtr
 
 from planner.formats.read.cells.decimal_marks import decimal_mark
 from planner.formats.read.cells.pairs import parse_count, read_weights
-from planner.formats.read.measurements.columns import ABOVE_THRESHOLDS, NAMING, SHARE_AT_9_DB
+from planner.formats.read.columns.of_measurements import ABOVE_THRESHOLDS, NAMING, SHARE_AT_9_DB
 from planner.formats.read.measurements.shares import (
     ADJACENT_DB,
     CO_CHANNEL_DB,

@@ -9,18 +9,18 @@ from operator import itemgetter
 from planner.domain import limits
 from planner.domain.cell import OFF
 from planner.errors import InputError
+from planner.formats.read.columns.by_values import parsed
 from planner.formats.read.contents import Contents
-from planner.formats.read.findings import Answer, Findings
+from planner.formats.read.log import Answer, Findings
 from planner.formats.read.options import ReadOptions
-from planner.formats.read.tables.lookalikes import parsed
 from planner.formats.read.tables.rows import Rows, filter_key
 from planner.formats.read.tables.summaries import TableSummary
 from planner.formats.read.tables.table import IDENTITY_FIELDS, Table
-from planner.formats.read.values.headers import candidates, matches
 from planner.formats.read.values.keys import same_title, title_key
 from planner.formats.read.values.parsers import suits
 from planner.formats.read.values.projections import PLAIN
 from planner.formats.read.values.title_words import UNKNOWN, meanings
+from planner.formats.read.values.titles import candidates, matches
 from planner.formats.read.values.vocabulary import FIELDS, OPERATOR_TITLES, TECHNOLOGY_TITLES
 from planner.formats.read.values.words import parse_status, technology_of
 from planner.wording import counted, some_of

@@ -6,8 +6,8 @@ from itertools import zip_longest
 
 from planner.formats.read.grids.grid import Grid, NumberedRow
 from planner.formats.read.options import ReadOptions
-from planner.formats.read.values.headers import field_named, header_score
 from planner.formats.read.values.keys import same_title
+from planner.formats.read.values.titles import field_named, header_score
 
 OPENCELLID = [
     *("radio", "mcc", "net", "area", "cell", "unit", "lon", "lat", "range", "samples"),

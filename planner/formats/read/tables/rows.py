@@ -8,8 +8,8 @@ from operator import itemgetter
 from typing import Any
 
 from planner.domain.fields import OneOf
-from planner.formats.read.findings import Fault, Findings
 from planner.formats.read.grids.grid import NumberedRow
+from planner.formats.read.log import Fault, Findings
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.table import Table
 from planner.formats.read.tables.telltales import find_telltales

@@ -8,12 +8,12 @@ from functools import cached_property, partial
 from planner.formats.read.grids.grid import Grid, check_columns
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.header_rows import find_header
-from planner.formats.read.values.headers import Layout, Match, candidates, guess_layout
 from planner.formats.read.values.joint_codes import has_joint_codes
 from planner.formats.read.values.keys import same_title, title_key
 from planner.formats.read.values.numbers import is_nothing
 from planner.formats.read.values.parsers import lists_channels, suits
 from planner.formats.read.values.title_words import UNKNOWN, meanings
+from planner.formats.read.values.titles import Layout, Match, candidates, guess_layout
 from planner.formats.read.values.vocabulary import FIELDS, PAIR_FIELDS, TECHNOLOGY_TITLES
 from planner.formats.read.values.words import GSM, as_flag, technology_of
 

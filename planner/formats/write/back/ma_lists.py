@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
 from planner.formats.read.cells.hopping import MaLists, holds_ma_lists, read_ma_lists
-from planner.formats.read.findings import Findings
+from planner.formats.read.log import Findings
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table

@@ -16,8 +16,8 @@ from planner.domain.assignment import (
 from planner.formats.read.cells.bsic import DIGITS, NUMBER
 from planner.formats.read.cells.facts import Origin, read_cell_facts
 from planner.formats.read.cells.hopping import MaLists
-from planner.formats.read.findings import Findings
 from planner.formats.read.grids.grid import Grid
+from planner.formats.read.log import Findings
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table

@@ -17,19 +17,21 @@ from planner.domain.cell import OFF
 from planner.domain.network import NetworkData
 from planner.errors import InputError
 from planner.formats.read.cells.hopping import MaLists
+from planner.formats.read.columns.of_names import find_missing_fields
 from planner.formats.read.contents import Contents, open_files
-from planner.formats.read.findings import Findings
 from planner.formats.read.grids.grid import Grid
-from planner.formats.read.networks.vendors.dumps import ERICSSON, Dumps, vendor_of
-from planner.formats.read.networks.vendors.streams import TextStream
+from planner.formats.read.grids.streams import TextStream
+from planner.formats.read.log import Findings
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.reading import Reading, examine
 from planner.formats.read.sources import Source, unpack
-from planner.formats.read.tables.missing_fields import find_missing_fields
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
+from planner.formats.vendors.cna_copies import CnaCopies
+from planner.formats.vendors.dumps import ERICSSON, Dumps, vendor_of
+from planner.formats.vendors.ericsson_writer import verify_cna, write_cna
+from planner.formats.vendors.measurement_lists import Hearing
+from planner.formats.vendors.retuning import apply_each, find_retunes, note_strangers
 from planner.formats.write.back.bsic_spelling import doubtful_bsics
-from planner.formats.write.back.cna import verify_cna, write_cna
-from planner.formats.write.back.cna_copies import CnaCopies
 from planner.formats.write.back.derived import DerivedColumns
 from planner.formats.write.back.formulas import Columns
 from planner.formats.write.back.ma_lists import ListTables
@@ -37,8 +39,6 @@ from planner.formats.write.back.sheet import Sheet
 from planner.formats.write.back.tables import FIELD_WORDS, TableCopy, fields_in, value_of
 from planner.formats.write.back.text_files import edit_text
 from planner.formats.write.back.workbooks import copy_as_xlsx, edit_xlsx, is_xlsx
-from planner.formats.write.vendors.measurement_lists import Hearing
-from planner.formats.write.vendors.retuning import apply_each, find_retunes, note_strangers
 from planner.formats.write.written import Misfits, Written, one_file, refuse_misfits
 from planner.wording import counted, some_of
 

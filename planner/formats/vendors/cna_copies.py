@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from itertools import islice
 
 from planner.formats.read.grids.grid import Grid
-from planner.formats.read.networks.vendors.configuration import (
+from planner.formats.vendors.configuration import (
     MOST_MEASURED_CHANNELS,
     ConfiguredCell,
 )
-from planner.formats.read.networks.vendors.ericsson import TITLE_ROWS, is_cna
+from planner.formats.vendors.ericsson_reader import TITLE_ROWS, is_cna
+from planner.formats.vendors.measurement_lists import Hearing
 from planner.formats.write.back.formulas import Columns
 from planner.formats.write.back.ma_lists import write_list
 from planner.formats.write.back.sheet import Place, Sheet
-from planner.formats.write.vendors.measurement_lists import Hearing
 from planner.formats.write.written import Misfits
 
 _TRAINING_SEQUENCE = re.compile(r"(?:.*_)?tsc")

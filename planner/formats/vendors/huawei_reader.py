@@ -5,8 +5,9 @@ from collections import defaultdict
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED
 from planner.errors import InputError
-from planner.formats.read.findings import Fault, Findings
-from planner.formats.read.networks.vendors.configuration import (
+from planner.formats.read.grids.streams import TextStream
+from planner.formats.read.log import Fault, Findings
+from planner.formats.vendors.configuration import (
     HIGHEST_ARFCN,
     BadValueError,
     ConfiguredCell,
@@ -18,8 +19,7 @@ from planner.formats.read.networks.vendors.configuration import (
     one_band,
     trx_number,
 )
-from planner.formats.read.networks.vendors.mml import Command, read_commands
-from planner.formats.read.networks.vendors.streams import TextStream
+from planner.formats.vendors.mml import Command, read_commands
 from planner.wording import counted
 
 NO_GROUP = "255"

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED
 from planner.errors import InputError
-from planner.formats.read.findings import Findings
-from planner.formats.read.networks.vendors.configuration import (
+from planner.formats.read.grids.streams import TextStream
+from planner.formats.read.log import Findings
+from planner.formats.vendors.configuration import (
     HIGHEST_ARFCN,
     BadValueError,
     ConfiguredCell,
@@ -20,8 +21,7 @@ from planner.formats.read.networks.vendors.configuration import (
     one_band,
     trx_number,
 )
-from planner.formats.read.networks.vendors.raml import ManagedObject, read_objects
-from planner.formats.read.networks.vendors.streams import TextStream
+from planner.formats.vendors.nokia_raml import ManagedObject, read_objects
 from planner.wording import counted, some_of
 
 _BANDS = {"0": "900", "1": "1800"}

@@ -3,15 +3,15 @@
 import re
 from functools import lru_cache
 
-from planner.formats.read.findings import Findings
+from planner.formats.read.columns.of_pairs import IsCell
+from planner.formats.read.log import Findings
 from planner.formats.read.measurements.fields import BCCH, BSIC, MEASURED_FIELDS
 from planner.formats.read.options import ReadOptions
-from planner.formats.read.tables.pair_columns import IsCell
 from planner.formats.read.tables.table import POSITION_FIELDS, Table, full_layout
-from planner.formats.read.values.headers import Layout
 from planner.formats.read.values.joint_codes import has_joint_codes
 from planner.formats.read.values.keys import title_key, without_brackets
 from planner.formats.read.values.numbers import number
+from planner.formats.read.values.titles import Layout
 
 # Huawei's counters: the reports that name a neighbour, and those at or above thresholds 1 to 7.
 NAMING = "S361"

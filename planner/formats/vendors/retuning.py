@@ -14,12 +14,12 @@ from planner.domain.assignment import (
 )
 from planner.domain.carriers import Carrier
 from planner.errors import InputError
-from planner.formats.read.networks.vendors.configuration import (
+from planner.formats.read.values.names import loose_name, parse_name
+from planner.formats.vendors.configuration import (
     ConfiguredCell,
     Trx,
 )
-from planner.formats.read.values.names import loose_name, parse_name
-from planner.formats.write.vendors.limits import check_limits
+from planner.formats.vendors.limits import check_limits
 from planner.formats.write.written import DoesNotFitError, refuse_misfits
 from planner.wording import counted, some_of
 

@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 
 from planner.errors import InputError
-from planner.formats.read.findings import Findings
-from planner.formats.read.networks.vendors.configuration import ConfiguredCell, Target
+from planner.formats.read.log import Findings
+from planner.formats.vendors.configuration import ConfiguredCell, Target
 from planner.wording import counted, some_of
 
 

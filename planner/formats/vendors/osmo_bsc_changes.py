@@ -5,18 +5,18 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, CellPlan
-from planner.formats.read.networks.vendors.configuration import (
+from planner.formats.read.grids.streams import TextStream
+from planner.formats.vendors.configuration import (
     ConfiguredCell,
     Trx,
     copied_number,
     identity,
 )
-from planner.formats.read.networks.vendors.dumps import OSMO_BSC, Dumps
-from planner.formats.read.networks.vendors.osmo_bsc import Line, hopping_list
-from planner.formats.read.networks.vendors.streams import TextStream
-from planner.formats.write.vendors.measurement_lists import Hearing
-from planner.formats.write.vendors.osmo_bsc import bsic_number, hopping_lines
-from planner.formats.write.vendors.retuning import Retune, apply_each, find_retunes, note_strangers
+from planner.formats.vendors.dumps import OSMO_BSC, Dumps
+from planner.formats.vendors.measurement_lists import Hearing
+from planner.formats.vendors.osmo_bsc_reader import Line, hopping_list
+from planner.formats.vendors.osmo_bsc_writer import bsic_number, hopping_lines
+from planner.formats.vendors.retuning import Retune, apply_each, find_retunes, note_strangers
 from planner.formats.write.written import (
     DoesNotFitError,
     Misfits,

@@ -15,7 +15,7 @@ from planner.domain.limits import MAX_AMOUNT, MAX_CARRIERS, MAX_COORDINATE, MAX_
 from planner.domain.network import NetworkData, Relation
 from planner.errors import InputError
 from planner.formats.read.cells.facts import CellFacts
-from planner.formats.read.findings import Fault, Findings
+from planner.formats.read.log import Fault, Findings
 from planner.formats.read.values.numbers import plain_number, plain_whole
 from planner.wording import counted, some_of
 from solver.radio.arfcns import HIGHEST_CHANNEL

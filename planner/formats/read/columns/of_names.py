@@ -3,16 +3,7 @@
 from collections.abc import Sequence
 
 from planner.domain.network import NetworkData
-from planner.formats.read.findings import Findings
-from planner.formats.read.options import ReadOptions
-from planner.formats.read.tables.channel_lookalikes import (
-    find_bcch,
-    find_bcch_marks,
-    find_carrier,
-    find_traffic_channels,
-    leave_out_timeslots,
-)
-from planner.formats.read.tables.lookalikes import (
+from planner.formats.read.columns.by_values import (
     find_azimuths,
     find_hemispheres,
     find_positions,
@@ -20,6 +11,15 @@ from planner.formats.read.tables.lookalikes import (
     on_one_site,
     read_as,
 )
+from planner.formats.read.columns.of_channels import (
+    find_bcch,
+    find_bcch_marks,
+    find_carrier,
+    find_traffic_channels,
+    leave_out_timeslots,
+)
+from planner.formats.read.log import Findings
+from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.projections import PLAIN, Projection

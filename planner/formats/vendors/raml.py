@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from planner.domain.assignment import CellPlan
-from planner.formats.read.networks.vendors.naming import Directory
-from planner.formats.read.networks.vendors.nokia import NokiaDump
-from planner.formats.read.networks.vendors.raml import ManagedObject
+from planner.formats.vendors.naming import Directory
+from planner.formats.vendors.nokia_raml import ManagedObject
+from planner.formats.vendors.nokia_reader import NokiaDump
+from planner.formats.vendors.nokia_writer import NokiaChanges
+from planner.formats.vendors.retuning import note_strangers
 from planner.formats.write.maps import xml_text
-from planner.formats.write.vendors.nokia_changes import NokiaChanges
-from planner.formats.write.vendors.retuning import note_strangers
 from planner.formats.write.written import Written, refuse_misfits
 from planner.wording import counted
 

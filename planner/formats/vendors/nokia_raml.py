@@ -6,9 +6,9 @@ from sys import intern
 from xml.parsers import expat
 
 from planner.errors import InputError
-from planner.formats.read.findings import Fault
-from planner.formats.read.networks.vendors.configuration import BadValueError, whole
-from planner.formats.read.networks.vendors.streams import TextStream
+from planner.formats.read.grids.streams import TextStream
+from planner.formats.read.log import Fault
+from planner.formats.vendors.configuration import BadValueError, whole
 
 # All else is skipped while the file streams by. A list is held as its values, joined by spaces.
 PARAMETERS = {

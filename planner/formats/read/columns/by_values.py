@@ -13,13 +13,13 @@ from typing import Any
 
 import numpy as np
 
-from planner.formats.read.findings import Answer, Findings
+from planner.formats.read.log import Answer, Findings
 from planner.formats.read.tables.table import POSITION_FIELDS, Table
 from planner.formats.read.values.angles import Angle, parse_angle, split_position
-from planner.formats.read.values.headers import field_named
 from planner.formats.read.values.parsers import lists_channels, parse_azimuth
 from planner.formats.read.values.projections import Projection
 from planner.formats.read.values.title_words import UNKNOWN, meanings
+from planner.formats.read.values.titles import field_named
 from planner.formats.read.values.vocabulary import FIELDS
 
 NEARLY_ALL = 0.9

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from planner.domain.assignment import Assignment
 from planner.domain.cell import EXTERNAL, Cell
-from planner.formats.read.networks.vendors.configuration import ConfiguredCell, Target
 from planner.formats.read.values.names import external_name, loose_name, parse_name
+from planner.formats.vendors.configuration import ConfiguredCell, Target
 
 
 class Outsiders:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from itertools import count, pairwise
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED, CellPlan
-from planner.formats.read.networks.vendors.configuration import (
+from planner.formats.vendors.configuration import (
     HIGHEST_ARFCN,
     ConfiguredCell,
     Trx,
@@ -13,11 +13,11 @@ from planner.formats.read.networks.vendors.configuration import (
     identity,
     is_of_upper_band,
 )
-from planner.formats.read.networks.vendors.naming import Directory
-from planner.formats.read.networks.vendors.nokia import NokiaDump, bsc_of
-from planner.formats.read.networks.vendors.raml import ManagedObject
-from planner.formats.write.vendors.measurement_lists import Hearing
-from planner.formats.write.vendors.retuning import Retune, apply_each, find_retunes
+from planner.formats.vendors.measurement_lists import Hearing
+from planner.formats.vendors.naming import Directory
+from planner.formats.vendors.nokia_raml import ManagedObject
+from planner.formats.vendors.nokia_reader import NokiaDump, bsc_of
+from planner.formats.vendors.retuning import Retune, apply_each, find_retunes
 from planner.formats.write.written import DoesNotFitError, Misfits
 
 _MODE_NUMBERS = {NO_HOPPING: "0", BASEBAND: "1", SYNTHESISED: "2"}

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from planner.domain.assignment import NO_HOPPING, SYNTHESISED, UNASSIGNED, Assignment
-from planner.formats.read.networks.vendors.configuration import HIGHEST_ARFCN, ConfiguredCell, Trx
-from planner.formats.read.networks.vendors.ericsson import CnaRow, Columns
+from planner.formats.vendors.configuration import HIGHEST_ARFCN, ConfiguredCell, Trx
+from planner.formats.vendors.ericsson_reader import CnaRow, Columns
+from planner.formats.vendors.retuning import Retune
 from planner.formats.write.back.sheet import Place, Sheet
 from planner.formats.write.back.tables import value_of
-from planner.formats.write.vendors.retuning import Retune
 from planner.formats.write.written import DoesNotFitError
 
 

@@ -7,9 +7,9 @@ from planner.domain.assignment import SYNTHESISED, UNASSIGNED, Assignment, CellP
 from planner.domain.cell import OFF, Cell
 from planner.domain.network import NetworkData
 from planner.errors import InputError
-from planner.formats.read.networks.vendors.configuration import MOST_MEASURED_CHANNELS, Trx
-from planner.formats.write.vendors.limits import check_limits
-from planner.formats.write.vendors.retuning import made_explicit
+from planner.formats.vendors.configuration import MOST_MEASURED_CHANNELS, Trx
+from planner.formats.vendors.limits import check_limits
+from planner.formats.vendors.retuning import made_explicit
 from planner.formats.write.written import DoesNotFitError, Written, refuse_misfits
 from planner.wording import counted, some_of
 

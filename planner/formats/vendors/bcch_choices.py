@@ -3,13 +3,13 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
-from planner.formats.read.networks.vendors.configuration import (
+from planner.formats.vendors.configuration import (
     MOST_MEASURED_CHANNELS,
     ConfiguredCell,
     MeasurementList,
     is_of_upper_band,
 )
-from planner.formats.read.networks.vendors.naming import Directory
+from planner.formats.vendors.naming import Directory
 
 
 def limit_bcch_choices(cells: Sequence[ConfiguredCell], directory: Directory) -> None:

@@ -7,9 +7,9 @@ from sys import intern
 from typing import NamedTuple
 
 from planner.errors import InputError
-from planner.formats.read.findings import Fault
-from planner.formats.read.networks.vendors.configuration import BadValueError, whole
-from planner.formats.read.networks.vendors.streams import TextStream
+from planner.formats.read.grids.streams import TextStream
+from planner.formats.read.log import Fault
+from planner.formats.vendors.configuration import BadValueError, whole
 
 LONGEST_COMMAND = 100_000
 

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 
 from planner.domain.assignment import BASEBAND, SYNTHESISED
 from planner.errors import InputError
-from planner.formats.read.findings import Fault, Findings
-from planner.formats.read.networks.vendors.configuration import (
+from planner.formats.read.grids.streams import TextStream
+from planner.formats.read.log import Fault, Findings
+from planner.formats.vendors.configuration import (
     HIGHEST_ARFCN,
     BadValueError,
     ConfiguredCell,
@@ -20,7 +21,6 @@ from planner.formats.read.networks.vendors.configuration import (
     trx_number,
     whole,
 )
-from planner.formats.read.networks.vendors.streams import TextStream
 
 DEFAULT_BSIC = 63
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED, Assignment
-from planner.formats.read.findings import Fault, Findings
+from planner.formats.read.log import Fault, Findings
 from planner.formats.read.values.numbers import is_nothing
 
 HIGHEST_ARFCN = 1023

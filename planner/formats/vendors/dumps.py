@@ -8,10 +8,13 @@ from functools import partial
 from planner.domain.assignment import NO_HOPPING, PLAN_FIELDS
 from planner.domain.cell import OFF, ON_AIR, Cell
 from planner.formats.read.cells.spare_carriers import second_lists_note
-from planner.formats.read.findings import Findings
 from planner.formats.read.grids.grid import Grid, NumberedRow
-from planner.formats.read.networks.vendors.configuration import ConfiguredCell, Target
-from planner.formats.read.networks.vendors.ericsson import (
+from planner.formats.read.grids.streams import TextStream, head_of
+from planner.formats.read.log import Findings
+from planner.formats.read.sources import Source
+from planner.formats.vendors.bcch_choices import limit_bcch_choices
+from planner.formats.vendors.configuration import ConfiguredCell, Target
+from planner.formats.vendors.ericsson_reader import (
     TITLE_ROWS,
     cna_rows,
     cna_separator,
@@ -19,20 +22,17 @@ from planner.formats.read.networks.vendors.ericsson import (
     read_ericsson,
     refuse_cnai_commands,
 )
-from planner.formats.read.networks.vendors.huawei import read_huawei
-from planner.formats.read.networks.vendors.measurement_lists import limit_bcch_choices
-from planner.formats.read.networks.vendors.mml import is_mml
-from planner.formats.read.networks.vendors.naming import (
+from planner.formats.vendors.huawei_reader import read_huawei
+from planner.formats.vendors.mml import is_mml
+from planner.formats.vendors.naming import (
     Directory,
     give_unique_names,
     refuse_repeated_cells,
 )
-from planner.formats.read.networks.vendors.nokia import NokiaDump
-from planner.formats.read.networks.vendors.osmo_bsc import is_osmo_bsc, read_osmo_bsc
-from planner.formats.read.networks.vendors.outsiders import Outsiders
-from planner.formats.read.networks.vendors.raml import is_raml
-from planner.formats.read.networks.vendors.streams import TextStream, head_of
-from planner.formats.read.sources import Source
+from planner.formats.vendors.nokia_raml import is_raml
+from planner.formats.vendors.nokia_reader import NokiaDump
+from planner.formats.vendors.osmo_bsc_reader import is_osmo_bsc, read_osmo_bsc
+from planner.formats.vendors.outsiders import Outsiders
 from planner.wording import counted, some_of
 
 NOKIA, HUAWEI, ERICSSON, OSMO_BSC = "Nokia RAML", "Huawei MML", "Ericsson CNA", "osmo-bsc"

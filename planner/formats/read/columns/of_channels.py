@@ -4,9 +4,7 @@ import re
 from functools import partial
 from itertools import count, pairwise, takewhile
 
-from planner.formats.read.findings import Findings
-from planner.formats.read.options import ReadOptions
-from planner.formats.read.tables.lookalikes import (
+from planner.formats.read.columns.by_values import (
     NEARLY_ALL,
     ask_about,
     lookalikes,
@@ -14,6 +12,8 @@ from planner.formats.read.tables.lookalikes import (
     parsed,
     read_as,
 )
+from planner.formats.read.log import Findings
+from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
 from planner.formats.read.values.channel_lists import parse_channels, parse_megahertz
 from planner.formats.read.values.joint_codes import part_of

@@ -6,7 +6,7 @@ from planner.domain.cell import Cell
 from planner.domain.limits import MAX_CELLS, MAX_SEPARATION
 from planner.domain.network import NetworkData, Relation
 from planner.errors import InputError
-from planner.formats.read.findings import Fault, Findings
+from planner.formats.read.log import Fault, Findings
 from planner.formats.read.values.numbers import plain_whole
 from planner.wording import counted
 from solver.radio.arfcns import HIGHEST_CHANNEL

@@ -3,13 +3,13 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from planner.formats.read.networks.vendors.configuration import (
+from planner.formats.vendors.configuration import (
     MOST_MEASURED_CHANNELS,
     ConfiguredCell,
     Target,
 )
-from planner.formats.read.networks.vendors.naming import Directory
-from planner.formats.write.vendors.retuning import Retune
+from planner.formats.vendors.naming import Directory
+from planner.formats.vendors.retuning import Retune
 from planner.formats.write.written import Misfits
 
 

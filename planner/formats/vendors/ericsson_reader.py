@@ -10,9 +10,13 @@ from itertools import islice
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED
 from planner.errors import InputError
-from planner.formats.read.findings import Fault, Findings
 from planner.formats.read.grids.grid import NumberedRow
-from planner.formats.read.networks.vendors.configuration import (
+from planner.formats.read.grids.streams import TextStream
+from planner.formats.read.log import Fault, Findings
+from planner.formats.read.sources import Source
+from planner.formats.read.values.numbers import is_nothing
+from planner.formats.read.values.titles import field_named
+from planner.formats.vendors.configuration import (
     HIGHEST_ARFCN,
     BadValueError,
     ConfiguredCell,
@@ -25,10 +29,6 @@ from planner.formats.read.networks.vendors.configuration import (
     one_band,
     whole,
 )
-from planner.formats.read.networks.vendors.streams import TextStream
-from planner.formats.read.sources import Source
-from planner.formats.read.values.headers import field_named
-from planner.formats.read.values.numbers import is_nothing
 from planner.wording import counted, some_of
 
 TITLE_ROWS = 30

@@ -6,20 +6,20 @@ from dataclasses import replace
 from functools import cache, partial
 from statistics import median
 
-from planner.formats.read.findings import Findings
-from planner.formats.read.grids.grid import Grid, NumberedRow
-from planner.formats.read.options import ReadOptions
-from planner.formats.read.tables.lookalikes import (
+from planner.formats.read.columns.by_values import (
     NEARLY_ALL,
     ask_about,
     lookalikes,
     parsed,
     read_as,
 )
+from planner.formats.read.grids.grid import Grid, NumberedRow
+from planner.formats.read.log import Findings
+from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.table import Table, lay_out, narrow_layout
-from planner.formats.read.values.headers import Layout
 from planner.formats.read.values.parsers import parse_amount
 from planner.formats.read.values.title_words import meanings
+from planner.formats.read.values.titles import Layout
 from planner.formats.read.values.vocabulary import PAIR_FIELDS
 
 IsCell = Callable[[str], bool]

@@ -1,0 +1,1 @@
+"""What each column means: detectors give evidence, and the resolver weighs it."""

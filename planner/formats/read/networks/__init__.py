@@ -1,1 +1,0 @@
-"""Files that hold a whole network in a syntax of their own."""

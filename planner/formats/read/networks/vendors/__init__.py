@@ -1,1 +1,0 @@
-"""Whole configurations, as each vendor's equipment exports them."""

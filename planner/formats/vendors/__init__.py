@@ -1,0 +1,1 @@
+"""Each vendor's reader of configurations, beside its writer of plans."""

@@ -1,1 +1,0 @@
-"""Plans in the files that vendors' equipment loads."""
