@@ -7,7 +7,7 @@ from rest_framework import serializers
 from planner.api.fields import Strict
 from planner.domain.assignment import CellPlan
 from planner.errors import InputError
-from planner.formats.read.log import Findings, count_rows
+from planner.formats.read.log import ReadLog, count_rows
 from planner.formats.read.options import HELP, REPEATABLE, parse_read_options
 from planner.formats.read.reading import Source, read_plan
 from planner.formats.read.sources import check_upload
@@ -30,13 +30,13 @@ class FilesSerializer(Strict):
 
     def read_plan(self, network: Network) -> tuple[CellPlan, list[str]]:
         """Also what reading assumed, and the rows that it skipped."""
-        options, findings = parse_read_options(self.reading | network.rules), Findings()
+        options, log = parse_read_options(self.reading | network.rules), ReadLog()
         source, *more = self.sources()
         if more:
             raise InputError("A plan is one file.")
-        plan = read_plan(source, options, data_for(network), findings)
-        notes = [*findings.alerts, *findings.warnings]
-        if faults := findings.faults:
+        plan = read_plan(source, options, data_for(network), log)
+        notes = [*log.alerts, *log.warnings]
+        if faults := log.faults:
             notes.append(f"Skipped {counted(count_rows(faults), 'row')}. The first is {faults[0]}")
         return plan, notes
 

@@ -13,7 +13,7 @@ from planner.domain.assignment import CellPlan
 from planner.domain.network import NetworkData
 from planner.errors import InputError
 from planner.formats.read.cells.matching import NAMES_LISTED
-from planner.formats.read.log import Findings, ReadError, count_rows, some_of_each_kind
+from planner.formats.read.log import ReadError, ReadLog, count_rows, some_of_each_kind
 from planner.formats.read.options import CHOICES, HELP, REPEATABLE, parse_read_options
 from planner.formats.read.reading import Source, examine, read_plan
 from planner.formats.read.sources import check_upload
@@ -71,9 +71,9 @@ def read_quietly(options: dict[str, Any]) -> tuple[NetworkData, list[str], list[
     sources, read_options = load_sources(options["files"]), parse_read_options(options)
     with showing("reading") as on_progress:
         reading = examine(sources, read_options, on_progress=on_progress)
-    data, findings = reading.accepted(), reading.findings
-    notes = [*findings.warnings, *findings.notes]
-    if faults := findings.faults:
+    data, log = reading.accepted(), reading.log
+    notes = [*log.warnings, *log.notes]
+    if faults := log.faults:
         notes.append(f"Skipped {counted(count_rows(faults), 'faulty row')}.")
         notes += [f"Skipped {fault}." for fault in some_of_each_kind(faults, None)]
     notes += [
@@ -81,7 +81,7 @@ def read_quietly(options: dict[str, Any]) -> tuple[NetworkData, list[str], list[
         for label, names in reading.unmatched.items()
         if names[NAMES_LISTED:]
     ]
-    return data, findings.alerts, notes
+    return data, log.alerts, notes
 
 
 def read_from_arguments(options: dict[str, Any]) -> NetworkData:
@@ -95,10 +95,10 @@ def read_plan_from_arguments(
     path: str | Path, options: dict[str, Any], network: NetworkData | None = None
 ) -> CellPlan:
     """Row filters and the choice of sheets are for the network's files, not the plan's."""
-    given, findings = options | {"where": None, "sheet": None, "skip_bad_rows": False}, Findings()
+    given, log = options | {"where": None, "sheet": None, "skip_bad_rows": False}, ReadLog()
     with new_bar("reading the plan", measured=False):
-        plan = read_plan(load_sources([path])[0], parse_read_options(given), network, findings)
-    _say(options, findings.alerts, findings.warnings)
+        plan = read_plan(load_sources([path])[0], parse_read_options(given), network, log)
+    _say(options, log.alerts, log.warnings)
     return plan
 
 

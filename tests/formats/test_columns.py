@@ -70,7 +70,7 @@ def test_a_column_can_be_named_ruled_out_and_corrected():
     ],
 )
 def test_what_is_ambiguous_is_asked_and_each_answer_settles_it(file, named, attribute, values):
-    (question,) = examined(file).findings.questions
+    (question,) = examined(file).log.questions
 
     answered = {column(read(file, **answer.options), attribute)[0] for answer in question.answers}
 
@@ -192,7 +192,7 @@ def test_all_faults_are_listed_at_once_and_can_be_skipped():
         "cell,lat,lon,trx,band\nA,91,1,1,\nB,1,,2.5,U2100\n,1,1,1,\nC,1,1,1,\nC,2,1,1,\nD,1,2,,\n"
     )
 
-    faults = examined(file).findings.faults
+    faults = examined(file).log.faults
 
     assert [(fault.row, fault.column, fault.value) for fault in faults] == [
         (2, "lat", "91"),

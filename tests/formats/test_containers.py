@@ -216,7 +216,7 @@ def test_a_last_row_called_total_is_a_cell_if_it_has_a_position(last, names):
     [("EPSG:3828", "300000,2770000", True), ("EPSG:3826", "300000,2770000", False)],
 )
 def test_a_ballpark_shift_of_datum_is_an_alert(crs, place, is_rough):
-    alerts = examined(f"cell,x,y\nA,{place}\n", crs=crs).findings.alerts
+    alerts = examined(f"cell,x,y\nA,{place}\n", crs=crs).log.alerts
     assert any("ballpark" in alert for alert in alerts) == is_rough
 
 
@@ -236,5 +236,5 @@ def test_damage_anywhere_in_a_file_ends_in_cells_or_a_message():
             noise = bytes(rng.choices(b'",;\n\0\xff 0-e{}', k=rng.randrange(3)))
             reading = examined(file[:at] + noise + file[at + rng.choice([0, 1, 9, len(file)]) :])
 
-            findings = reading.findings
-            assert reading.data.cells or reading.refusal or findings.faults or findings.questions
+            log = reading.log
+            assert reading.data.cells or reading.refusal or log.faults or log.questions

@@ -125,4 +125,4 @@ def test_a_status_may_say_that_a_cell_is_external(word):
     reading = examined(table)
 
     assert column(reading.accepted(), "status") == ["on air", "external"]
-    assert not reading.findings.alerts
+    assert not reading.log.alerts

@@ -36,7 +36,7 @@ def test_the_band_tells_an_uplink_from_the_same_downlink(band, channels):
 
 def test_columns_that_may_be_further_carriers_are_asked_about():
     file = lines("cell,bcch,p1,p2,height", "A,14,30,40,25", "B,18,34,,25")
-    yes, no = examined(file).findings.questions[0].answers
+    yes, no = examined(file).log.questions[0].answers
 
     assert column(read(file, **yes.options), "channels") == TWO_CELLS
     assert column(read(file, **no.options), "channels") == [(14,), (18,)]
@@ -198,7 +198,7 @@ def test_a_column_of_something_else_raises_nothing(title, values):
     twin = examined(lines("Cell,Site,Lat,Lon", *plain))
 
     assert reading.accepted().cells == twin.accepted().cells
-    assert (reading.findings.alerts, reading.findings.warnings) == ([], twin.findings.warnings)
+    assert (reading.log.alerts, reading.log.warnings) == ([], twin.log.warnings)
 
 
 def test_what_would_make_a_plan_wrong_is_said_first():

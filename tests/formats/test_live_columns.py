@@ -68,7 +68,7 @@ def test_an_unread_column_that_calls_a_cell_off_is_pointed_out(titles, rows):
 
 def test_a_cell_without_channels_is_planned_or_off_as_the_user_says():
     file = lines("cell,bcch", "A,14", "B,")
-    answers = examined(file, unassigned="ask").findings.questions[0].answers
+    answers = examined(file, unassigned="ask").log.questions[0].answers
 
     assert [read(file, **own.options).cells[1].status for own in answers] == ["planned", "off"]
     assert "a run plans them too" in notes(read(file))
@@ -118,9 +118,9 @@ def test_more_channels_than_trxs_beside_an_hsn_are_a_list():
     reading = examined(lines("Cell,BCCH,TCH,TRX,HSN", "A,14,50 52 54 56,2,7"))
 
     assert reading.accepted().cells[0].assignment.ma == LIST
-    assert "no MAIOs" in reading.findings.alerts[0]
+    assert "no MAIOs" in reading.log.alerts[0]
 
 
 def test_sectors_with_the_same_traffic_channels_are_suspected_of_hopping():
     file = lines("cell,site,bcch,tch", "A,S,14,50 52 54 56", "B,S,18,50 52 54 56")
-    assert "MA list" in examined(file).findings.alerts[-1]
+    assert "MA list" in examined(file).log.alerts[-1]

@@ -10,7 +10,7 @@ CELLS = lines(
 
 
 def alerts(*files, **options):
-    return "\n".join(examined(*files, **options).findings.alerts)
+    return "\n".join(examined(*files, **options).log.alerts)
 
 
 def sorted_export(header, early, late):
@@ -131,7 +131,7 @@ def test_rows_of_one_name_and_one_bcch_are_antennas():
 def test_a_site_s_row_with_azimuths_and_channels_is_a_question():
     file = lines("Site,Lat,Lon,Azimuth,ARFCN", "RIV,48,17,30/150,14/18")
 
-    (question,) = examined(file).findings.questions
+    (question,) = examined(file).log.questions
     sectors, one = (read(file, **answer.options) for answer in question.answers)
 
     assert [(cell.azimuth, cell.channels) for cell in sectors.cells] == [(30, ()), (150, ())]

@@ -57,7 +57,7 @@ def test_both_weights_have_the_unit_that_their_titles_show(titles, values, weigh
 )
 def test_a_column_that_may_be_interference_is_asked_about(title, value, co):
     file = lines(f"scell,ncell,{title}", f"RIV1,HIL1,{value}")
-    yes, no = examined(CELLS, file).findings.questions[0].answers
+    yes, no = examined(CELLS, file).log.questions[0].answers
 
     assert read(CELLS, file, **yes.options).relations[0].co == pytest.approx(co, abs=1e-3)
     assert read(CELLS, file, **no.options).relations[0][2:5] == (True, None, 0)
@@ -65,7 +65,7 @@ def test_a_column_that_may_be_interference_is_asked_about(title, value, co):
 
 def test_a_c_over_i_without_its_deviation_is_not_passed_over_in_silence():
     reading = examined(CELLS, lines("scell,ncell,C/I (dB)", "RIV1,HIL1,-3"))
-    assert "'C/I (dB)' is not read as interference" in reading.findings.alerts[0]
+    assert "'C/I (dB)' is not read as interference" in reading.log.alerts[0]
 
 
 def test_an_empty_weight_is_pointed_out():
@@ -133,13 +133,13 @@ def test_handovers_are_those_that_leave_the_cell(wrong, right):
         reading = examined(CELLS, lines(f"cell,neighbour,{titles}", f"RIV1,HIL1,{counts}"))
 
         assert handovers(reading.accepted()) == [120]
-        assert not reading.findings.alerts + reading.findings.warnings
+        assert not reading.log.alerts + reading.log.warnings
 
 
 def test_incoming_handovers_alone_are_pointed_out():
     reading = examined(CELLS, lines("cell,neighbour,Incoming HO Attempts", "RIV1,HIL1,7"))
 
-    assert "If they go the other way" in reading.findings.alerts[0]
+    assert "If they go the other way" in reading.log.alerts[0]
 
 
 def test_a_second_count_of_outgoing_handovers_is_pointed_out():
@@ -159,7 +159,7 @@ def test_files_that_disagree_on_a_pair_are_pointed_out(side, field):
     reading = examined(CELLS, first, second)
 
     assert [getattr(own, field) for own in reading.accepted().relations] == [2, 1, 4]
-    assert [own for own in reading.findings.warnings if "pair" in own] == [
+    assert [own for own in reading.log.warnings if "pair" in own] == [
         "file3 gives other values than an earlier table for 1 pair, and the earlier ones stay. "
         f"For RIV1 and HIL1, '{field}' is 2 from file2, not 3."
     ]
@@ -172,4 +172,4 @@ def test_a_pairs_two_kinds_of_interference_may_come_in_two_files():
         reading = examined(CELLS, *files)
 
         assert [(own.co, own.adjacent) for own in reading.accepted().relations] == [(0.5, 0.1)]
-        assert not reading.findings.warnings
+        assert not reading.log.warnings

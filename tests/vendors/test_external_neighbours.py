@@ -44,7 +44,7 @@ def test_a_neighbour_in_another_bsc_is_one_external_cell(dump):
     assert neighbours(data) == {("A", other.name), ("B", other.name)}
     assert own.blocked == (3,)
     assert "1 external cell" in notes(data)
-    assert reading.findings.alerts + reading.findings.warnings == []
+    assert reading.log.alerts + reading.log.warnings == []
 
 
 @pytest.mark.parametrize("later", [False, True])

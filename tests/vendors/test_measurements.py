@@ -141,7 +141,7 @@ def test_lte_reports_name_a_neighbour_by_its_pci_on_the_same_carrier():
 
 
 def test_huawei_counters_need_their_thresholds():
-    (question,) = examined(CELLS, HUAWEI).findings.questions
+    (question,) = examined(CELLS, HUAWEI).log.questions
 
     assert question.option == "thresholds"
     assert "must rise" in refusal(CELLS, HUAWEI, thresholds="9,3")
@@ -282,7 +282,7 @@ def test_where_totals_differ_within_a_cell_each_pair_has_its_own():
         ("A", "B"): (0.5, 0, 500),
         ("A", "C"): (0.2, 0, 50),
     }
-    assert not examined(CELLS, one_period).findings.alerts
+    assert not examined(CELLS, one_period).log.alerts
 
 
 def test_a_share_of_no_samples_is_left_out_unless_no_row_has_any():

@@ -6,7 +6,7 @@ from planner.domain.cell import Cell
 from planner.domain.limits import MAX_CELLS, MAX_SEPARATION
 from planner.domain.network import NetworkData, Relation
 from planner.errors import InputError
-from planner.formats.read.log import Fault, Findings
+from planner.formats.read.log import Fault, ReadLog
 from planner.formats.read.values.numbers import plain_whole
 from planner.wording import counted
 from solver.radio.arfcns import HIGHEST_CHANNEL
@@ -27,7 +27,7 @@ def is_col(text: str) -> bool:
     return bool(_PROBLEM_LINE.search(text, 0, 50_000))
 
 
-def read_col(label: str, text: str, findings: Findings) -> NetworkData:
+def read_col(label: str, text: str, log: ReadLog) -> NetworkData:
     problem = _PROBLEM_LINE.search(text)
     if not problem or int(problem[1]) > MAX_CELLS:
         raise InputError(f"{label}: the line 'p' must give at most {MAX_CELLS:,} cells.")
@@ -46,9 +46,9 @@ def read_col(label: str, text: str, findings: Findings) -> NetworkData:
             elif kind not in ("c", "p") and not kind.startswith("#"):
                 raise ValueError("a line must be 'e CELL CELL SEPARATION' or 'n CELL DEMAND'")
         except ValueError as error:
-            findings.faults.append(Fault(label, number, "", line.strip(), str(error)))
+            log.faults.append(Fault(label, number, "", line.strip(), str(error)))
     if lacking := [cell for cell in cells if cell.trx is None]:
-        findings.note(f"{label} gives no demand for {counted(len(lacking), 'cell')}; 1 is assumed.")
+        log.note(f"{label} gives no demand for {counted(len(lacking), 'cell')}; 1 is assumed.")
         for cell in lacking:
             cell.trx = 1
     return NetworkData(cells, relations, dict(_RULES), name=label.rsplit(".", 1)[0])

@@ -10,11 +10,10 @@ from planner.formats.read.col import is_col, read_col
 from planner.formats.read.cost259 import cost259_type, read_assignment, read_scenario
 from planner.formats.read.grids.delimited import delimited_grid
 from planner.formats.read.grids.encodings import decode
-from planner.formats.read.grids.grid import Grid, check_rows
+from planner.formats.read.grids.grid import Grid, check_rows, unfolded
 from planner.formats.read.grids.map_files import geojson_grid, is_json, is_markup, kml_grid
-from planner.formats.read.grids.matrices import unfolded
 from planner.formats.read.grids.workbooks import is_workbook, sheet_grids
-from planner.formats.read.log import Findings
+from planner.formats.read.log import ReadLog
 from planner.formats.read.measurements.atoll import AtollFiles
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.sources import Source, unpack
@@ -36,18 +35,18 @@ class Contents:
     incidental: set[str] = field(default_factory=set)
 
 
-def open_files(sources: Sequence[Source], options: ReadOptions, findings: Findings) -> Contents:
-    dumps, atoll = Dumps(options.encoding, findings), AtollFiles(options.encoding, findings)
+def open_files(sources: Sequence[Source], options: ReadOptions, log: ReadLog) -> Contents:
+    dumps, atoll = Dumps(options.encoding, log), AtollFiles(options.encoding, log)
     contents = Contents(dumps)
     for source in unpack(sources):
         if dumps.take(source) or atoll.take(source):
             continue
         try:
-            grids = _open(source, options, findings, contents)
+            grids = _open(source, options, log, contents)
         except InputError as error:
             if not source.packed or source.name.lower().endswith(_DATA_SUFFIXES):
                 raise
-            findings.warn(f"Left out: {error}")
+            log.warn(f"Left out: {error}")
             continue
         plain = [grid for grid in grids if not dumps.take_sheet(grid)]
         contents.tables += [find_table(unfolded(grid), options) for grid in plain]
@@ -58,25 +57,25 @@ def open_files(sources: Sequence[Source], options: ReadOptions, findings: Findin
     return contents
 
 
-def _open(source: Source, options: ReadOptions, findings: Findings, into: Contents) -> list[Grid]:
+def _open(source: Source, options: ReadOptions, log: ReadLog, into: Contents) -> list[Grid]:
     name = source.name
     if is_workbook(source):
-        return sheet_grids(source, options, findings)
+        return sheet_grids(source, options, log)
     decoded = decode(name, source.content, options.encoding)
     text = decoded.text
     if not text or text.isspace():
         raise InputError(f"{name} is empty.")
     if kind := cost259_type(text):
         if kind == "scenario":
-            into.scenarios[name] = read_scenario(name, text, findings)
+            into.scenarios[name] = read_scenario(name, text, log)
         else:
-            into.plans.append(read_assignment(name, text, findings))
+            into.plans.append(read_assignment(name, text, log))
         return []
     if is_col(text):
-        into.scenarios[name] = read_col(name, text, findings)
+        into.scenarios[name] = read_col(name, text, log)
         return []
     if decoded.guessed:
-        findings.note(
+        log.note(
             f"{name} is read as {decoded.encoding} text. If names look wrong, name its "
             "encoding (--encoding)."
         )

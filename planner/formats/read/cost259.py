@@ -15,7 +15,7 @@ from planner.domain.limits import MAX_AMOUNT, MAX_CARRIERS, MAX_COORDINATE, MAX_
 from planner.domain.network import NetworkData, Relation
 from planner.errors import InputError
 from planner.formats.read.cells.facts import CellFacts
-from planner.formats.read.log import Fault, Findings
+from planner.formats.read.log import Fault, ReadLog
 from planner.formats.read.values.numbers import plain_number, plain_whole
 from planner.wording import counted, some_of
 from solver.radio.arfcns import HIGHEST_CHANNEL
@@ -44,8 +44,8 @@ def cost259_type(text: str) -> str:
     return match[1].lower() if match else ""
 
 
-def read_scenario(label: str, text: str, findings: Findings) -> NetworkData:
-    document = _Document(label, text, findings)
+def read_scenario(label: str, text: str, log: ReadLog) -> NetworkData:
+    document = _Document(label, text, log)
     general = document.general()
     data = NetworkData([], name=" ".join(general.get("SCENARIO_ID", [])))
     try:
@@ -73,19 +73,19 @@ def read_scenario(label: str, text: str, findings: Findings) -> NetworkData:
     document.read("CELLS", add_cell)
     document.read("CELL_RELATIONS", add_relation)
     data.cells = list(cells.values())
-    data.relations += _relations(label, entries, findings)
-    _release_sites(label, data, findings)
+    data.relations += _relations(label, entries, log)
+    _release_sites(label, data, log)
     if by_traffic:
-        findings.alert(
+        log.alert(
             f"{label} gives each cell's demand as normalised traffic, not as carriers. It is "
             "read as erlangs, from which the grade of service sets the carriers."
         )
     if tolerable and any(max(r.co, r.adjacent) > tolerable[0] for r in data.relations):
-        findings.warn(f"{label}: interference above {_MOST_TOLERABLE} is a cost, not forbidden.")
+        log.warn(f"{label}: interference above {_MOST_TOLERABLE} is a cost, not forbidden.")
     return data
 
 
-def read_assignment(label: str, text: str, findings: Findings) -> CellFacts:
+def read_assignment(label: str, text: str, log: ReadLog) -> CellFacts:
     """A cell with no carrier listed, or only such as (-, +), is thereby unassigned."""
     channels: dict[str, tuple[int, ...]] = {}
     locks: dict[str, tuple[int, ...]] = {}
@@ -104,9 +104,9 @@ def read_assignment(label: str, text: str, findings: Findings) -> CellFacts:
         if given and carriers[0][0] == "-":
             headless.append(name)
 
-    lines = _Document(label, text, findings).read("CELLS", add, with_lines=True)
+    lines = _Document(label, text, log).read("CELLS", add, with_lines=True)
     if headless:
-        findings.warn(
+        log.warn(
             f"{label}: the BCCH is unassigned in {counted(len(headless), 'cell')} with other "
             f"channels: {some_of(headless)}. The first of those is taken as the BCCH."
         )
@@ -129,8 +129,8 @@ def _statements(body: str) -> dict[str, list[str]]:
 
 
 class _Document:
-    def __init__(self, label: str, text: str, findings: Findings) -> None:
-        self.label, self.text, self.findings = label, _without_remarks(text), findings
+    def __init__(self, label: str, text: str, log: ReadLog) -> None:
+        self.label, self.text, self.log = label, _without_remarks(text), log
 
     def general(self) -> dict[str, list[str]]:
         start = self._start("GENERAL_INFORMATION")
@@ -156,7 +156,7 @@ class _Document:
                 line += self.text.count("\n", counted_to, entry.start(1))
                 counted_to = entry.start(1)
             if problem:
-                self.findings.faults.append(Fault(self.label, line, section, key, problem))
+                self.log.faults.append(Fault(self.label, line, section, key, problem))
             elif with_lines:
                 lines.append(line)
         return lines
@@ -246,15 +246,13 @@ def _entry(body: str) -> _Entry:
     return _Entry(handover, separation, ratings)
 
 
-def _relations(
-    label: str, entries: list[tuple[str, str, _Entry]], findings: Findings
-) -> list[Relation]:
+def _relations(label: str, entries: list[tuple[str, str, _Entry]], log: ReadLog) -> list[Relation]:
     """A pair's own separation replaces that of a handover, in whichever direction that goes."""
     given = {key for _, _, entry in entries for key in entry.ratings}
     rating, *unused = [key for key in _RATINGS if key in given] or _RATINGS[:1]
     if unused or rating != _RATINGS[0]:
         rest = f", and not from {' or '.join(unused)}" if unused else ""
-        findings.warn(f"{label}: interference is taken from its {rating} values{rest}.")
+        log.warn(f"{label}: interference is taken from its {rating} values{rest}.")
     own = {(cell, other): e.separation for cell, other, e in entries if e.separation is not None}
     relations = []
     for cell, other, (handover, separation, ratings) in entries:
@@ -266,7 +264,7 @@ def _relations(
     return relations
 
 
-def _release_sites(label: str, data: NetworkData, findings: Findings) -> None:
+def _release_sites(label: str, data: NetworkData, log: ReadLog) -> None:
     """A pair's own separation replaces that of its site too, but planning keeps the larger.
 
     So where a pair asks for less, the site's rule is written out for the other pairs.
@@ -289,7 +287,7 @@ def _release_sites(label: str, data: NetworkData, findings: Findings) -> None:
         Relation(*pair, separation=usual) for pair in pairs if frozenset(pair) not in own
     ]
     data.rules["site_separation"] = min(own.values())
-    findings.note(
+    log.note(
         f"{label}: some cells of one site may be closer than {usual} channels, so that separation "
         "is listed for each other pair on a site."
     )

@@ -52,7 +52,7 @@ class Question(NamedTuple):
 
 
 @dataclass
-class Findings:
+class ReadLog:
     alerts: list[str] = field(default_factory=list)  # What would make a plan wrong.
     warnings: list[str] = field(default_factory=list)  # What the user may want to act on.
     notes: list[str] = field(default_factory=list)  # What else was assumed or left out.

@@ -22,7 +22,7 @@ from planner.formats.read.columns import of_pairs
 from planner.formats.read.columns.of_measurements import find_measurements, find_sides
 from planner.formats.read.columns.of_names import find_missing_fields
 from planner.formats.read.contents import Contents
-from planner.formats.read.log import Findings, count_rows
+from planner.formats.read.log import ReadLog, count_rows
 from planner.formats.read.measurements.matrix import MeasuredMatrix
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.checks import (
@@ -54,12 +54,12 @@ class TableReader:
         self,
         contents: Contents,
         options: ReadOptions,
-        findings: Findings,
+        log: ReadLog,
         base: NetworkData | None,
         on_progress: Progress,
     ) -> None:
-        self.contents, self.options, self.findings, self.base = contents, options, findings, base
-        self.join = Join(base, findings)
+        self.contents, self.options, self.log, self.base = contents, options, log, base
+        self.join = Join(base, log)
         self.technology = wanted_technology(options.preset, base)
         self.pair_facts: list[PairFacts] = []
         self._summaries: dict[str, TableSummary] = {}
@@ -87,9 +87,9 @@ class TableReader:
             self._summarise(rows, "MA lists")
         tables = [table for table in tables if table.label not in self._summaries]
         tables = [table for table in tables if not self._takes_as_measured(table)]
-        find_missing_fields(tables, self.base, self.options, self.findings)
+        find_missing_fields(tables, self.base, self.options, self.log)
         first = self._rows_of_cell_tables(tables)
-        self.technology = keep_one_technology(first, self.technology, self.findings)
+        self.technology = keep_one_technology(first, self.technology, self.log)
         copies = [copy for table in copying for copy in self._copies(table)]
         cell_facts = [facts for rows in first for facts in self._cells(rows)]
         self.join.add_cells(cell_facts + plans, self.contents.dumps.copies + copies)
@@ -104,7 +104,7 @@ class TableReader:
             self.pair_facts += read_pair_facts(rows, self.join.matcher, names)
         self._read_measurements()
         self._warn_of_unread_titles()
-        check_rows_left(list(self._summaries.values()), self.contents, self.options, self.findings)
+        check_rows_left(list(self._summaries.values()), self.contents, self.options, self.log)
 
     def _rows_of_cell_tables(self, tables: list[Table]) -> list[Rows]:
         plain = [t for t in tables if t.is_understood and not t.has_pairs]
@@ -116,7 +116,7 @@ class TableReader:
             if table.label in doubtful:
                 own = dict.fromkeys(table.samples(table.layout["cell"][0]), "")
                 of_pairs.find_neighbour_column(table, own | bcchs, self.options)
-            of_pairs.leave_neighbours_columns(table, others_give_cells, self.findings)
+            of_pairs.leave_neighbours_columns(table, others_give_cells, self.log)
             if table.is_understood and table.describes_cells and self._is_readable(table):
                 check_cell_count(table, self.options)
                 found.append(rows := self._rows(table))
@@ -130,20 +130,20 @@ class TableReader:
     def _copies(self, table: Table) -> list[Cell]:
         """A faulty copy is no reason to refuse the network, so its row is only left out."""
         lay_out_copies(table)
-        apart = Findings()
+        apart = ReadLog()
         rows = Rows(table, self.options, apart, lambda fraction: None)
         keep_one_technology([rows], self.technology, apart)
         copies = read_copies(rows, self.contents.declared_crs.get(table.label, "")) if rows else []
         self._summaries[table.label] = summarise(table, "external cells", rows)
-        self.findings.note(
+        self.log.note(
             f"{table.label} lists external cells. Those that a relation or measurement names are "
             "read, and no copy changes a cell of the network."
         )
         for warning in (*apart.alerts, *apart.warnings):
-            self.findings.warn(warning)
+            self.log.warn(warning)
         if faults := apart.faults:
             faulty = counted(count_rows(faults), "faulty row")
-            self.findings.warn(f"Left out {faulty} of external cells, such as {faults[0]}.")
+            self.log.warn(f"Left out {faulty} of external cells, such as {faults[0]}.")
         return copies
 
     def _read_later(self, table: Table) -> None:
@@ -155,13 +155,13 @@ class TableReader:
             )
             guessed = found.has_pairs and not table.has_pairs if found is not table else guessed
             table = found
-            of_pairs.leave_neighbours_columns(table, True, self.findings)
+            of_pairs.leave_neighbours_columns(table, True, self.log)
             fit_layout(table, self.technology)
             if table.has_pairs and self._takes_as_measured(table):
                 return
         if table.has_pairs and not self._has_interference():
-            of_pairs.find_weights(table, self.findings)
-        of_pairs.warn_of_second_weight(table, self.findings)
+            of_pairs.find_weights(table, self.log)
+        of_pairs.warn_of_second_weight(table, self.log)
         if not self._is_readable(table):
             return
         rows = self._rows(table)
@@ -169,7 +169,7 @@ class TableReader:
             self.join.add_cells(self._cells(rows), may_found=not self.join.cells)
             return
         if guessed and not table.has("co", "adjacent", "handovers", "interferer"):
-            self.findings.warn(
+            self.log.warn(
                 f"{table.label} names two cells in each row, so it is read as a list of neighbours."
             )
         facts = read_pair_facts(rows, self.join.matcher) if rows and self.join.cells else []
@@ -189,7 +189,7 @@ class TableReader:
         known = {pair[:2] for pair in self.base.relations if pair.neighbour} if self.base else set()
         matrix = MeasuredMatrix(self.join, known.union(own[:2] for pairs in lists for own in pairs))
         for table in self._measured:
-            if find_sides(table, self.join.matcher.recogniser(), self.findings):
+            if find_sides(table, self.join.matcher.recogniser(), self.log):
                 if rows := self._rows(table):
                     matrix.add(rows)
                 self._summarise(rows, "measurements")
@@ -197,7 +197,7 @@ class TableReader:
         pairs = {own[:2] for facts in measured if facts.are_interferers for own in facts.relations}
         for facts in (own for own in self.pair_facts if own.are_interferers):
             if shared := sum(own[:2] in pairs for own in facts.relations):
-                self.findings.note(
+                self.log.note(
                     f"{facts.label}: measurements replace it for {counted(shared, 'pair')}."
                 )
         # Of a pair's interference, the first word stays.
@@ -206,13 +206,13 @@ class TableReader:
 
     def _warn_of_unread_titles(self) -> None:
         merged = [facts for facts, _ in self.join.merged]
-        if self.base or self.technology in PRESETS or self.findings.questions:
+        if self.base or self.technology in PRESETS or self.log.questions:
             return
         given = {field for facts in merged for field in facts.values}
         for facts in merged:
             if facts.origin and facts.kind != "traffic" and not facts.is_configuration:
                 table = facts.origin.table
-                warn_of_unread_titles(table, given.union(table.layout), self.findings)
+                warn_of_unread_titles(table, given.union(table.layout), self.log)
 
     def _has_interference(self) -> bool:
         in_base = self.base and any(relation.co for relation in self.base.relations)
@@ -221,13 +221,13 @@ class TableReader:
         )
 
     def _is_readable(self, table: Table) -> bool:
-        return is_readable(table, self.contents, self.options, self.findings)
+        return is_readable(table, self.contents, self.options, self.log)
 
     def _rows(self, table: Table) -> Rows:
         def report(fraction: float) -> None:
             self._on_progress(0.8 * (self._done + fraction * table.grid.size) / self._size)
 
-        rows = Rows(table, self.options, self.findings, report)
+        rows = Rows(table, self.options, self.log, report)
         self._done += table.grid.size
         return rows
 
@@ -242,13 +242,13 @@ class TableReader:
         if table.has_pairs:
             self._with_pairs.append((rows, facts))
         self._summarise(rows, facts.kind)
-        warn_of_unread_states(rows, self.findings)
-        warn_of_gaps(table, self.findings)
+        warn_of_unread_states(rows, self.log)
+        warn_of_gaps(table, self.log)
         return [facts]
 
     def _summarise(self, rows: Rows, kind: str) -> None:
         table = rows.table
         self._summaries[table.label] = summary = summarise(table, kind, rows)
         if not table.grid.is_configuration and (note := describe_columns(table)):
-            self.findings.note(note)
-        warn_of_mixtures(summary, self.options, self.findings)
+            self.log.note(note)
+        warn_of_mixtures(summary, self.options, self.log)

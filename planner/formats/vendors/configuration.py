@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED, Assignment
-from planner.formats.read.log import Fault, Findings
+from planner.formats.read.log import Fault, ReadLog
 from planner.formats.read.values.numbers import is_nothing
 
 HIGHEST_ARFCN = 1023
@@ -129,8 +129,8 @@ class BadValueError(Exception):
     def __init__(self, fault: Fault) -> None:
         self.fault = fault
 
-    def report(self, findings: Findings) -> None:
-        findings.faults.append(self.fault)
+    def report(self, log: ReadLog) -> None:
+        log.faults.append(self.fault)
 
 
 def whole(text: str | None, highest: int, file: str, line: int, name: str) -> int | None:

@@ -7,12 +7,11 @@ from functools import partial
 
 from planner.domain.assignment import NO_HOPPING, PLAN_FIELDS
 from planner.domain.cell import OFF, ON_AIR, Cell
-from planner.formats.read.cells.spare_carriers import second_lists_note
+from planner.formats.read.cells.trxs import second_lists_note
+from planner.formats.read.grids.encodings import TextStream, head_of
 from planner.formats.read.grids.grid import Grid, NumberedRow
-from planner.formats.read.grids.streams import TextStream, head_of
-from planner.formats.read.log import Findings
+from planner.formats.read.log import ReadLog
 from planner.formats.read.sources import Source
-from planner.formats.vendors.bcch_choices import limit_bcch_choices
 from planner.formats.vendors.configuration import ConfiguredCell, Target
 from planner.formats.vendors.ericsson_reader import (
     TITLE_ROWS,
@@ -22,17 +21,17 @@ from planner.formats.vendors.ericsson_reader import (
     read_ericsson,
     refuse_cnai_commands,
 )
-from planner.formats.vendors.huawei_reader import read_huawei
-from planner.formats.vendors.mml import is_mml
+from planner.formats.vendors.huawei_reader import is_mml, read_huawei
+from planner.formats.vendors.measurement_lists import limit_bcch_choices
 from planner.formats.vendors.naming import (
     Directory,
+    Outsiders,
     give_unique_names,
     refuse_repeated_cells,
 )
 from planner.formats.vendors.nokia_raml import is_raml
 from planner.formats.vendors.nokia_reader import NokiaDump
 from planner.formats.vendors.osmo_bsc_reader import is_osmo_bsc, read_osmo_bsc
-from planner.formats.vendors.outsiders import Outsiders
 from planner.wording import counted, some_of
 
 NOKIA, HUAWEI, ERICSSON, OSMO_BSC = "Nokia RAML", "Huawei MML", "Ericsson CNA", "osmo-bsc"
@@ -51,7 +50,7 @@ class Dumps:
     """Takes the files one by one. Neighbours and names are settled across all of them."""
 
     encoding: str
-    findings: Findings
+    log: ReadLog
     cells: dict[str, list[ConfiguredCell]] = field(default_factory=lambda: defaultdict(list))
     streams: dict[str, TextStream] = field(default_factory=dict)
     cna_grids: dict[str, Grid] = field(default_factory=dict)
@@ -66,7 +65,7 @@ class Dumps:
             return False
         stream = self.streams[source.name] = TextStream(source, self.encoding)
         if stream.is_guessed:
-            self.findings.note(
+            self.log.note(
                 f"{source.name} is read as {stream.encoding} text. If names look wrong, name its "
                 "encoding (--encoding)."
             )
@@ -78,7 +77,7 @@ class Dumps:
             self._take_cna(Grid(source.name, rows, size, "", stream.encoding, separator))
         else:
             read = read_huawei if vendor == HUAWEI else read_osmo_bsc
-            self.cells[vendor] += read(stream, self.findings)
+            self.cells[vendor] += read(stream, self.log)
         return True
 
     def take_sheet(self, grid: Grid) -> bool:
@@ -90,17 +89,17 @@ class Dumps:
     def _take_cna(self, grid: Grid) -> None:
         self.cna_grids[grid.label] = grid
         filled = (row for row in grid.rows() if any(row[1]))
-        self.cells[ERICSSON] += read_ericsson(grid.label, filled, self.findings)
+        self.cells[ERICSSON] += read_ericsson(grid.label, filled, self.log)
 
     def finish(self) -> list[Grid]:
         """For each file a table of its cells, and one of their neighbours."""
         if self._raml:
-            self.nokia = NokiaDump(self._raml, self.findings)
+            self.nokia = NokiaDump(self._raml, self.log)
             self.cells[NOKIA] = self.nokia.cells
         cells = [cell for own in self.cells.values() for cell in own]
         refuse_repeated_cells(cells)
         self.directory = Directory(cells)
-        give_unique_names(cells, self.findings)
+        give_unique_names(cells, self.log)
         limit_bcch_choices(cells, self.directory)
         outsiders = Outsiders(cells)
         grids = []
@@ -109,9 +108,9 @@ class Dumps:
             for cell in own:
                 by_file[cell.file].append(cell)
             for label, of_file in by_file.items():
-                self.findings.note(f"{label} is read as a configuration ({vendor}).")
-                _warn_of_doubts(label, of_file, self.findings)
-                _note_limits(label, of_file, self.findings)
+                self.log.note(f"{label} is read as a configuration ({vendor}).")
+                _warn_of_doubts(label, of_file, self.log)
+                _note_limits(label, of_file, self.log)
                 neighbours = self._neighbour_grids(label, of_file, outsiders)
                 grids += [_cell_grid(label, of_file), *neighbours]
         self.copies = outsiders.cells
@@ -177,17 +176,17 @@ def _as_text(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def _note_limits(label: str, cells: Sequence[ConfiguredCell], findings: Findings) -> None:
+def _note_limits(label: str, cells: Sequence[ConfiguredCell], log: ReadLog) -> None:
     if names := [cell.name for cell in cells if cell.bcch_choices]:
-        findings.note(
+        log.note(
             f"{label}: measurement lists have little room, so the BCCH keeps to channels that "
             f"fit them in {counted(len(names), 'cell')}: {some_of(names)}."
         )
     if names := [cell.name for cell in cells if len(cell.planned_trxs()) < len(cell.trxs)]:
-        findings.note(second_lists_note(label, names))
+        log.note(second_lists_note(label, names))
 
 
-def _warn_of_doubts(label: str, cells: Sequence[ConfiguredCell], findings: Findings) -> None:
+def _warn_of_doubts(label: str, cells: Sequence[ConfiguredCell], log: ReadLog) -> None:
     doubts = {
         "there is no TRX, and so no channel on air,": [c.name for c in cells if not c.trxs],
         "no TRX is marked as the BCCH for certain, so the preferred or first one is taken,": [
@@ -199,4 +198,4 @@ def _warn_of_doubts(label: str, cells: Sequence[ConfiguredCell], findings: Findi
     }
     for doubt, names in doubts.items():
         if names:
-            findings.warn(f"{label}: {doubt} in {counted(len(names), 'cell')}: {some_of(names)}.")
+            log.warn(f"{label}: {doubt} in {counted(len(names), 'cell')}: {some_of(names)}.")

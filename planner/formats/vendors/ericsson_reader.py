@@ -10,9 +10,9 @@ from itertools import islice
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED
 from planner.errors import InputError
+from planner.formats.read.grids.encodings import TextStream
 from planner.formats.read.grids.grid import NumberedRow
-from planner.formats.read.grids.streams import TextStream
-from planner.formats.read.log import Fault, Findings
+from planner.formats.read.log import Fault, ReadLog
 from planner.formats.read.sources import Source
 from planner.formats.read.values.numbers import is_nothing
 from planner.formats.read.values.titles import field_named
@@ -41,15 +41,15 @@ _PASSED_ON = ("lat", "lon", "x", "y", "azimuth", "beamwidth", "erlangs")
 _SYNONYMS = {"cell_name": "cell", "bsc_name": "bsc", "site_name": "site", "rsite": "site"}
 _HEADER = re.compile(r"^(?=.*\bbcchno\b).*\bch[_ ]group(?:_\d+)?\b.*", re.I | re.M)
 
-Columns = dict[str, list[int]]  # By title, without its number.
+CnaColumns = dict[str, list[int]]  # By title, without its number.
 
 
 @dataclass
 class CnaLayout:
-    cell: Columns = field(default_factory=lambda: defaultdict(list))
-    groups: list[Columns] = field(default_factory=list)
+    cell: CnaColumns = field(default_factory=lambda: defaultdict(list))
+    groups: list[CnaColumns] = field(default_factory=list)
     neighbours: list[int] = field(default_factory=list)
-    measurement_lists: Columns = field(default_factory=lambda: defaultdict(list))
+    measurement_lists: CnaColumns = field(default_factory=lambda: defaultdict(list))
 
 
 @dataclass
@@ -61,20 +61,20 @@ class CnaRow:
     layout: CnaLayout
     values: dict[int, str]
 
-    def text(self, columns: Columns, title: str) -> str:
+    def text(self, columns: CnaColumns, title: str) -> str:
         """The site's latitude stands before the cell's own, so the last value holds."""
         return next(reversed(self.texts(columns, title)), "")
 
-    def whole(self, columns: Columns, title: str, highest: int) -> int | None:
+    def whole(self, columns: CnaColumns, title: str, highest: int) -> int | None:
         return whole(self.text(columns, title), highest, self.file, self.number, title)
 
-    def wholes(self, columns: Columns, title: str, highest: int) -> list[int]:
+    def wholes(self, columns: CnaColumns, title: str, highest: int) -> list[int]:
         words = re.findall(r"[^\s,;&#]+", " ".join(self.texts(columns, title)))
         place = (self.file, self.number, title)
         numbers = (whole(word, highest, *place) for word in words if word.upper() != "DEFAULT")
         return [number for number in numbers if number is not None]
 
-    def texts(self, columns: Columns, title: str) -> list[str]:
+    def texts(self, columns: CnaColumns, title: str) -> list[str]:
         return [self.values[at] for at in columns.get(title, ()) if at in self.values]
 
 
@@ -106,25 +106,23 @@ def cna_rows(stream: TextStream, separator: str) -> Iterator[NumberedRow]:
         raise InputError(f"{stream.label}, row {number}: a quotation mark is left open.") from None
 
 
-def read_ericsson(
-    label: str, rows: Iterator[NumberedRow], findings: Findings
-) -> list[ConfiguredCell]:
+def read_ericsson(label: str, rows: Iterator[NumberedRow], log: ReadLog) -> list[ConfiguredCell]:
     """A cell's `origin` is its rows, and the key of a TRX is its row and group."""
     header = next((row for _, row in islice(rows, TITLE_ROWS) if is_cna(" ".join(row))), [])
     layout = _layout(header)
     if "cell" not in layout.cell:
         raise InputError(f"{label} is a CNA table without the column CELL. Export that too.")
     by_cell: dict[tuple[str, str], list[CnaRow]] = defaultdict(list)
-    for row in _data_rows(label, rows, header, layout, findings):
+    for row in _data_rows(label, rows, header, layout, log):
         by_cell[row.text(layout.cell, "bsc"), row.text(layout.cell, "cell")].append(row)
     cells, doubtful = [], list[str]()
     for own in by_cell.values():
         try:
             cells.append(_cell(own, doubtful))
         except BadValueError as error:
-            error.report(findings)
+            error.report(log)
     if doubtful:
-        findings.warn(
+        log.warn(
             f"{label} does not say how many TRXs hop in {counted(len(set(doubtful)), 'cell')} "
             f"({some_of(list(dict.fromkeys(doubtful)))}). Each channel is taken as a TRX, as in "
             "baseband hopping. For synthesised hopping, export numreqbpc too."
@@ -132,7 +130,7 @@ def read_ericsson(
     for cell in cells:
         cell.loose_channels = _ungrouped_channels(cell)
     if partial := [cell.name for cell in cells if cell.loose_channels]:
-        findings.note(
+        log.note(
             f"{label}: plans keep clear of the channels that are in no channel group, in "
             f"{counted(len(partial), 'cell')} ({some_of(partial)}). To plan them too, export every "
             "group, with its columns behind its ch_group."
@@ -145,7 +143,7 @@ def read_ericsson(
 
 def _layout(header: Sequence[str]) -> CnaLayout:
     layout = CnaLayout()
-    ungrouped: Columns = defaultdict(list)
+    ungrouped: CnaColumns = defaultdict(list)
     for column, written in enumerate(header):
         title = re.sub(r"[_.]\d+$", "", "_".join(written.lower().split()))
         if title == "ch_group":
@@ -172,7 +170,7 @@ def _is_passed_on(title: str) -> bool:
 
 
 def _data_rows(
-    label: str, rows: Iterator[NumberedRow], header: list[str], layout: CnaLayout, found: Findings
+    label: str, rows: Iterator[NumberedRow], header: list[str], layout: CnaLayout, found: ReadLog
 ) -> Iterator[CnaRow]:
     titled = (layout.cell, layout.measurement_lists, *layout.groups)
     parts = (columns for own in titled for columns in own.values())
@@ -247,7 +245,7 @@ def _bsic(row: CnaRow) -> tuple[int | None, int | None]:
     return divmod(digits, 10)
 
 
-def _trxs(row: CnaRow, group: Columns, bcch: int | None, doubtful: list[str]) -> list[Trx]:
+def _trxs(row: CnaRow, group: CnaColumns, bcch: int | None, doubtful: list[str]) -> list[Trx]:
     listed = row.wholes(group, "dchno", HIGHEST_ARFCN)
     channels = [channel for channel in dict.fromkeys(listed) if channel != bcch]
     key, word = (row, group), row.text(group, "hop")
@@ -271,7 +269,7 @@ def _trxs(row: CnaRow, group: Columns, bcch: int | None, doubtful: list[str]) ->
     ]
 
 
-def _hopping_trxs(row: CnaRow, group: Columns, lists_bcch: bool) -> int:
+def _hopping_trxs(row: CnaRow, group: CnaColumns, lists_bcch: bool) -> int:
     """From the timeslots that the group asks for. Group 0 has the TRX of the BCCH too."""
     if (timeslots := row.text(group, "numreqbpc")).isdecimal() and len(timeslots) < 4:
         has_bcch = lists_bcch or row.text(group, "ch_group") == "0"

@@ -3,8 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 
+from planner.domain.assignment import Assignment
+from planner.domain.cell import EXTERNAL, Cell
 from planner.errors import InputError
-from planner.formats.read.log import Findings
+from planner.formats.read.log import ReadLog
+from planner.formats.read.values.names import external_name, loose_name, parse_name
 from planner.formats.vendors.configuration import ConfiguredCell, Target
 from planner.wording import counted, some_of
 
@@ -43,11 +46,11 @@ def refuse_repeated_cells(cells: Sequence[ConfiguredCell]) -> None:
             )
 
 
-def give_unique_names(cells: Sequence[ConfiguredCell], findings: Findings) -> None:
+def give_unique_names(cells: Sequence[ConfiguredCell], log: ReadLog) -> None:
     """A cell with no name goes by its CI. Names that repeat get what tells them apart."""
     for cell in cells:
         if not cell.name:
-            findings.note(f"{cell.file}: a cell that has no name is named by its CI or number.")
+            log.note(f"{cell.file}: a cell that has no name is named by its CI or number.")
             cell.name = cell.ci or cell.more_columns.get("distName") or _by_number(cell)
     before = [cell.name for cell in cells]
     prefixes: tuple[Callable[[ConfiguredCell], str], ...] = (
@@ -67,7 +70,7 @@ def give_unique_names(cells: Sequence[ConfiguredCell], findings: Findings) -> No
     if renamed := [
         cell.name for cell, name in zip(cells, before, strict=True) if cell.name != name
     ]:
-        findings.warn(
+        log.warn(
             f"Names repeat in the configurations, so {counted(len(renamed), 'cell')} got a longer "
             f"one: {some_of(renamed)}."
         )
@@ -75,3 +78,50 @@ def give_unique_names(cells: Sequence[ConfiguredCell], findings: Findings) -> No
 
 def _by_number(cell: ConfiguredCell) -> str:
     return f"bts{cell.more_columns.get('CellIndex') or cell.line}"
+
+
+class Outsiders:
+    """One cell for each identity, however many cells list it and under whichever names."""
+
+    def __init__(self, configured: Sequence[ConfiguredCell]) -> None:
+        self._cells: dict[Target, Cell] = {}
+        self._taken = {loose_name(cell.name) for cell in configured}
+
+    @property
+    def cells(self) -> list[Cell]:
+        return list(self._cells.values())
+
+    def name_of(self, target: Target) -> str:
+        key = _identity(target)
+        if key not in self._cells:
+            name = self._free_name(target)
+            self._cells[key] = Cell(name, status=EXTERNAL, lac=target.lac, ci=target.ci)
+        cell = self._cells[key]
+        if not cell.channels and target.bcch is not None:
+            cell.assignment = Assignment((target.bcch,), target.ncc, target.bcc)
+        return cell.name
+
+    def _free_name(self, target: Target) -> str:
+        try:
+            name = parse_name(target.name)
+        except ValueError:
+            name = ""
+        if not name or loose_name(name) in self._taken:
+            name = external_name(target.lac, target.ci or name or _by_codes(target))
+        stem, number = name, 1
+        while loose_name(name) in self._taken:
+            number += 1
+            name = f"{stem}-{number}"
+        self._taken.add(loose_name(name))
+        return name
+
+
+def _identity(target: Target) -> Target:
+    """Without a CI or a name, only its BCCH and BSIC tell a neighbour from others."""
+    if target.ci:
+        return Target(lac=target.lac, ci=target.ci)
+    return Target(target.name) if target.name else target
+
+
+def _by_codes(target: Target) -> str:
+    return "" if target.bcch is None else f"bcch{target.bcch}"

@@ -6,7 +6,7 @@ from sys import intern
 from xml.parsers import expat
 
 from planner.errors import InputError
-from planner.formats.read.grids.streams import TextStream
+from planner.formats.read.grids.encodings import TextStream
 from planner.formats.read.log import Fault
 from planner.formats.vendors.configuration import BadValueError, whole
 

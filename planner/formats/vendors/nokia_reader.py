@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED
 from planner.errors import InputError
-from planner.formats.read.grids.streams import TextStream
-from planner.formats.read.log import Findings
+from planner.formats.read.grids.encodings import TextStream
+from planner.formats.read.log import ReadLog
 from planner.formats.vendors.configuration import (
     HIGHEST_ARFCN,
     BadValueError,
@@ -31,7 +31,7 @@ _LOCKED = ("3", "locked", "l")
 class NokiaDump:
     """A cell's `origin` is its BTS objects, and the key of a TRX is its object."""
 
-    def __init__(self, streams: Sequence[TextStream], findings: Findings) -> None:
+    def __init__(self, streams: Sequence[TextStream], log: ReadLog) -> None:
         self.objects = read_objects(streams)
         self._children: dict[tuple[str, str], list[ManagedObject]] = defaultdict(list)
         for child in self.objects.values():
@@ -43,12 +43,12 @@ class NokiaDump:
                 self.cells.append(cell := self._cell(segment))
                 self._by_bts |= {bts.name: cell for bts in segment}
             except BadValueError as error:
-                error.report(findings)
+                error.report(log)
         for cell in self.cells:
             cell.neighbours = [self.target(adce) for adce in self.adjacencies(cell)]
         self._give_measurement_lists()
         if doubtful := [bts.name for c in self.cells for bts in c.origin if _may_hop_unsaid(bts)]:
-            findings.alert(
+            log.alert(
                 f"{streams[0].label} has signs of hopping, but no hoppingMode, in "
                 f"{counted(len(doubtful), 'BTS object')} ({some_of(doubtful)}). They are read as "
                 "not hopping. Export that parameter too."

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from planner.domain.assignment import BASEBAND, SYNTHESISED
 from planner.errors import InputError
-from planner.formats.read.grids.streams import TextStream
-from planner.formats.read.log import Fault, Findings
+from planner.formats.read.grids.encodings import TextStream
+from planner.formats.read.log import Fault, ReadLog
 from planner.formats.vendors.configuration import (
     HIGHEST_ARFCN,
     BadValueError,
@@ -73,7 +73,7 @@ def is_osmo_bsc(head: str) -> bool:
     return bool(_SIGN.search(head) and _FIRST_BTS.search(head))
 
 
-def read_osmo_bsc(stream: TextStream, findings: Findings) -> list[ConfiguredCell]:
+def read_osmo_bsc(stream: TextStream, log: ReadLog) -> list[ConfiguredCell]:
     """A cell's `origin` is its block, and the key of a TRX is its block."""
     cells: dict[str, ConfiguredCell] = {}
     for bts in _stations(stream):
@@ -82,7 +82,7 @@ def read_osmo_bsc(stream: TextStream, findings: Findings) -> list[ConfiguredCell
                 problem = "an earlier block has the same number; merge the two"
                 raise BadValueError(Fault(bts.file, bts.number, "", " ".join(bts.words), problem))
         except BadValueError as error:
-            error.report(findings)
+            error.report(log)
     for cell in cells.values():
         for line in cell.origin.all("neighbor"):
             local = cells.get(identity(line.words[-1])) if line.words[1:2] == ["bts"] else None

@@ -1,15 +1,15 @@
 """Plans, cells and tables as files. All of them read in again."""
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import cache
 from operator import attrgetter, countOf
 from typing import Any
 
-from planner.domain.assignment import PLAN_FIELDS, Assignment, CellPlan, assignments_of
+from planner.domain.assignment import PLAN_FIELDS, SYNTHESISED, Assignment, CellPlan, assignments_of
 from planner.domain.cell import FIELDS, Cell
 from planner.domain.network import NetworkData
 from planner.errors import InputError
-from planner.formats.write.cost259 import write_assignment
 from planner.formats.write.maps import write_geojson, write_kml
 from planner.formats.write.tables import write_csv, write_xlsx
 
@@ -33,6 +33,7 @@ _PLAN_COLUMNS = ("cell", "channels", *_PLACE, *(name for name in PLAN_FIELDS if 
 _PCI_PLAN_COLUMNS = ("cell", "pci", *_PLACE, "arfcn")
 
 _numeral = cache(str)  # The same few channels come millions of times.
+_NOT_IN_NAMES = re.compile(r"[\s{}|#%]")
 
 
 def export_plan(kind: str, data: NetworkData, plan: CellPlan) -> bytes:
@@ -140,3 +141,20 @@ def _plain(value: Any) -> Any:
     if isinstance(value, float) and value.is_integer():
         return int(value)
     return None if value == "" else value
+
+
+def write_assignment(scenario: str, plan: CellPlan) -> bytes:
+    if any(own.hopping == SYNTHESISED or own.pci is not None for own in plan.values()):
+        raise InputError("A COST 259 file holds only fixed channels: no hopping list, and no PCI.")
+    identifier = re.sub(r"[^A-Za-z0-9_.-]+", "_", scenario).replace("CELLS", "cells") or "network"
+    lines = [
+        "FORMAT {\n  TYPE ASSIGNMENT;\n  VERSION 1.0;\n}",
+        f"GENERAL_INFORMATION {{\n  SCENARIO_ID {identifier};\n  NAME |FCAP Planner|;\n}}",
+        "CELLS {",
+    ]
+    for name, assignment in plan.items():
+        # The format has no quoting, so what it cannot hold in a name is written as %XXXX.
+        written = _NOT_IN_NAMES.sub(lambda match: f"%{ord(match[0]):04X}", name)
+        carriers = " ".join(f"({channel}, +)" for channel in assignment.channels)
+        lines.append(f"  {written} {{ {carriers}; }}")
+    return "\n".join([*lines, "}\n"]).encode()

@@ -8,13 +8,12 @@ from planner.domain.cell import EXTERNAL, OFF
 from planner.domain.network import NetworkData
 from planner.errors import InputError
 from planner.formats.read.contents import open_files
-from planner.formats.read.log import Findings
+from planner.formats.read.log import ReadLog
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.sources import Source, unpack
 from planner.formats.vendors.dumps import NOKIA, OSMO_BSC, Dumps, vendor_of
-from planner.formats.vendors.osmo_bsc_changes import change_osmo_bsc
-from planner.formats.vendors.osmo_bsc_writer import check_size, write_osmo_bsc
-from planner.formats.vendors.raml import write_raml
+from planner.formats.vendors.nokia_writer import write_raml
+from planner.formats.vendors.osmo_bsc_writer import change_osmo_bsc, check_size, write_osmo_bsc
 from planner.formats.write.back.write_back import NO_TABLE, can_write_back, write_back
 from planner.formats.write.written import Written
 from planner.wording import assumed_bcchs
@@ -98,4 +97,4 @@ def _vendors(sources: Sequence[Source]) -> set[str]:
 
 def _read_dumps(sources: Sequence[Source], options: ReadOptions) -> Dumps:
     """All files are opened again, since a name depends on whether another dump has it too."""
-    return open_files(sources, options, Findings()).dumps
+    return open_files(sources, options, ReadLog()).dumps

@@ -105,9 +105,9 @@ def _work(upload: Upload) -> None:
 
 
 def _reason(reading: Reading, refusal: InputError) -> str:
-    if reading.findings.questions:
+    if reading.log.questions:
         return "A question is still open."
-    if reading.findings.faults and not reading.options.skip_bad_rows:
+    if reading.log.faults and not reading.options.skip_bad_rows:
         return "Some rows cannot be read."
     return str(refusal)
 

@@ -124,7 +124,7 @@ def make_preview(
     reading: Reading, rules: Mapping[str, Any], network: Network | None = None
 ) -> Preview:
     """`rules` are those of a new network. `network` is the one that the files are added to."""
-    data, findings = reading.data, reading.findings
+    data, log = reading.data, reading.log
     own = [cell for cell in data.cells if cell.status != EXTERNAL]
     header, rows = cell_table(data.cells[:SAMPLE_CELLS])
     preview = Preview(
@@ -142,18 +142,18 @@ def make_preview(
                 text=without_flags(question.text),
                 answers=[AnswerPreview(label=a.label, options=a.options) for a in question.answers],
             )
-            for question in findings.questions
+            for question in log.questions
         ],
-        faulty_rows=count_rows(findings.faults),
-        faults=list(map(_fault, some_of_each_kind(findings.faults, FAULTS_IN_A_MESSAGE))),
-        warnings=list(map(without_flags, findings.warnings)),
-        notes=list(map(without_flags, findings.notes)),
+        faulty_rows=count_rows(log.faults),
+        faults=list(map(_fault, some_of_each_kind(log.faults, FAULTS_IN_A_MESSAGE))),
+        warnings=list(map(without_flags, log.warnings)),
+        notes=list(map(without_flags, log.notes)),
         preset="",
         spectrum="",
         planning_notes=[],
         planning_problem="",
-        alerts=list(map(without_flags, findings.alerts)),
-        fault_groups=list(map(_fault_group, by_kind(findings.faults)[:KINDS_OF_FAULTS])),
+        alerts=list(map(without_flags, log.alerts)),
+        fault_groups=list(map(_fault_group, by_kind(log.faults)[:KINDS_OF_FAULTS])),
         external_cells=len(data.cells) - len(own),
         learnt=[],
     )
@@ -170,7 +170,7 @@ def make_details(reading: Reading) -> dict[str, Any]:
     columns = {name: [getattr(cell, name) for cell in drawn] for name in names}
     return {
         "map": {name: values for name, values in columns.items() if set(values) - {None}},
-        "faults": reading.findings.faults,
+        "faults": reading.log.faults,
         "unmatched": reading.unmatched,
     }
 

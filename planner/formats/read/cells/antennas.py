@@ -9,7 +9,7 @@ from planner.formats.read.cells.repeats import Values
 from planner.formats.read.log import Answer
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS
-from planner.formats.read.values.compass import in_degrees
+from planner.formats.read.values.angles import in_degrees
 from planner.formats.read.values.numbers import is_nothing
 from planner.formats.read.values.parsers import parse_azimuth, parser_of
 from planner.formats.read.values.title_words import meanings
@@ -51,7 +51,7 @@ def find_azimuth_lists(rows: Rows) -> None:
     )
     if are_sites and not table.has(*CHANNEL_FIELDS, "pci"):
         texts = _split_into_sectors(rows, [own.split(_JOINT) for own in texts])
-        rows.findings.warn(
+        rows.log.warn(
             f"{table.label}: each azimuth in '{table.title('azimuth')}' is read as a cell of its "
             "own, with the other values of its row."
         )
@@ -65,7 +65,7 @@ def _ask_about_site_rows(rows: Rows) -> None:
     name = table.title("cell" if table.has("cell") else "site")
     fields = list(filter(table.has, (*CHANNEL_FIELDS, "pci")))
     unread = {table.header[column]: "" for field in fields for column in table.layout[field]}
-    rows.findings.ask(
+    rows.log.ask(
         "column",
         f"{table.label}: its rows seem to be sites, and do not say which sector has which channel "
         "or PCI. Give each sector a row to keep its plan. Or how should the rows be read?",
@@ -82,7 +82,7 @@ def _read_compass_points(rows: Rows) -> None:
         for column in columns:
             rows.columns[column] = [degrees.get(text, text) for text in rows.columns[column]]
         title = rows.table.title("azimuth")
-        rows.findings.note(f"{rows.table.label}: '{title}' is read as points of the compass.")
+        rows.log.note(f"{rows.table.label}: '{title}' is read as points of the compass.")
 
 
 def _split_into_sectors(rows: Rows, azimuths: list[list[str]]) -> list[str]:
@@ -111,7 +111,7 @@ def _commas_separate(rows: Rows, texts: list[str]) -> bool:
     if "," not in marks and (wide or marks or rows.table.grid.separator == ","):
         return True
     if wide:
-        rows.findings.ask(
+        rows.log.ask(
             "decimal",
             f"{rows.table.label}: is {wide[0]} in '{rows.table.title('azimuth')}' one azimuth, or "
             "two?",
@@ -164,7 +164,7 @@ def _clear_omnis(rows: Rows, values: Values) -> None:
                 widths[index] = None
         if omnis:
             table.consulted.add(column)
-            rows.findings.note(
+            rows.log.note(
                 f"{table.label}: by '{table.header[column]}', the antenna is omnidirectional in "
                 f"{counted(len(omnis), 'row')}, whose azimuth is not used."
             )
@@ -211,7 +211,7 @@ def gather_antennas(rows: Rows, names: list[str], values: Values, repeats: bool)
                 values[field][index] = None
     if "more_azimuths" in values and not rows.table.has("more_azimuths"):
         fed = [name for name, more in zip(names, values["more_azimuths"], strict=True) if more]
-        rows.findings.warn(
+        rows.log.warn(
             f"{rows.table.label}: several antennas are read as one cell's, for "
             f"{counted(len(set(fed)), 'cell')}: {some_of(list(dict.fromkeys(fed)))}."
         )

@@ -89,10 +89,10 @@ def _read_column(rows: Rows, field: str, at: int) -> list[Channels]:
     distinct = [text for text in set(texts) if not is_nothing(text)]
     parser = partial(parse_channels, dashes_separate=any(map(has_dashed_list, distinct)))
     if _are_uplinks(rows, title, distinct):
-        rows.findings.note(f"{rows.table.label}: '{title}' is read as uplink frequencies in MHz.")
+        rows.log.note(f"{rows.table.label}: '{title}' is read as uplink frequencies in MHz.")
         values = rows.parse(field, partial(parse_megahertz, uplink=True), texts, at)
     elif are_frequencies(title, distinct):
-        rows.findings.note(f"{rows.table.label}: '{title}' is read as downlink frequencies in MHz.")
+        rows.log.note(f"{rows.table.label}: '{title}' is read as downlink frequencies in MHz.")
         values = rows.parse(field, parse_megahertz, texts, at)
     elif field == "bcch":
         values = rows.parse(field, _one_channel, texts, at)
@@ -167,9 +167,9 @@ def _without_padding(
     label = rows.table.label
     if dropped := sum(len(new) < len(old) for new, old in zip(cleaned, lists, strict=True)):
         hint = "" if dropped == sum(foreign) else " If it is a channel, say so (--zero channel)."
-        rows.findings.note(f"{label}: 0 is read as 'unused' in {counted(dropped, 'row')}.{hint}")
+        rows.log.note(f"{label}: 0 is read as 'unused' in {counted(dropped, 'row')}.{hint}")
     if (kept := sum(0 in own for own in cleaned)) and not rows.options.zero:
-        rows.findings.note(
+        rows.log.note(
             f"{label}: 0 is read as the E-GSM channel 0 in {counted(kept, 'row')}. "
             "If it only pads the row, say so (--zero unused)."
         )

@@ -4,12 +4,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import compress
 from operator import attrgetter
+from pathlib import PurePath
 
 import numpy as np
 
-from planner.domain.cell import EXTERNAL, Cell
+from planner.domain.cell import EXTERNAL, PLANNED, Cell
 from planner.errors import InputError
-from planner.formats.read.log import Findings
+from planner.formats.read.cells.joining import Join
+from planner.formats.read.log import ReadLog
 from planner.formats.read.values.names import loose_name
 from planner.formats.read.values.words import ANY_900, DUAL_BAND
 from planner.wording import counted, some_of
@@ -21,11 +23,11 @@ FAR_DEGREES = 3
 _spot = attrgetter("lat", "lon", "x", "y")
 
 
-def settle(cells: Sequence[Cell], findings: Findings) -> None:
+def settle(cells: Sequence[Cell], log: ReadLog) -> None:
     _check_one_plane(cells)
-    _warn_of_site_spellings(cells, findings)
-    _form_sites(cells, findings)
-    _warn_of_positions([cell for cell in cells if cell.status != EXTERNAL], findings)
+    _warn_of_site_spellings(cells, log)
+    _form_sites(cells, log)
+    _warn_of_positions([cell for cell in cells if cell.status != EXTERNAL], log)
 
 
 def _check_one_plane(cells: Sequence[Cell]) -> None:
@@ -37,7 +39,7 @@ def _check_one_plane(cells: Sequence[Cell]) -> None:
         )
 
 
-def settle_bands(cells: Sequence[Cell], findings: Findings) -> None:
+def settle_bands(cells: Sequence[Cell], log: ReadLog) -> None:
     written = Counter(cell.band for cell in cells)
     for cell in cells:
         if cell.band == ANY_900:
@@ -46,25 +48,25 @@ def settle_bands(cells: Sequence[Cell], findings: Findings) -> None:
         elif cell.band == DUAL_BAND:
             cell.band = ""
     if count := written[ANY_900]:
-        findings.note(
+        log.note(
             f"The band 900 is read as E-GSM 900, which includes P-GSM, in {counted(count, 'cell')}."
         )
     if count := written[DUAL_BAND]:
-        findings.note(f"Two bands are named for {counted(count, 'cell')}; their channels decide.")
+        log.note(f"Two bands are named for {counted(count, 'cell')}; their channels decide.")
 
 
-def _warn_of_site_spellings(cells: Sequence[Cell], findings: Findings) -> None:
+def _warn_of_site_spellings(cells: Sequence[Cell], log: ReadLog) -> None:
     spellings = defaultdict(list)
     for site in dict.fromkeys(cell.site for cell in cells if cell.site):
         spellings[loose_name(site)].append(site)
     if doubles := [" / ".join(own) for own in spellings.values() if len(own) > 1]:
-        findings.warn(
+        log.warn(
             "Sites that differ only in letter case or leading zeros are read as different sites: "
             f"{some_of(doubles)}."
         )
 
 
-def _form_sites(cells: Sequence[Cell], findings: Findings) -> None:
+def _form_sites(cells: Sequence[Cell], log: ReadLog) -> None:
     spots = defaultdict(list)
     for cell in _on_shared_spots(cells):
         # Indoor cells on one spot are floors, which rightly share channels.
@@ -85,11 +87,9 @@ def _form_sites(cells: Sequence[Cell], findings: Findings) -> None:
             cell.site = site
         formed += len(unnamed)
     if formed:
-        findings.note(
-            f"Cells on one spot form a site where none is named: {counted(formed, 'cell')}."
-        )
+        log.note(f"Cells on one spot form a site where none is named: {counted(formed, 'cell')}.")
     if crowds:
-        findings.warn(
+        log.warn(
             f"More than {MOST_ON_A_MAST} cells share one position at {some_of(crowds)}. That is "
             "taken as a placeholder, so they form no site."
         )
@@ -119,10 +119,10 @@ def _free_name(cells: Sequence[Cell], taken: set[str]) -> str:
     return name
 
 
-def _warn_of_positions(cells: Sequence[Cell], findings: Findings) -> None:
+def _warn_of_positions(cells: Sequence[Cell], log: ReadLog) -> None:
     unplaced = [cell.name for cell in cells if cell.lat is None and cell.x is None]
     if 0 < len(unplaced) < len(cells):
-        (findings.alert if 10 * len(unplaced) > len(cells) else findings.warn)(
+        (log.alert if 10 * len(unplaced) > len(cells) else log.warn)(
             f"No position is given for {counted(len(unplaced), 'cell')}: {some_of(unplaced)}."
         )
     placed = [cell for cell in cells if cell.lat is not None]
@@ -132,7 +132,28 @@ def _warn_of_positions(cells: Sequence[Cell], findings: Findings) -> None:
     offsets = abs((degrees - np.median(degrees, axis=0) + 180) % 360 - 180).max(axis=1)
     far = np.flatnonzero(offsets > max(FAR_DEGREES, 8 * np.quantile(offsets, 0.75, method="lower")))
     if len(far):
-        findings.warn(
+        log.warn(
             f"Check the position of {counted(len(far), 'cell')} far from all the rest: "
             f"{some_of([placed[index].name for index in far])}."
         )
+
+
+def name_controllers(join: Join, has_base: bool) -> None:
+    """A cell that hands over to its whole BSC must not be tied to the cells of another."""
+    configurations = [(facts, names) for facts, names in join.merged if facts.is_configuration]
+    if not configurations or not any(cell.hands_over_to_all for cell in join.cells.values()):
+        return
+    if len(configurations) == 1:
+        live = {c.name for c in join.cells.values() if c.status not in (EXTERNAL, PLANNED)}
+        if not has_base or live.issubset(configurations[0][1]):
+            return
+    taken = {cell.bsc for cell in join.cells.values()}
+    for facts, names in configurations:
+        name = stem = PurePath(facts.label).stem[:180]
+        number = 1
+        while name in taken:
+            number += 1
+            name = f"{stem} ({number})"
+        taken.add(name)
+        for cell in (join.cells[own] for own in names if own):
+            cell.bsc = cell.bsc or name

@@ -10,7 +10,7 @@ from planner.domain.cell import OFF, Cell
 from planner.domain.limits import MAX_CARRIERS
 from planner.domain.network import NetworkData
 from planner.formats.read.cells.facts import CellFacts
-from planner.formats.read.log import Findings
+from planner.formats.read.log import ReadLog
 from planner.wording import counted, some_of
 from solver.radio.arfcns import ARFCNS, BANDS
 
@@ -25,7 +25,7 @@ Rules = Mapping[str, Any]
 Merged = Sequence[tuple[CellFacts, list[str]]]  # Each table, with its cells' names in the network.
 
 
-def check_bands(cells: Sequence[Cell], merged: Merged, rules: Rules, findings: Findings) -> None:
+def check_bands(cells: Sequence[Cell], merged: Merged, rules: Rules, log: ReadLog) -> None:
     """Names the rows of channels in no GSM band, or outside their cell's. They still load."""
     if rules.get("numbering", "plain" if rules.get("preset") in _PAPERS_PRESETS else "") == "plain":
         return
@@ -38,7 +38,7 @@ def check_bands(cells: Sequence[Cell], merged: Merged, rules: Rules, findings: F
     unbanded = {channel for cell, channel in strays if not cell.band}
     in_use = {channel for cell in cells for channel in cell.channels} if len(unbanded) > 2 else ()
     if in_use and len(unbanded) > MOST_STRAYS * len(in_use):
-        findings.warn(
+        log.warn(
             f"{counted(len(unbanded), 'channel')} of the current plan, such as {min(unbanded)}, "
             "are in no GSM band. If the channels are numbered plainly, say so (--numbering plain)."
         )
@@ -59,7 +59,7 @@ def check_bands(cells: Sequence[Cell], merged: Merged, rules: Rules, findings: F
         more = f"; and {len(own) - len(places):,} more" if len(own) > len(places) else ""
         problem = "outside the cell's band" if in_some_band else "in no GSM band"
         if own:
-            findings.alert(
+            log.alert(
                 f"The current plan has {counted(len(own), 'channel')} {problem}: "
                 f"{'; '.join(places)}{more}."
             )
@@ -71,7 +71,7 @@ def _place(cell: Cell, channel: int, facts: CellFacts, index: int) -> str:
     return f"{facts.label}, row {number}: {channel} in {cell.name}{band}"
 
 
-def check_carrier_counts(cells: Sequence[Cell], findings: Findings) -> None:
+def check_carrier_counts(cells: Sequence[Cell], log: ReadLog) -> None:
     live = [cell for cell in cells if cell.channels and cell.status != OFF]
     counted_cells = [cell for cell in live if cell.trx]
     short = [cell for cell in counted_cells if cell.assignment.carriers < (cell.trx or 0)]
@@ -83,35 +83,33 @@ def check_carrier_counts(cells: Sequence[Cell], findings: Findings) -> None:
         have, need = sum(c.assignment.carriers for c in short), sum(c.trx or 0 for c in short)
         only_bcch = sum(cell.assignment.carriers == 1 for cell in short)
         widespread = 2 * only_bcch > sum(cell.trx != 1 for cell in counted_cells)
-        (findings.alert if widespread else findings.warn)(
+        (log.alert if widespread else log.warn)(
             f"The current plan has fewer carriers than TRXs in {counted(len(short), 'cell')} "
             f"({have:,} for {need:,}): {_names(short)}. Unless these TRXs are new, a column of "
             "channels is missing or unread."
         )
     if over:
-        findings.alert(
+        log.alert(
             f"The current plan has more channels than TRXs in {counted(len(over), 'cell')}: "
             f"{_names(over)}. If they hop over these channels, the column is an MA list "
             "(--column ma=HEADER)."
         )
     if not over and (sharing := _sharing_a_list(live)):
-        findings.alert(
+        log.alert(
             f"On their sites, {counted(len(sharing), 'cell')} have the same traffic channels as "
             f"another: {_names(sharing)}. If they hop over these channels, the column is an MA "
             "list (--column ma=HEADER)."
         )
     if live and (empty := [c for c in cells if c.trx == 0 and not c.channels and c.status != OFF]):
-        findings.warn(
+        log.warn(
             f"The count of TRXs is 0 in {counted(len(empty), 'cell')}, so runs leave them without "
             f"carriers: {_names(empty)}. If another column has the TRXs that they need, read that "
             "(--column trx=HEADER)."
         )
     if large := [cell for cell in cells if (cell.trx or 0) > MAX_CARRIERS and cell.site]:
-        findings.warn(
-            f"No cell on a mast has more than {MAX_CARRIERS} TRXs; check: {_names(large)}."
-        )
+        log.warn(f"No cell on a mast has more than {MAX_CARRIERS} TRXs; check: {_names(large)}.")
     if len(live) > 20 and not counted_cells and all(c.assignment.carriers == 1 for c in live):
-        findings.warn("Only BCCHs are given, and no count of TRXs, so each cell has one carrier.")
+        log.warn("Only BCCHs are given, and no count of TRXs, so each cell has one carrier.")
 
 
 def _sharing_a_list(cells: Sequence[Cell]) -> list[Cell]:
@@ -124,7 +122,7 @@ def _sharing_a_list(cells: Sequence[Cell]) -> list[Cell]:
     return [cell for cell, key in zip(fixed, keys, strict=True) if counts[key] > 1]
 
 
-def check_interference(data: NetworkData, rules: Rules, findings: Findings) -> None:
+def check_interference(data: NetworkData, rules: Rules, log: ReadLog) -> None:
     """Without a matrix, interference is estimated from positions and azimuths."""
     if any(r.co or r.adjacent or r.handovers for r in data.relations) or len(data.cells) < 2:
         return
@@ -133,7 +131,7 @@ def check_interference(data: NetworkData, rules: Rules, findings: Findings) -> N
     placed = [cell for cell in data.cells if cell.lat is not None or cell.x is not None]
     if not placed:
         rest = "sites and the listed relations" if data.relations else "sites"
-        findings.alert(
+        log.alert(
             "No positions and no interference were read, so there is no interference between "
             f"cells, and only {rest} keep them apart."
         )
@@ -143,17 +141,17 @@ def check_interference(data: NetworkData, rules: Rules, findings: Findings) -> N
     sectored = [cell for cell in outdoor if on_site[cell.site] > 1]
     azimuths = {cell.azimuth for cell in placed}
     if azimuths == {None} and 2 * len(sectored) > len(placed):
-        findings.warn(
+        log.warn(
             "No azimuths were read, so every cell is taken as omnidirectional, though most share "
             "a site."
         )
     lone = [cell for cell in outdoor if on_site[cell.site] == 1] + [c for c in placed if not c.site]
     north = [cell for cell in lone if cell.azimuth in (0, 360) and cell.beamwidth != 360]
     if len(placed) > 2 and azimuths <= {0, 360}:
-        findings.alert("Every azimuth is 0, so every cell faces north. Is the column only filled?")
+        log.alert("Every azimuth is 0, so every cell faces north. Is the column only filled?")
         return
     if len(angles := {own for own in azimuths if own}) > 1 and max(angles) < math.tau:
-        findings.alert("No azimuth is above 6.3, so every cell faces north. Are they in radians?")
+        log.alert("No azimuth is above 6.3, so every cell faces north. Are they in radians?")
     if len(north) < 3 or 2 * len(north) <= sum(cell.azimuth is not None for cell in lone):
         # A few may truly face north, unless they are written otherwise than the sectors.
         have_widths = bool(sectored) and all(cell.beamwidth for cell in sectored)
@@ -164,7 +162,7 @@ def check_interference(data: NetworkData, rules: Rules, findings: Findings) -> N
             if (have_widths and not cell.beamwidth) or (marks_by_360 and cell.azimuth == 360)
         ]
     if north:
-        findings.warn(
+        log.warn(
             f"These cells are alone on their site, and are read as facing north: {_names(north)}. "
             "If they are omnidirectional, leave their azimuths empty."
         )

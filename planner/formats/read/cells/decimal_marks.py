@@ -47,14 +47,14 @@ def decimal_mark(rows: Rows, field: str) -> str:
         return ","
     example = unclear[-1]
     if field in ("erlangs", "traffic_mean", "traffic_sd") and len(written) == 1:
-        rows.findings.note(
+        rows.log.note(
             f"{rows.table.label}: traffic such as {example} is read as a decimal number, since no "
             "cell carries thousands of calls. Otherwise name the decimal mark (--decimal)."
         )
         return written.pop()
     small, large = example.replace(",", "."), example.replace(",", "").replace(".", "")
     as_comma, as_point = (small, large) if "," in example else (large, small)
-    rows.findings.ask(
+    rows.log.ask(
         "decimal",
         f"{rows.table.label}: is {example} in the column '{rows.table.title(field)}' {small} or "
         f"{large}?",

@@ -8,7 +8,7 @@ from planner.domain.cell import EXTERNAL, ON_AIR, PLANNED, Cell
 from planner.domain.network import Relation
 from planner.formats.read.cells.facts import CellFacts
 from planner.formats.read.cells.matching import Matcher
-from planner.formats.read.log import Findings
+from planner.formats.read.log import ReadLog
 from planner.formats.read.values.names import is_external_name, loose_name, valid_identity
 from planner.wording import counted, some_of
 
@@ -18,8 +18,8 @@ _COPIED_FIELDS = ("lac", "ci", "lat", "lon", "x", "y", "azimuth", "arfcn")
 class Externals:
     """Keeps one cell for each identity in `cells`, whichever files describe it or copy it."""
 
-    def __init__(self, cells: dict[str, Cell], matcher: Matcher, findings: Findings) -> None:
-        self.cells, self.matcher, self.findings = cells, matcher, findings
+    def __init__(self, cells: dict[str, Cell], matcher: Matcher, log: ReadLog) -> None:
+        self.cells, self.matcher, self.log = cells, matcher, log
         self._from_copies: set[str] = set()  # Those that only this import's copies have brought.
         self._new_names: dict[str, str] = {}
 
@@ -104,12 +104,12 @@ class Externals:
 
     def _report(self, related: list[str], lost: list[str]) -> None:
         if related:
-            self.findings.note(
+            self.log.note(
                 f"The network has {counted(len(related), 'external cell')}, which plans keep "
                 f"clear of and never change: {some_of(related)}."
             )
         if lost:
-            self.findings.warn(
+            self.log.warn(
                 f"No file gives the BCCH of {some_of(list(dict.fromkeys(lost)))}, so the network "
                 f"lacks {counted(len(lost), 'relation')}. Add the dump that has those cells, or a "
                 "table of external cells."

@@ -19,7 +19,7 @@ from planner.formats.read.cells.channels import (
 )
 from planner.formats.read.cells.decimal_marks import decimal_mark
 from planner.formats.read.cells.names import read_names
-from planner.formats.read.cells.positions import read_positions
+from planner.formats.read.cells.positions import read_positions, tell_sites_apart
 from planner.formats.read.cells.repeats import (
     DESCRIPTIVE_FIELDS,
     Values,
@@ -28,13 +28,14 @@ from planner.formats.read.cells.repeats import (
     summarise_counters,
     title_of,
 )
-from planner.formats.read.cells.sites import tell_sites_apart
-from planner.formats.read.cells.spare_carriers import (
+from planner.formats.read.cells.status import read_status
+from planner.formats.read.cells.trxs import (
+    assumed_bcchs,
+    read_trx_ids,
     set_aside_carrier_rows,
     set_aside_further_groups,
+    trxs_by_cell,
 )
-from planner.formats.read.cells.status import read_status
-from planner.formats.read.cells.trxs import assumed_bcchs, read_trx_ids, trxs_by_cell
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS, POSITION_FIELDS, Table
 from planner.formats.read.values.keys import title_key
@@ -170,7 +171,7 @@ def _read_by_kind(rows: Rows, name: str) -> list[Any]:
         mark = decimal_mark(rows, name)
         amounts = rows.parse(name, partial(parse_amount, mark=mark, low=kind.low, high=kind.high))
         if name == "erlangs" and re.search(r"\b(mErl|mE\b)", title := rows.table.title(name)):
-            rows.findings.note(f"{rows.table.label}: '{title}' is read as thousandths of erlangs.")
+            rows.log.note(f"{rows.table.label}: '{title}' is read as thousandths of erlangs.")
             return [amount and amount / 1000 for amount in amounts]
         return amounts
     return rows.parse(name, parser_of(name))

@@ -69,7 +69,7 @@ def read_columns(rows: Rows, lists: MaLists) -> Values:
             lists.get(key) or anywhere.get(key[1]) for key in zip(bscs, numbers, strict=True)
         ]
         if not modes and not any(values["ma"]) and set(rows.texts("ma_id")) - {"", "0"}:
-            rows.findings.alert(
+            rows.log.alert(
                 f"{table.label}: '{table.title('ma_id')}' names lists that cells hop over, but no "
                 "file holds those lists, so their channels are missing from the plan."
             )
@@ -215,21 +215,19 @@ def _report(rows: Rows, said: dict[str, list[str]]) -> None:
     for remark, names in said.items():
         cells = f"{counted(len(names), 'cell')} ({some_of(names)})"
         if remark in _DOUBTS:
-            rows.findings.alert(
-                f"{label}: under synthesised hopping, {_DOUBTS[remark].format(cells)}."
-            )
+            rows.log.alert(f"{label}: under synthesised hopping, {_DOUBTS[remark].format(cells)}.")
         elif remark == "unused":
-            rows.findings.warn(
+            rows.log.warn(
                 f"{label}: the TCHs of {cells} are left out, as their TRXs hop over the MA list."
             )
         elif remark == "step":
-            rows.findings.warn(f"{label}: a MAIO step of 1 is assumed for the hopping of {cells}.")
+            rows.log.warn(f"{label}: a MAIO step of 1 is assumed for the hopping of {cells}.")
         else:
-            rows.findings.warn(
+            rows.log.warn(
                 f"{label}: by the channels and the number of TRXs, {remark} hopping is assumed "
                 f"for {cells}."
             )
     if not said and not rows.table.is_own("ma") and rows.table.has("ma"):
-        rows.findings.note(
+        rows.log.note(
             f"{label}: '{rows.table.title('ma')}' holds the channels that carriers hop over."
         )

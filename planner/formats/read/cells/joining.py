@@ -16,7 +16,7 @@ from planner.formats.read.cells.hopping import FIELDS as HOPPING_FIELDS
 from planner.formats.read.cells.matching import Found, Matcher, Reference
 from planner.formats.read.cells.names import shared_names_note
 from planner.formats.read.cells.repeats import DESCRIPTIVE_FIELDS, shown
-from planner.formats.read.log import Fault, Findings
+from planner.formats.read.log import Fault, ReadLog
 from planner.formats.read.values.keys import title_key
 from planner.wording import counted
 
@@ -28,11 +28,11 @@ _POSITION = ("lat", "lon", "x", "y")
 class Join:
     """Starts from `base`, which it leaves as it is. What the tables say replaces what it has."""
 
-    def __init__(self, base: NetworkData | None, findings: Findings) -> None:
-        self.findings = findings
+    def __init__(self, base: NetworkData | None, log: ReadLog) -> None:
+        self.log = log
         self.cells = {cell.name: replace(cell) for cell in base.cells} if base else {}
-        self.matcher = Matcher(self.cells, findings)
-        self.externals = Externals(self.cells, self.matcher, findings)
+        self.matcher = Matcher(self.cells, log)
+        self.externals = Externals(self.cells, self.matcher, log)
         # Each table so far, with the cell that each row went into; "" for none.
         self.merged: list[tuple[CellFacts, list[str]]] = []
 
@@ -43,10 +43,10 @@ class Join:
 
         `copies` of external cells come in between, so that the others can add to them too.
         """
-        tables = _with_site_tables_applied(tables, self.findings)
+        tables = _with_site_tables_applied(tables, self.log)
         lowest = min(map(_rank, tables), default=0)
         founding = [min(lowest, 0) if self.cells else lowest] * may_found
-        _tell_controllers_apart([own for own in tables if _rank(own) in founding], self.findings)
+        _tell_controllers_apart([own for own in tables if _rank(own) in founding], self.log)
         tables.sort(key=lambda own: (_rank(own), _has_lesser_names(own, tables)))
         for facts in (own for own in tables if _rank(own) in founding):
             self._add(facts, founds=True)
@@ -167,14 +167,12 @@ class Join:
             own for own, _ in self.merged if field in own.values and _yields(facts, own, field)
         )
         if earlier := next(stronger, None):
-            self.findings.note(
-                f"{facts.label} differs from {earlier.label}, which holds, in {cause}."
-            )
+            self.log.note(f"{facts.label} differs from {earlier.label}, which holds, in {cause}.")
             values = list(values)
             for index in differing:
                 values[index] = None
         else:
-            self.findings.note(f"{facts.label} replaces {cause}.")
+            self.log.note(f"{facts.label} replaces {cause}.")
         return values
 
     def _without_contradictions(
@@ -194,7 +192,7 @@ class Join:
                 if first is not None and not _agree(field, first, value):
                     problem = f"{earlier.label} gives {shown(first)} for the cell {names[index]}"
                     place = (facts.label, facts.numbers[index], facts.titles[field])
-                    self.findings.faults.append(Fault(*place, shown(value), problem))
+                    self.log.faults.append(Fault(*place, shown(value), problem))
                     names[index] = ""
         return names
 
@@ -275,7 +273,7 @@ def _to_be_built(facts: CellFacts, references: list[Reference]) -> list[Referenc
     return [own for own, count, state in rows if count or state == PLANNED]
 
 
-def _tell_controllers_apart(tables: Sequence[CellFacts], findings: Findings) -> None:
+def _tell_controllers_apart(tables: Sequence[CellFacts], log: ReadLog) -> None:
     """The exports of two BSCs may share a few names, for different cells."""
     shared: set[str] = set()
     tables = [facts for facts in tables if "bsc" in facts.values]
@@ -285,7 +283,7 @@ def _tell_controllers_apart(tables: Sequence[CellFacts], findings: Findings) -> 
             if 2 * len(both) <= min(len(first.names), len(second.names)):
                 shared |= both
     for facts in (own for own in tables if not shared.isdisjoint(own.names)):
-        findings.warn(shared_names_note(facts.label, shared.intersection(facts.names)))
+        log.warn(shared_names_note(facts.label, shared.intersection(facts.names)))
         pairs = zip(facts.names, facts.values["bsc"], strict=True)
         renamed = {name: f"{bsc}-{name}" for name, bsc in pairs if name in shared and bsc}
         facts.names = [renamed.get(name, name) for name in facts.names]
@@ -293,7 +291,7 @@ def _tell_controllers_apart(tables: Sequence[CellFacts], findings: Findings) -> 
             facts.origin.names = [renamed.get(name, name) for name in facts.origin.names]
 
 
-def _with_site_tables_applied(tables: Sequence[CellFacts], findings: Findings) -> list[CellFacts]:
+def _with_site_tables_applied(tables: Sequence[CellFacts], log: ReadLog) -> list[CellFacts]:
     """Planning tools keep positions in a table of sites, which the table of cells names."""
     rest = list(tables)
     for facts in (table for table in tables if "site" in table.values and not table.has_positions):
@@ -305,7 +303,7 @@ def _with_site_tables_applied(tables: Sequence[CellFacts], findings: Findings) -
                     column = sites.values[key]
                     facts.values[key] = [None if row is None else column[row] for row in places]
                     facts.titles[key] = facts.titles["site"]
-                findings.note(f"{facts.label}: positions come from the sites in {sites.label}.")
+                log.note(f"{facts.label}: positions come from the sites in {sites.label}.")
                 rest = [table for table in rest if table is not sites]
                 break
     return rest

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from planner.domain.cell import Cell
 from planner.formats.read.columns.of_pairs import IsCell
-from planner.formats.read.log import Findings
+from planner.formats.read.log import ReadLog
 from planner.formats.read.values.names import label_parts, loose_name
 from planner.wording import counted, some_of
 
@@ -32,8 +32,8 @@ Found = dict[Reference, str]
 
 
 class Matcher:
-    def __init__(self, cells: Mapping[str, Cell], findings: Findings) -> None:
-        self.cells, self.findings = cells, findings
+    def __init__(self, cells: Mapping[str, Cell], log: ReadLog) -> None:
+        self.cells, self.log = cells, log
         self.unmatched: dict[str, list[str]] = {}  # By table.
         self.other_names: dict[str, str] = {}  # What copies call a cell, with its own name.
         self._matched: dict[str, int] = defaultdict(int)
@@ -51,7 +51,7 @@ class Matcher:
 
     def record(self, label: str, references: Collection[Reference], found: Found, how: str) -> None:
         if how:
-            self.findings.note(f"{label}{how}.")
+            self.log.note(f"{label}{how}.")
         self._matched[label] += len(found)
         if strangers := [own.name for own in references if own not in found]:
             self.unmatched[label] = list(dict.fromkeys(self.unmatched.get(label, []) + strangers))
@@ -125,19 +125,19 @@ class Matcher:
         return is_cell
 
     def report(self) -> None:
-        if self.findings.questions:
+        if self.log.questions:
             self.unmatched.clear()  # Their answers may change which cells there are.
         for label, names in list(self.unmatched.items()):
             if not self._matched[label]:
                 del self.unmatched[label]
-                self.findings.ask(
+                self.log.ask(
                     "column",
                     f"{label}: none of its names ({some_of(names)}) is a cell of the network "
                     f"({some_of(list(self.cells), 3)}). Which column has the same names?",
                     "Name it with --column cell=HEADER.",
                 )
                 continue
-            say = self.findings.alert if len(names) > self._matched[label] else self.findings.warn
+            say = self.log.alert if len(names) > self._matched[label] else self.log.warn
             say(
                 f"{label}: left out, as no cell has the name, {counted(len(names), 'name')}: "
                 f"{some_of(names, NAMES_LISTED)}."

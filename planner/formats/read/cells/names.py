@@ -32,7 +32,7 @@ def read_names(rows: Rows) -> list[str]:
     _warn_of_damage(rows, field, texts)
     if parts:
         titles = "-".join(table.header[column] for column in parts)
-        rows.findings.note(f"{table.label}: a cell's name is {titles}.")
+        rows.log.note(f"{table.label}: a cell's name is {titles}.")
         joined = zip(texts, *(rows.columns[column] for column in parts), strict=True)
         texts = [own and "-".join(filter(None, values)) for own, *values in joined]
     names = rows.parse(field, parse_name, _with_controllers(rows, texts))
@@ -176,7 +176,7 @@ def _choose_column(rows: Rows) -> None:
         better.sort(key=lambda column: -counts[column])
     if better:
         table.layout["cell"] = better[:1]
-        (rows.findings.note if counts[better[0]] == named else rows.findings.warn)(
+        (rows.log.note if counts[better[0]] == named else rows.log.warn)(
             f"{table.label}: its cells are named by '{table.title('cell')}' and not by "
             f"'{table.header[current]}', {reason}."
         )
@@ -253,7 +253,7 @@ def _out_of_labels(rows: Rows, texts: list[str]) -> list[str]:
         for key in (key for key in keys if meanings(key) == wanted):
             names = {text: parts.get(key, text) for text, parts in labels.items()}
             if len(set(names.values())) == len(names):
-                rows.findings.note(f"{rows.table.label}: a cell's name is the {key} of its label.")
+                rows.log.note(f"{rows.table.label}: a cell's name is the {key} of its label.")
                 return list(map(names.__getitem__, texts))
     return texts
 
@@ -267,7 +267,7 @@ def _with_controllers(rows: Rows, texts: list[str]) -> list[str]:
     spread = Counter(name for bsc, name in set(pairs) if name and not is_nothing(bsc))
     if not (shared := {name for name, count in spread.items() if count > 1}):
         return texts
-    rows.findings.warn(shared_names_note(table.label, shared, field.upper()))
+    rows.log.warn(shared_names_note(table.label, shared, field.upper()))
     return [f"{bsc}-{name}" if name in shared and bsc else name for bsc, name in pairs]
 
 
@@ -296,7 +296,7 @@ def _warn_of_damage(rows: Rows, field: str, names: list[str]) -> None:
                 for text, number in zip(texts, rows.numbers, strict=True)
                 if causes.get(text) == cause
             ]
-            rows.findings.warn(
+            rows.log.warn(
                 f"{table.label}: '{table.title(name)}' has {cause} in "
                 f"{counted(len(places), 'row')}: {some_of(places)}."
             )

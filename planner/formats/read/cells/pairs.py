@@ -1,27 +1,58 @@
 """What one table says of pairs of cells: neighbours and interference."""
 
+import re
+from collections import defaultdict
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 from planner.domain.network import Relation
 from planner.formats.read.cells.decimal_marks import decimal_mark
-from planner.formats.read.cells.matching import Matcher
-from planner.formats.read.cells.pair_index import PairIndex
-from planner.formats.read.cells.references import cell_names, listed_cells
+from planner.formats.read.cells.matching import Matcher, Reference
 from planner.formats.read.cells.repeats import shown
 from planner.formats.read.columns.by_values import parsed
-from planner.formats.read.log import Answer, Findings
+from planner.formats.read.log import Answer, ReadLog
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import Table
-from planner.formats.read.values.directions import INCOMING, direction_of
+from planner.formats.read.values.names import parse_name
+from planner.formats.read.values.numbers import is_nothing
 from planner.formats.read.values.parsers import parse_amount, parser_of
-from planner.formats.read.values.title_words import meanings
+from planner.formats.read.values.title_words import INCOMING, direction_of, meanings
 from planner.formats.read.values.titles import candidates, matches
 from planner.formats.read.values.vocabulary import FIELDS
 from planner.wording import counted
 
+Pair = tuple[str, str]
 WEIGHTS = ("co", "adjacent")
+
+
+class PairIndex:
+    """A small dict for each cell takes a third of the memory of one dict with pairs as keys."""
+
+    def __init__(self) -> None:
+        self._by_cell: dict[str, dict[str, Relation]] = defaultdict(dict)
+        self._firsts: list[Relation] = []
+
+    def __iter__(self) -> Iterator[Relation]:
+        return (self._by_cell[first.cell][first.other] for first in self._firsts)
+
+    def get(self, cell: str, other: str) -> Relation | None:
+        return own.get(other) if (own := self._by_cell.get(cell)) else None
+
+    def add(self, relation: Relation) -> Relation:
+        """Gives the relation that the pair then has, which is the earlier one if there is one."""
+        own = self._by_cell[relation.cell]
+        if (earlier := own.get(relation.other)) is not None:
+            return earlier
+        own[relation.other] = relation
+        self._firsts.append(relation)
+        return relation
+
+    def put(self, relation: Relation) -> None:
+        """In place of what the pair has."""
+        self.add(relation)
+        self._by_cell[relation.cell][relation.other] = relation
 
 
 @dataclass
@@ -48,7 +79,7 @@ def read_pair_facts(
         _ask_for_weights(rows)
     # Interference matrices often call the interferer a neighbour; it need be no handover pair.
     if side == "neighbour" and weights and not table.has("handovers", "strict"):
-        rows.findings.note(f"{table.label} has weights, so it is read as interference.")
+        rows.log.note(f"{table.label} has weights, so it is read as interference.")
     names = cell_names(rows, "cell", matcher) if names is None else names
     columns = listed_cells(rows, side, matcher)
     found = []
@@ -84,7 +115,7 @@ def _relations(
                 if (first := found.add(relation)) != relation:
                     _disagree(rows, index, first, relation)
     if unweighted and rows.table.has("co"):
-        rows.findings.warn(
+        rows.log.warn(
             f"{rows.table.label}: '{rows.table.title('co')}' is empty in "
             f"{counted(unweighted, 'row')}, which is read as no co-channel interference."
         )
@@ -124,14 +155,14 @@ def added(first: float | None, second: float | None) -> float | None:
 
 def read_handovers(rows: Rows) -> list[float | None]:
     if rows.table.has("handovers") and "handovers" not in rows.table.chosen:
-        _warn_of_other_handovers(rows.table, rows.findings)
+        _warn_of_other_handovers(rows.table, rows.log)
     return read_counts(rows, "handovers")
 
 
-def _warn_of_other_handovers(table: Table, findings: Findings) -> None:
+def _warn_of_other_handovers(table: Table, log: ReadLog) -> None:
     title = table.title("handovers")
     if (way := direction_of(title)) == INCOMING:
-        findings.alert(
+        log.alert(
             f"{table.label}: '{title}' is read as handovers from each row's cell to its neighbour. "
             "If they go the other way, swap the two (--column cell=HEADER --column "
             "neighbour=HEADER)."
@@ -139,7 +170,7 @@ def _warn_of_other_handovers(table: Table, findings: Findings) -> None:
     for other in (table.header[column] for column in table.unread()):
         fits = any(match.field == "handovers" for match in candidates(other))
         if fits and direction_of(other) <= way and "attempt" in meanings(other):
-            findings.warn(
+            log.warn(
                 f"{table.label}: the handovers are those of '{title}', without '{other}'. Add the "
                 f'two up, or read the other (--column "handovers={other}").'
             )
@@ -163,13 +194,13 @@ def parse_count(text: str, is_whole: bool = False) -> float:
 
 def _ask_for_weights(rows: Rows) -> None:
     label, last = rows.table.label, rows.table.header[-1]
-    if any(question.text.startswith(f"{label}:") for question in rows.findings.questions):
+    if any(question.text.startswith(f"{label}:") for question in rows.log.questions):
         return
     if rows.table.header != ["cell", "interferer", "value"]:
         text = f"{label} names interferers. Which column says how much they interfere?"
-        rows.findings.ask("column", text, "Name it with --column co=HEADER.")
+        rows.log.ask("column", text, "Name it with --column co=HEADER.")
         return
-    rows.findings.ask(
+    rows.log.ask(
         "column",
         f"{label} has a value for each pair of cells. What is it?",
         f"Say --column co={last}, --column adjacent={last} or --column separation={last}.",
@@ -187,7 +218,7 @@ def read_weights(rows: Rows, field: str) -> list[Any]:
     values = rows.parse(field, partial(parse_amount, mark=decimal_mark(rows, field)))
     if "%" not in title and not (_names_a_share(title) and _are_percent(rows)):
         return values
-    rows.findings.note(f"{rows.table.label}: '{title}' is read as percent.")
+    rows.log.note(f"{rows.table.label}: '{title}' is read as percent.")
     signed = (text.endswith("%") for text in rows.texts(field))
     return [v / 100 if v and not sign else v for v, sign in zip(values, signed, strict=True)]
 
@@ -210,3 +241,77 @@ def _disagree(rows: Rows, index: int, first: Relation, second: Relation) -> None
         f"an earlier row gives {shown(getattr(first, field))} for {first.cell} and {first.other}"
     )
     rows.fault(index, rows.table.title(field), rows.texts(field)[index], problem)
+
+
+def cell_names(rows: Rows, field: str, matcher: Matcher) -> list[str]:
+    """The network's cell in each row, or "" where there is none. `field` is one side of a pair."""
+    if field != "cell":
+        return [own[0] if own else "" for own in listed_cells(rows, field, matcher)[0]]
+    texts = rows.parse("cell", parse_name)
+    for index, text in enumerate(texts):
+        if text is None and index not in rows.bad:
+            rows.fault(index, rows.table.title("cell"), "", "the cell has no name")
+    keys = _keys(texts, _column(rows, "lac"), _column(rows, "bsc"))
+    references = {key: _reference(key) for key in dict.fromkeys(keys)}
+    found = matcher.match(rows.table.label, [own for own in references.values() if own.name])
+    names = {key: found.get(own, "") for key, own in references.items()}
+    return list(map(names.__getitem__, keys))
+
+
+def listed_cells(rows: Rows, side: str, matcher: Matcher) -> list[list[tuple[str, ...] | None]]:
+    """For each column of this side and each row, the cells that it lists. None if it is empty."""
+    layout = rows.table.layout
+    areas = layout.get("neighbour_lac", [])
+    controllers = _column(rows, "neighbour_bsc") or _column(rows, "bsc")
+    columns = []
+    for at, column in enumerate(layout[side]):
+        texts = rows.parse(side, _parse_names, rows.columns[column], at)
+        lacs = rows.columns[areas[min(at, len(areas) - 1)]] if areas else _column(rows, "lac")
+        columns.append(_keys(texts, lacs, controllers))
+    references = {}
+    for key in dict.fromkeys(key for keys in columns for key in keys):
+        own = _reference(key)._replace(lac_assumed=not areas)
+        references[key] = [own._replace(name=name) for name in _split(own.name, matcher.cells)]
+    distinct = dict.fromkeys(own for listed in references.values() for own in listed)
+    if len(columns) > 1 and "0" not in matcher.cells:  # Numbered columns are padded with zeros.
+        distinct = {own: None for own in distinct if own.name != "0"}
+    found = matcher.match(rows.table.label, distinct)
+    names = {
+        key: tuple(found[own] for own in listed if own in found) if listed else None
+        for key, listed in references.items()
+    }
+    return [list(map(names.__getitem__, keys)) for keys in columns]
+
+
+def _column(rows: Rows, field: str) -> list[str]:
+    return rows.texts(field) if field in rows.table.layout else []
+
+
+def _keys(names: list[Any], lacs: list[str], bscs: list[str]) -> list[Any]:
+    """Bare names where they are all that a table has, since millions of tuples take time."""
+    if not lacs and not bscs:
+        return names
+    blank = [""] * len(names)
+    return list(zip(names, lacs or blank, bscs or blank, strict=True))
+
+
+def _reference(key: Any) -> Reference:
+    name, *qualifiers = key if isinstance(key, tuple) else (key,)
+    return Reference(name or "", *qualifiers)
+
+
+def _parse_names(text: str) -> str | None:
+    if is_nothing(text) and text != "NA":
+        return None
+    return parse_name(text) if len(text) < 100 else text
+
+
+def _split(text: str, known: Container[str]) -> Iterator[str]:
+    """A value may list several cells. A name that itself has a space or comma stays whole."""
+    if text in known or "=" in text:
+        yield text
+        return
+    for part in filter(None, map(str.strip, re.split(r"[;,|\n]", text))):
+        words = part.split()
+        several = any(word in known for word in words) or all(map(str.isdigit, words))
+        yield from words if part not in known and several else [part]

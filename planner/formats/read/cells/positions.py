@@ -1,6 +1,7 @@
 """Where a table's cells are: as latitude and longitude, or on a plain plane."""
 
 import re
+from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -10,13 +11,14 @@ import numpy as np
 
 from planner.domain.limits import MAX_COORDINATE
 from planner.formats.read.cells.decimal_marks import decimal_mark
+from planner.formats.read.cells.repeats import Values
 from planner.formats.read.log import Answer
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.values.angles import Angle, parse_angle, split_position
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.numbers import are_plain_decimals
 from planner.formats.read.values.projections import PLAIN, Projection
-from planner.wording import counted
+from planner.wording import counted, some_of
 from solver.arrays import Bools, Floats
 
 _O_BY_TITLE = {"lang": "east", "laeng": "east", "geolange": "east", "geografische": "east"}
@@ -28,6 +30,8 @@ _SIDES_IN_TITLES = {
         "west": r"(?<![a-z])(?:W|west|oeste|ouest)|西[经經]",
     }.items()
 }
+# About 5 km, beyond any error in the position of one mast.
+_FAR = {"lat": 0.05, "lon": 0.07, "x": 5000, "y": 5000}
 
 
 @dataclass
@@ -62,12 +66,12 @@ def read_positions(rows: Rows, declared_crs: str) -> dict[str, list[Any]]:
         return _projected(rows, north, east, placed, projection)
     if in_degrees:
         if projection:
-            rows.findings.note(f"{rows.table.label} is in degrees, so {crs} was not applied to it.")
+            rows.log.note(f"{rows.table.label} is in degrees, so {crs} was not applied to it.")
         return _degrees(rows, north, east, placed)
     plain_titles = title_key(east.title) in ("x", "posx", "xpos") or not in_metres
     if not crs and (on_earth or not plain_titles):
         example = int(np.flatnonzero(placed)[0])
-        rows.findings.ask(
+        rows.log.ask(
             "crs",
             f"{rows.table.label}: '{north.title}' and '{east.title}' are not in degrees "
             f"({north.texts[example]}, {east.texts[example]}). "
@@ -122,7 +126,7 @@ def _placed(rows: Rows, north: _Axis, east: _Axis, drop_zeros: bool) -> Bools:
     placed: Bools = ~np.isnan(north.values) & ~np.isnan(east.values)
     zeros = (north.values == 0) & (east.values == 0)
     if drop_zeros and zeros.any():
-        rows.findings.warn(
+        rows.log.warn(
             f"{rows.table.label}: 0, 0 is taken as 'no position' in {counted(zeros.sum(), 'row')}."
         )
         placed &= ~zeros
@@ -144,7 +148,7 @@ def _degrees(rows: Rows, north: _Axis, east: _Axis, placed: Bools) -> dict[str, 
         unsigned = not any(axis.sides) and not (axis.values < 0).any()
         if unsigned and axis.field != "position" and words.search(axis.title):
             axis.values = -axis.values
-            rows.findings.warn(f"{rows.table.label}: '{axis.title}' is read as degrees {side}.")
+            rows.log.warn(f"{rows.table.label}: '{axis.title}' is read as degrees {side}.")
     if "O" in east.sides and _letter_o(rows, east) == "west":
         marked = np.equal(east.sides, "O")
         east.values[marked] = -abs(east.values[marked])
@@ -160,9 +164,9 @@ def _letter_o(rows: Rows, east: _Axis) -> str:
         meanings.add("east")
     if rows.options.letter_o or len(meanings) == 1:
         meaning = rows.options.letter_o or meanings.pop()
-        rows.findings.note(f"{rows.table.label}: O in '{east.title}' is read as {meaning}.")
+        rows.log.note(f"{rows.table.label}: O in '{east.title}' is read as {meaning}.")
         return meaning
-    rows.findings.ask(
+    rows.log.ask(
         "letter_o",
         f"{rows.table.label}: is O in '{east.title}' east (Ost) or west (Ouest, Oeste)?",
         "Say --letter-o east or --letter-o west.",
@@ -187,18 +191,18 @@ def _projected(
             _ask_to_swap(rows, north, east, cause)
         else:
             text = f"{label}: {cause}. Which coordinate system are they in?"
-            rows.findings.ask("crs", text, "Name it with --crs.")
+            rows.log.ask("crs", text, "Name it with --crs.")
         return {}
     _fault(rows, east, placed & ~covered, f"this lies outside {projection.name}")
-    rows.findings.note(f"{label}: positions were converted from {projection.name}.")
+    rows.log.note(f"{label}: positions were converted from {projection.name}.")
     if projection.is_rough_at(east.values[placed & covered], north.values[placed & covered]):
-        rows.findings.alert(
+        rows.log.alert(
             f"{label}: no exact shift from the datum of {projection.name} to WGS 84 is known here, "
             "so a ballpark one was used. All positions may be off by hundreds of metres, in the "
             "same direction."
         )
     if projection.names_north_x and title_key(east.title) == "x":
-        rows.findings.warn(
+        rows.log.warn(
             f"{label}: '{east.title}' is read as the easting, but surveyors in this system call "
             "the northing x. If the map looks wrong, swap the two columns (--column x=y "
             "--column y=x)."
@@ -209,10 +213,10 @@ def _projected(
 def _ask_to_swap(rows: Rows, north: _Axis, east: _Axis, cause: str) -> None:
     if north.field == "position":
         text = f"{rows.table.label}: {cause}. Are latitude and longitude swapped?"
-        rows.findings.ask("column", text, "Put them in two columns, or the latitude first.")
+        rows.log.ask("column", text, "Put them in two columns, or the latitude first.")
         return
     swapped = {east.title: north.field, north.title: east.field}
-    rows.findings.ask(
+    rows.log.ask(
         "column",
         f"{rows.table.label}: {cause}. Are '{north.title}' and '{east.title}' swapped?",
         f'If so, swap them back with --column "{north.field}={east.title}" '
@@ -224,7 +228,7 @@ def _ask_to_swap(rows: Rows, north: _Axis, east: _Axis, cause: str) -> None:
 def _ask_for_other_half(rows: Rows) -> None:
     for found, lacking in (("lat", "lon"), ("lon", "lat"), ("x", "y"), ("y", "x")):
         if found in rows.table.layout:
-            rows.findings.ask(
+            rows.log.ask(
                 "column",
                 f"{rows.table.label}: '{rows.table.title(found)}' is read as {found}. "
                 f"Which column is {lacking}?",
@@ -240,7 +244,7 @@ def _warn_of_plain_axes(rows: Rows, y: Floats, x: Floats) -> None:
     ) and (x * 100 % 1 > 1e-6).mean() > 0.5
     if like_metres or like_degrees:
         kind, crs = ("degrees", "EPSG:4326") if like_degrees else ("a national grid", "EPSG:...")
-        rows.findings.warn(
+        rows.log.warn(
             f"{rows.table.label}: x and y are taken as a plain plane, but look like {kind}. "
             f"For a street map and true distances, name the coordinate system (--crs {crs})."
         )
@@ -255,3 +259,36 @@ def _listed(values: Floats, placed: Bools) -> list[float | None]:
     return [
         value if has else None for value, has in zip(values.tolist(), placed.tolist(), strict=True)
     ]
+
+
+def tell_sites_apart(rows: Rows, values: Values) -> None:
+    """The bands of one mast may have different BSCs, so it takes a further sign."""
+    table = rows.table
+    if not values.keys() >= {"site", "bsc"} or table.is_own("site"):
+        return
+    pairs = list(zip(values["bsc"], values["site"], strict=True))
+    members = defaultdict(list)
+    for index, (bsc, site) in enumerate(pairs):
+        if bsc and site:
+            members[site].append(index)
+    is_local = any(word in title_key(table.title("site")) for word in ("bcf", "index"))
+    shared = {
+        site
+        for site, own in members.items()
+        if len({pairs[index][0] for index in own}) > 1
+        and ((is_local and site.isdigit()) or _lie_apart(values, own))
+    }
+    if shared:
+        values["site"] = [f"{b}-{site}" if b and site in shared else site for b, site in pairs]
+        rows.log.warn(
+            f"{table.label}: the BSC is put in front of {counted(len(shared), 'site name')} that "
+            f"several BSCs use for different masts: {some_of(sorted(shared))}."
+        )
+
+
+def _lie_apart(values: Values, members: list[int]) -> bool:
+    for axis in values.keys() & _FAR.keys():
+        given = [own for index in members if (own := values[axis][index]) is not None]
+        if given and max(given) - min(given) > _FAR[axis]:
+            return True
+    return False

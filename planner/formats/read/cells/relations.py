@@ -4,21 +4,20 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from planner.domain.network import Relation
-from planner.formats.read.cells.pair_index import PairIndex
-from planner.formats.read.cells.pairs import PairFacts, added
+from planner.formats.read.cells.pairs import PairFacts, PairIndex, added
 from planner.formats.read.cells.repeats import shown
-from planner.formats.read.log import Findings
+from planner.formats.read.log import ReadLog
 from planner.wording import counted
 
 
 def joined_relations(
-    old: Sequence[Relation], tables: Sequence[PairFacts], findings: Findings
+    old: Sequence[Relation], tables: Sequence[PairFacts], log: ReadLog
 ) -> list[Relation]:
     """The tables replace what `old` has of the same kind, so a file added twice doubles nothing."""
     if not tables:
         return list(old)
-    interfering = _joined([facts for facts in tables if facts.are_interferers], findings)
-    others = _joined([facts for facts in tables if not facts.are_interferers], findings)
+    interfering = _joined([facts for facts in tables if facts.are_interferers], log)
+    others = _joined([facts for facts in tables if not facts.are_interferers], log)
     says_strict = any(facts.says_strict for facts in tables)
     kept = []
     for relation in old:
@@ -40,11 +39,11 @@ def joined_relations(
     return kept
 
 
-def note_replaced(old: Sequence[Relation], tables: Sequence[PairFacts], findings: Findings) -> None:
+def note_replaced(old: Sequence[Relation], tables: Sequence[PairFacts], log: ReadLog) -> None:
     known = {relation[:2] for relation in old if relation.co or relation.samples}
     for facts in (facts for facts in tables if facts.are_interferers):
         if count := sum(own[:2] in known for own in facts.relations):
-            findings.warn(
+            log.warn(
                 f"{facts.label}: its values replace the interference of {counted(count, 'pair')}. "
                 "To sum periods of measurement, add their files together."
             )
@@ -55,7 +54,7 @@ def _holds(relation: Relation) -> bool:
     return relation.cell != relation.other or relation.separation is not None
 
 
-def _joined(tables: Sequence[PairFacts], findings: Findings) -> PairIndex:
+def _joined(tables: Sequence[PairFacts], log: ReadLog) -> PairIndex:
     """Of a pair's interference and its separation, the first table's word stays."""
     if len(tables) == 1:
         return tables[0].relations
@@ -73,7 +72,7 @@ def _joined(tables: Sequence[PairFacts], findings: Findings) -> PairIndex:
                 overruled += 1
                 example = example or _described(first, new, *lost[0])
         if overruled:
-            findings.warn(
+            log.warn(
                 f"{facts.label} gives other values than an earlier table for "
                 f"{counted(overruled, 'pair')}, and the earlier ones stay. {example}"
             )

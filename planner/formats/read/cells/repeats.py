@@ -1,14 +1,17 @@
 """Several rows of one cell: its counters, its carriers, or the same again."""
 
+import math
+import re
 from collections import defaultdict
-from typing import Any
+from statistics import fmean
+from typing import Any, NamedTuple
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED
 from planner.domain.cell import EXTERNAL, OFF, ON_AIR, PLANNED
 from planner.formats.read.cells.channels import bcch_marks
-from planner.formats.read.cells.counters import busy_hours
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import IDENTITY_FIELDS
+from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.words import HOPS
 from planner.wording import counted
 
@@ -33,6 +36,15 @@ _SOURCES = {
     "bcc": ("bcc", "bsic"),
     "ma": ("ma", "ma_id"),
 }
+_CLOCK = re.compile(
+    r"(?<![\d:])(\d\d?)[:h](\d\d)(?::\d\d(?:[.,]\d+)?)?\s*(?:([ap])\.?m\b\.?)?", re.I
+)
+_PACKED = re.compile(r"((?:19|20)\d{6})[T_ ]?(\d\d)(\d\d)?(?:\d\d)?")
+_EPOCH = re.compile(r"(1\d{9})(?:\d{3})?")
+# A spreadsheet's count of days, or its fraction of one.
+_SERIAL = re.compile(r"(.* )?([345]\d{4}(?:[.,]\d+)?|0[.,]\d*[1-9]\d*)")
+_LAST_NUMBER = re.compile(r"(?:(.*\S)[ T]+)?(\d\d?)(?:\.0+)?\s*(?:h|时|時|([ap])m)?", re.I)
+_DAY_TITLES = ("day", "tag", "jour", "dia", "dzien")
 
 
 def summarise_counters(rows: Rows, names: list[str], values: Values) -> None:
@@ -42,7 +54,7 @@ def summarise_counters(rows: Rows, names: list[str], values: Values) -> None:
     values["traffic_mean"] = list(values["erlangs"])
     values["traffic_sd"] = [hour.deviation if hour else None for hour in hours]
     values.pop("status", None)  # It is that of the hour.
-    rows.findings.note(
+    rows.log.note(
         f"{rows.table.label}: {counted(len(rows), 'counter')} became the traffic of "
         f"{counted(len(busy), 'cell')}: each one's busiest hour of the day, averaged over the days."
     )
@@ -64,7 +76,7 @@ def gather_carriers(rows: Rows, names: list[str], values: Values) -> None:
     values |= {field: list(map(own.get, names)) for field, own in gathered.items()}
     if "trx" in values and len(set(zip(names, values["trx"], strict=True))) > len(set(names)):
         del values["trx"]  # It numbers the rows, and is no count.
-    rows.findings.note(f"{rows.table.label}: the rows of a cell are read as its carriers.")
+    rows.log.note(f"{rows.table.label}: the rows of a cell are read as its carriers.")
 
 
 def _list_baseband_rows(values: Values, members: dict[str, list[int]]) -> None:
@@ -123,7 +135,7 @@ def first_rows(rows: Rows, names: list[str], values: Values, expect_repeats: boo
                 if column[first] is None or (key, column[index]) == ("status", ON_AIR):
                     column[first] = column[index]
     if repeated and not expect_repeats:
-        rows.findings.note(
+        rows.log.note(
             f"{rows.table.label}: {counted(repeated, 'row')} repeated a cell without contradiction."
         )
     return list(firsts.values())
@@ -153,3 +165,92 @@ def shown(value: Any) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+class Moment(NamedTuple):
+    day: str  # As it is written: days need only be told apart, so their order of parts is moot.
+    hour: int | None
+    minute: int = 0
+
+
+class BusyHour(NamedTuple):
+    erlangs: float
+    deviation: float
+
+
+def parse_moment(text: str) -> Moment:
+    half = None
+    if match := _CLOCK.search(text):
+        moment, half = Moment(text[: match.start()], int(match[1]), int(match[2])), match[3]
+        moment = moment._replace(day=(moment.day + text[match.end() :].lstrip("Z")).strip("T "))
+        moment = moment._replace(day=re.sub(r"\s*[-+~]\s*\d\d?:\d\d(:\d\d)?$", "", moment.day))
+    elif match := _PACKED.fullmatch(text):
+        moment = Moment(match[1], int(match[2]), int(match[3] or 0))
+    elif match := _EPOCH.fullmatch(text):
+        minutes = int(match[1]) // 60
+        moment = Moment(str(minutes // 1440), minutes // 60 % 24, minutes % 60)
+    elif match := _SERIAL.fullmatch(text):
+        days, minutes = divmod(round(float(match[2].replace(",", ".")) * 1440), 1440)
+        moment = Moment(f"{match[1] or ''}{days}", *divmod(minutes, 60))
+    elif match := _LAST_NUMBER.fullmatch(text):
+        moment, half = Moment(match[1] or "", int(match[2])), match[3]
+    elif re.search(r"\d", text):
+        return Moment(text, None)
+    else:
+        raise ValueError("this is not a date or an hour")
+    hour = moment.hour or 0
+    if hour > 24:
+        raise ValueError("an hour goes up to 24")
+    return moment._replace(hour=hour % 12 + 12 * (half.lower() == "p")) if half else moment
+
+
+def busy_hours(rows: Rows, names: list[str], erlangs: list[float | None]) -> dict[str, BusyHour]:
+    """For each cell the hour of the day with the most traffic, averaged over the days."""
+    moments = _moments(rows)
+    if not any(moment and moment.hour for moment in moments):
+        rows.log.warn(
+            f"{rows.table.label}: '{rows.table.title('time')}' shows no hour of the day, so each "
+            "counter is taken as that of a busy hour."
+        )
+    counters: dict[str, dict[Moment, float]] = defaultdict(dict)
+    for index, (name, moment, traffic) in enumerate(zip(names, moments, erlangs, strict=True)):
+        if traffic is None or index in rows.bad:
+            continue
+        if moment is None:
+            rows.fault(index, rows.table.title("time"), "", "a counter needs its date or hour")
+        elif (first := counters[name].setdefault(moment, traffic)) != traffic:
+            problem = f"an earlier row gives {first:g} for the cell {name} at this time"
+            rows.fault(index, rows.table.title("erlangs"), rows.texts("erlangs")[index], problem)
+    return {name: _busy_hour(own) for name, own in counters.items()}
+
+
+def _moments(rows: Rows) -> list[Moment | None]:
+    # The hour comes last in a moment's text, whatever the order of the columns.
+    rows.table.layout["time"].sort(key=lambda column: _holds_hours(rows, column))
+    if not any(_holds_hours(rows, column) for column in rows.table.layout["time"]):
+        return rows.parse("time", lambda text: _whole_day(text) or parse_moment(text))
+    return rows.parse("time", parse_moment)
+
+
+def _whole_day(text: str) -> Moment | None:
+    return Moment(text, None) if text.isdigit() and len(text) < 4 else None
+
+
+def _holds_hours(rows: Rows, column: int) -> bool:
+    if title_key(rows.table.header[column]) in _DAY_TITLES:
+        return False
+    samples = rows.table.samples(column)
+    return all(re.fullmatch(r"\d\d?(\.0+)?\s*\D*|\d\d?[:h]\d\d.*", text) for text in samples)
+
+
+def _busy_hour(counters: dict[Moment, float]) -> BusyHour:
+    # A workbook shows midnight as a bare date. Counters within one hour are averaged.
+    hours: dict[int, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
+    for (day, hour, _), traffic in counters.items():
+        hours[hour or 0][day].append(traffic)
+    by_hour = ([sum(parts) / len(parts) for parts in days.values()] for days in hours.values())
+    busiest = max(by_hour, key=fmean)
+    mean = fmean(busiest)
+    between_days = sum((day - mean) ** 2 for day in busiest) / max(len(busiest) - 1, 1)
+    # Random calls vary about the hour's mean with a variance equal to it.
+    return BusyHour(round(mean, 6), round(math.sqrt(mean + between_days), 6))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from planner.domain.cell import EXTERNAL, OFF, ON_AIR, PLANNED, Cell
 from planner.formats.read.cells.repeats import Values
 from planner.formats.read.columns.by_values import parsed
-from planner.formats.read.log import Answer, Findings
+from planner.formats.read.log import Answer, ReadLog
 from planner.formats.read.options import ASK, ReadOptions
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.values.keys import title_key
@@ -47,14 +47,14 @@ def read_status(rows: Rows, names: list[str]) -> Values:
         if state == OFF:  # A cell is on air if any of its carriers is.
             cells = [name for name in cells if name not in on_air]
         if cells:
-            rows.findings.warn(
+            rows.log.warn(
                 f"{table.label}: {some_of(said)} in '{title}' {effect}. It is given for "
                 f"{counted(len(cells), 'cell')}: {some_of(cells)}."
             )
     return {"status": list(map(states.get, texts))}
 
 
-def settle_unassigned(cells: Sequence[Cell], options: ReadOptions, findings: Findings) -> None:
+def settle_unassigned(cells: Sequence[Cell], options: ReadOptions, log: ReadLog) -> None:
     """In a live plan, a cell without channels is either still to be planned, or switched off."""
     bare = [cell for cell in cells if not (cell.channels or cell.assignment.pci is not None)]
     is_live = len(bare) < len(cells)
@@ -67,7 +67,7 @@ def settle_unassigned(cells: Sequence[Cell], options: ReadOptions, findings: Fin
         f"{some_of([cell.name for cell in bare])}."
     )
     if options.unassigned == ASK:
-        findings.ask(
+        log.ask(
             "unassigned",
             f"{text} Are they planned, or off?",
             f"Say --unassigned {PLANNED} or --unassigned {OFF}.",
@@ -78,9 +78,9 @@ def settle_unassigned(cells: Sequence[Cell], options: ReadOptions, findings: Fin
     elif options.unassigned:
         for cell in bare:
             cell.status = options.unassigned
-        findings.note(f"{text} Their status is {options.unassigned}.")
+        log.note(f"{text} Their status is {options.unassigned}.")
     else:
-        findings.warn(
+        log.warn(
             f"{text} They count as violations, and a run plans them too. If they are planned or "
             f"off, say so (--unassigned {PLANNED}|{OFF})."
         )

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from planner.domain.network import NetworkData
-from planner.formats.read.log import Findings
-from planner.formats.read.tables.rows import Rows
+from planner.formats.read.log import ReadLog
+from planner.formats.read.tables.rows import Rows, is_technology_title
 from planner.formats.read.tables.table import Table
-from planner.formats.read.tables.telltales import is_technology_title
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.numbers import is_nothing
 from planner.formats.read.values.titles import is_of_any_technology
@@ -41,7 +40,7 @@ def wanted_technology(preset: str, network: NetworkData | None) -> str:
     return next((own for own, name in PRESETS.items() if name == preset), GSM if preset else "")
 
 
-def keep_one_technology(tables: Sequence[Rows], wanted: str, findings: Findings) -> str:
+def keep_one_technology(tables: Sequence[Rows], wanted: str, log: ReadLog) -> str:
     """Gives the technology that is kept: the wanted one, else GSM, else the commoner other."""
     signs = [_signs(rows) for rows in tables]
     counts: Counter[str] = Counter()
@@ -58,7 +57,7 @@ def keep_one_technology(tables: Sequence[Rows], wanted: str, findings: Findings)
         fit_layout(rows.table, technology)
         rows.is_gsm = technology == GSM
     if counts and not present and (unknown := sum(own.count(None) for own in signs)) == 0:
-        findings.alert(
+        log.alert(
             f"The cells are of {' and '.join(sorted(counts))}, but are read as {technology} cells."
         )
     elif counts and not present and unknown:
@@ -68,7 +67,7 @@ def keep_one_technology(tables: Sequence[Rows], wanted: str, findings: Findings)
             ):
                 _leave_out_others(rows, own, technology)
     if technology != GSM and not wanted:
-        findings.note(f"The cells are of {technology}, so their PCIs are planned, not channels.")
+        log.note(f"The cells are of {technology}, so their PCIs are planned, not channels.")
     return technology
 
 
@@ -184,5 +183,5 @@ def _leave_out_others(rows: Rows, signs: list[Sign | None], technology: str) -> 
         for sign, count in others.most_common()
     )
     mixes = "mixes technologies" if rows else "is of another technology"
-    rows.findings.warn(f"{table.label} {mixes}. Only {technology} is read; left out: {listed}.")
+    rows.log.warn(f"{table.label} {mixes}. Only {technology} is read; left out: {listed}.")
     rows.is_left_out = not rows

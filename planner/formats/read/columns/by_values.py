@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from planner.formats.read.log import Answer, Findings
+from planner.formats.read.log import Answer, ReadLog
 from planner.formats.read.tables.table import POSITION_FIELDS, Table
 from planner.formats.read.values.angles import Angle, parse_angle, split_position
 from planner.formats.read.values.parsers import lists_channels, parse_azimuth
@@ -63,13 +63,13 @@ def on_one_site(table: Table, values: list[Any]) -> list[list[Any]]:
     return [own for own in sites.values() if len(own) > 1]
 
 
-def read_as(table: Table, findings: Findings, found: dict[int, str]) -> None:
+def read_as(table: Table, log: ReadLog, found: dict[int, str]) -> None:
     for column, field in found.items():
         table.layout.setdefault(field, []).append(column)
-    findings.warn(f"{table.label}: by the values, {_described(table, found)}. Check this.")
+    log.warn(f"{table.label}: by the values, {_described(table, found)}. Check this.")
 
 
-def ask_about(table: Table, findings: Findings, what: str, *readings: dict[int, str]) -> None:
+def ask_about(table: Table, log: ReadLog, what: str, *readings: dict[int, str]) -> None:
     """Each reading gives the same columns other fields. To read none of them is an answer too."""
 
     def answer(label: str, fields: dict[int, str]) -> Answer:
@@ -81,7 +81,7 @@ def ask_about(table: Table, findings: Findings, what: str, *readings: dict[int, 
     titles = " and ".join(repr(table.header[column]) for column in first)
     examples = ", ".join(table.samples(column)[0][:30] for column in first)
     flags = " ".join(f'--column "{field}={table.header[c]}"' for c, field in first.items())
-    findings.ask(
+    log.ask(
         "column",
         f"{table.label}: are the values in {titles} ({examples}) {what}?",
         f"If so, say for example {flags}. If not, say --column {next(iter(first.values()))}=.",
@@ -94,7 +94,7 @@ def _described(table: Table, found: dict[int, str]) -> str:
     return ", ".join(f"'{table.header[c]}' is read as {FIELDS[f].label}" for c, f in found.items())
 
 
-def find_positions(table: Table, projection: Projection | None, findings: Findings) -> None:
+def find_positions(table: Table, projection: Projection | None, log: ReadLog) -> None:
     if any(name in table.chosen for name in POSITION_FIELDS):
         return
     angles = {
@@ -106,14 +106,14 @@ def find_positions(table: Table, projection: Projection | None, findings: Findin
     if table.has_positions:
         for given, lacking in (("lat", "lon"), ("lon", "lat")):
             if given in table.layout and len(degrees) == 1:
-                read_as(table, findings, dict.fromkeys(degrees, lacking))
+                read_as(table, log, dict.fromkeys(degrees, lacking))
                 break
     elif pair := _side_by_side(degrees):
-        _judge_degrees(table, findings, {column: degrees[column] for column in pair})
+        _judge_degrees(table, log, {column: degrees[column] for column in pair})
     elif both := list(lookalikes(table, _lat_and_lon, "lat lon")):
-        read_as(table, findings, {both[0]: "position"})
+        read_as(table, log, {both[0]: "position"})
     else:
-        _judge_metres(table, projection, findings, angles)
+        _judge_metres(table, projection, log, angles)
 
 
 def find_hemispheres(table: Table) -> None:
@@ -182,7 +182,7 @@ def _side_by_side(columns: Collection[int]) -> tuple[int, int] | None:
     return next(pairs, None)
 
 
-def _judge_degrees(table: Table, findings: Findings, pair: dict[int, list[Angle | None]]) -> None:
+def _judge_degrees(table: Table, log: ReadLog, pair: dict[int, list[Angle | None]]) -> None:
     def fits(column: int, field: str) -> bool:
         highest, sides = (90, "NS") if field == "lat" else (180, "EWO")
         own = [angle for angle in pair[column] if angle]
@@ -197,13 +197,13 @@ def _judge_degrees(table: Table, findings: Findings, pair: dict[int, list[Angle 
         for column, own in pair.items()
     )
     if len(readings) == 1 and sure:
-        read_as(table, findings, readings[0])
+        read_as(table, log, readings[0])
     elif readings:
-        ask_about(table, findings, "positions", *readings)
+        ask_about(table, log, "positions", *readings)
 
 
 def _judge_metres(
-    table: Table, projection: Projection | None, findings: Findings, angles: dict[int, list]
+    table: Table, projection: Projection | None, log: ReadLog, angles: dict[int, list]
 ) -> None:
     sizes = {column: median(_numbers(own)) for column, own in angles.items()}
     large = [column for column, size in sizes.items() if 1000 < abs(size) < 1e8][:MOST_CANDIDATES]
@@ -216,26 +216,26 @@ def _judge_metres(
             ).all()
         ]
         if len(fitting) == 1:
-            read_as(table, findings, fitting[0])
+            read_as(table, log, fitting[0])
         return
     # Serial numbers are large too, but lie close together.
     apart = [c for c in large if abs(sizes[c]) > 1e5 and _lie_apart(_numbers(angles[c]))]
     if pair := _side_by_side(apart):
         readings = (dict(zip(pair, axes, strict=True)) for axes in permutations("xy"))
-        ask_about(table, findings, "positions", *readings)
+        ask_about(table, log, "positions", *readings)
 
 
 def _lie_apart(values: list[float]) -> bool:
     return 30 * len(set(values)) < max(values) - min(values) < 2e6
 
 
-def find_azimuths(table: Table, findings: Findings) -> None:
+def find_azimuths(table: Table, log: ReadLog) -> None:
     """The sectors of a site point in different directions, usually in round degrees."""
     sure: list[int] = []
     likely: list[int] = []
     directions = lookalikes(table, _direction, "angle direction azimuth")
     if sectors := _column_for_each_sector(table, directions):
-        read_as(table, findings, dict.fromkeys(sectors, "azimuth"))
+        read_as(table, log, dict.fromkeys(sectors, "azimuth"))
         return
     for column, values in directions.items():
         given = [value for value in values if value is not None]
@@ -252,14 +252,14 @@ def find_azimuths(table: Table, findings: Findings) -> None:
             likely += [column] * table.has_positions
         elif not sites and table.has_positions and _fill_the_circle(given):
             title = table.header[column]
-            findings.warn(
+            log.warn(
                 f"{table.label}: '{title}' is not read, but may hold the azimuths "
                 f'(--column "azimuth={title}").'
             )
     if len(sure) == 1:
-        read_as(table, findings, {sure[0]: "azimuth"})
+        read_as(table, log, {sure[0]: "azimuth"})
     elif sure or likely:
-        ask_about(table, findings, "azimuths", {[*sure, *likely][0]: "azimuth"})
+        ask_about(table, log, "azimuths", {[*sure, *likely][0]: "azimuth"})
 
 
 def _fill_the_circle(values: list[float]) -> bool:

@@ -12,7 +12,7 @@ from planner.formats.read.columns.by_values import (
     parsed,
     read_as,
 )
-from planner.formats.read.log import Findings
+from planner.formats.read.log import ReadLog
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
 from planner.formats.read.values.channel_lists import parse_channels, parse_megahertz
@@ -32,17 +32,17 @@ _FREQUENCY = re.compile(r"arfcn|fre[qck]")
 _DECIMAL_COMMA = re.compile(r"\d+(,\d+)?")
 
 
-def find_bcch(table: Table, findings: Findings) -> None:
+def find_bcch(table: Table, log: ReadLog) -> None:
     """For a table of cells, where no file has a BCCH or a list of channels."""
     if table.chosen & {"channels", "bcch"}:
         return
     for column in lookalikes(table, parse_megahertz, _ALLOWED):
         if len(set(table.samples(column)) - {"1900", "1800"}) > 1 or _names_channels(table, column):
-            read_as(table, findings, {column: "channels"})
+            read_as(table, log, {column: "channels"})
             return
     for column in lookalikes(table, partial(parse_megahertz, uplink=True), f"{_ALLOWED} uplink"):
         if "uplink" in meanings(table.header[column]):
-            read_as(table, findings, {column: "channels"})
+            read_as(table, log, {column: "channels"})
             return
     candidates = lookalikes(table, _gsm_channels, _ALLOWED)
     for column, lists in candidates.items():
@@ -50,27 +50,27 @@ def find_bcch(table: Table, findings: Findings) -> None:
             if _agreement(table, [set(own or ()) for own in lists]) or _names_channels(
                 table, column
             ):
-                read_as(table, findings, {column: "channels"})
+                read_as(table, log, {column: "channels"})
             else:
-                ask_about(table, findings, "the cells' channels", {column: "channels"})
+                ask_about(table, log, "the cells' channels", {column: "channels"})
             return
     singles = [c for c, lists in candidates.items() if _could_be_bcchs(table, lists)]
     singles = [column for column in singles if "tch" not in meanings(table.header[column])]
     if named := [column for column in singles if _names_channels(table, column)]:
-        read_as(table, findings, {named[0]: "bcch"})
+        read_as(table, log, {named[0]: "bcch"})
     elif singles and (
         table.has("tch", "bsic", "bcc") or _beyond_900(table, candidates[singles[0]])
     ):
-        ask_about(table, findings, "the cells' BCCHs", {singles[0]: "bcch"})
+        ask_about(table, log, "the cells' BCCHs", {singles[0]: "bcch"})
     elif plausible := [column for column in singles if on_one_site(table, candidates[column])]:
         title = table.header[plausible[0]]
-        findings.warn(
+        log.warn(
             f"{table.label}: '{title}' is not read, but may hold the BCCHs "
             f'(--column "bcch={title}").'
         )
 
 
-def find_carrier(table: Table, options: ReadOptions, findings: Findings) -> None:
+def find_carrier(table: Table, options: ReadOptions, log: ReadLog) -> None:
     """For a table of PCIs without an EARFCN. Cells on different carriers cannot collide."""
     if "arfcn" in table.chosen:
         return
@@ -87,9 +87,9 @@ def find_carrier(table: Table, options: ReadOptions, findings: Findings) -> None
             max(numbers) > 4000 and "hz" not in title.lower() and words <= {"trx", "channel"}
         )
         if are_arfcns:
-            read_as(table, findings, {column: "arfcn"})
+            read_as(table, log, {column: "arfcn"})
         else:
-            findings.alert(
+            log.alert(
                 f"{table.label}: no EARFCN is read, so all cells are taken to share one carrier, "
                 f"but '{title}' differs ({some_of(texts)}). Add the EARFCNs, or plan one carrier "
                 f'at a time (--where "{title}={texts[0]}").'
@@ -97,7 +97,7 @@ def find_carrier(table: Table, options: ReadOptions, findings: Findings) -> None
         return
 
 
-def find_traffic_channels(table: Table, findings: Findings) -> None:
+def find_traffic_channels(table: Table, log: ReadLog) -> None:
     """For a table with a plan. The count of TRXs tells whether a column completes it."""
     if "tch" in table.chosen or table.is_own("channels"):
         return
@@ -123,27 +123,27 @@ def find_traffic_channels(table: Table, findings: Findings) -> None:
             for c in completing
         )
         if sure:
-            read_as(table, findings, dict.fromkeys(completing, "tch"))
+            read_as(table, log, dict.fromkeys(completing, "tch"))
         else:
-            ask_about(table, findings, "traffic channels", dict.fromkeys(completing, "tch"))
+            ask_about(table, log, "traffic channels", dict.fromkeys(completing, "tch"))
         return
     hops = table.has("hopping", "hsn", "maios") and not table.has("ma", "ma_id")
     field = "ma" if hops and table.has("tch", "trx") else "tch"
     if field in table.layout or field in table.chosen:
-        _warn_of_further_channels(table, candidates, known, findings)
+        _warn_of_further_channels(table, candidates, known, log)
         return
     for column, lists in candidates.items():
         if _holds_lists(table, column, lists):
             if _names_channels(table, column) or meanings(table.header[column]) == {"trx"}:
-                read_as(table, findings, {column: field})
+                read_as(table, log, {column: field})
             else:
                 what = "MA lists" if field == "ma" else "traffic channels"
-                ask_about(table, findings, what, {column: field})
+                ask_about(table, log, what, {column: field})
             return
     if not table.has("trx", "ma") and (further := _further_carriers(table, candidates, known)):
-        ask_about(table, findings, "traffic channels", dict.fromkeys(further, "tch"))
+        ask_about(table, log, "traffic channels", dict.fromkeys(further, "tch"))
     else:
-        _warn_of_further_channels(table, candidates, known, findings)
+        _warn_of_further_channels(table, candidates, known, log)
 
 
 def _counts_packet_slots(table: Table, column: int) -> bool:
@@ -154,14 +154,14 @@ def _counts_packet_slots(table: Table, column: int) -> bool:
 
 
 def _warn_of_further_channels(
-    table: Table, candidates: dict[int, Lists], known: list[set[int]], findings: Findings
+    table: Table, candidates: dict[int, Lists], known: list[set[int]], log: ReadLog
 ) -> None:
     """Without a count of TRXs, nothing else would show that carriers are missing."""
     for column, lists in candidates.items() if not table.has("trx", "ma") else ():
         title, pairs = table.header[column], zip(known, lists, strict=True)
         is_new = all(old.isdisjoint(new or ()) for old, new in pairs)
         if is_new and _names_channels(table, column) and "bcch" not in meanings(title):
-            findings.warn(
+            log.warn(
                 f"{table.label}: '{title}' is not read, but may hold further channels of its "
                 "cells. If so, add them to the other traffic channels."
             )
@@ -205,7 +205,7 @@ def find_bcch_marks(table: Table) -> None:
             return
 
 
-def leave_out_timeslots(table: Table, findings: Findings) -> None:
+def leave_out_timeslots(table: Table, log: ReadLog) -> None:
     """In a capacity report, "TCH" counts timeslots: a few less than 8 for each TRX."""
     if len(table.layout.get("tch", ())) != 1 or "tch" in table.chosen:
         return
@@ -213,13 +213,13 @@ def leave_out_timeslots(table: Table, findings: Findings) -> None:
     both = [(text, n) for text, n in zip(texts, _counts(table), strict=False) if text and n]
     are_counts = sum(t.isdecimal() and max(1, 6 * n - 4) <= float(t) < 8 * n for t, n in both)
     if any(n != 2 for _, n in both) and are_counts >= NEARLY_ALL * len(both):
-        findings.warn(
+        log.warn(
             f"{table.label}: by the values, '{table.title('tch')}' counts timeslots, and is not "
             f'read. If it holds channels, say so (--column "tch={table.title("tch")}").'
         )
         table.ignored.update(table.layout.pop("tch"))
     elif not both and _is_beside_slot_counts(table):
-        ask_about(table, findings, "channels, and no counts of timeslots", {column: "tch"})
+        ask_about(table, log, "channels, and no counts of timeslots", {column: "tch"})
 
 
 def _is_beside_slot_counts(table: Table) -> bool:

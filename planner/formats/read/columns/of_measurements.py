@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from planner.formats.read.columns.of_pairs import IsCell
-from planner.formats.read.log import Findings
+from planner.formats.read.log import ReadLog
 from planner.formats.read.measurements.fields import BCCH, BSIC, MEASURED_FIELDS
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.table import POSITION_FIELDS, Table, full_layout
@@ -71,7 +71,7 @@ def find_measurements(table: Table, options: ReadOptions) -> bool:
     return True
 
 
-def find_sides(table: Table, is_cell: IsCell, findings: Findings) -> bool:
+def find_sides(table: Table, is_cell: IsCell, log: ReadLog) -> bool:
     """Columns of unknown title name the two cells if their values do. Else the user is asked."""
     naming = [
         c for c in table.unread() if 2 * sum(map(is_cell, own := table.samples(c))) > len(own)
@@ -83,7 +83,7 @@ def find_sides(table: Table, is_cell: IsCell, findings: Findings) -> bool:
         elif not is_known:
             role = "serving cell" if name == "cell" else "interferer"
             text = f"{table.label} holds measurements. Which column names the {role}?"
-            findings.ask("column", text, f"Name it with --column {name}=HEADER.")
+            log.ask("column", text, f"Name it with --column {name}=HEADER.")
             return False
     return True
 

@@ -18,7 +18,7 @@ from planner.formats.read.columns.of_channels import (
     find_traffic_channels,
     leave_out_timeslots,
 )
-from planner.formats.read.log import Findings
+from planner.formats.read.log import ReadLog
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
 from planner.formats.read.values.keys import title_key
@@ -39,13 +39,13 @@ _ELEMENTS = (
 
 
 def find_missing_fields(
-    tables: Sequence[Table], base: NetworkData | None, options: ReadOptions, findings: Findings
+    tables: Sequence[Table], base: NetworkData | None, options: ReadOptions, log: ReadLog
 ) -> None:
     cells = base.cells if base else []
     of_cells = [table for table in tables if table.describes_cells]
     if not base and not any(table.is_understood for table in of_cells):
         for table in of_cells:
-            find_name_column(table, findings)
+            find_name_column(table, log)
     judged = [
         table
         for table in of_cells
@@ -63,34 +63,34 @@ def find_missing_fields(
     has_crs = options.crs.lower() not in ("", PLAIN)
     for table in judged:
         if table.has("site"):
-            find_name_column(table, findings)
+            find_name_column(table, log)
         if not is_given("bsc"):
             _find_bsc_column(table)
         if not (is_given("lat", "lon") or is_given("x", "y") or is_given("position")):
-            find_positions(table, Projection(options.crs) if has_crs else None, findings)
+            find_positions(table, Projection(options.crs) if has_crs else None, log)
         find_hemispheres(table)
         if not is_given("site"):
-            _find_site_column(table, findings)
+            _find_site_column(table, log)
         if (
             not is_given("azimuth")
             and "azimuth" not in table.chosen
             and table.has("site", "lat", "x", "position")
         ):
-            find_azimuths(table, findings)
+            find_azimuths(table, log)
         if table.has("pci", "arfcn") and not table.has("bcch", "bsic"):
             if not (is_given("arfcn") or table.has("channels")):
-                find_carrier(table, options, findings)
+                find_carrier(table, options, log)
             continue
         if not (is_given("channels") or is_given("bcch")):
-            find_bcch(table, findings)
+            find_bcch(table, log)
         if table.has("channels"):
             find_bcch_marks(table)
         if table.has(*CHANNEL_FIELDS) and not table.has("carrier", "is_bcch"):
-            leave_out_timeslots(table, findings)
-            find_traffic_channels(table, findings)
+            leave_out_timeslots(table, log)
+            find_traffic_channels(table, log)
 
 
-def find_name_column(table: Table, findings: Findings) -> None:
+def find_name_column(table: Table, log: ReadLog) -> None:
     """Where no title names the cells: the first column of words that is complete and unique."""
     if table.has("cell") or "cell" in table.chosen or table.has_pairs or not table.layout:
         return
@@ -98,7 +98,7 @@ def find_name_column(table: Table, findings: Findings) -> None:
         if table.header[column].startswith("Column ") or not _fits_sites(table, column):
             continue
         table.layout["cell"] = [column]
-        findings.warn(f"{table.label}: by the values, '{table.header[column]}' names the cells.")
+        log.warn(f"{table.label}: by the values, '{table.header[column]}' names the cells.")
         return
     is_nokias = not table.has("site") or "bcf" in title_key(table.title("site"))
     for column in table.unread() if is_nokias else ():
@@ -111,7 +111,7 @@ def find_name_column(table: Table, findings: Findings) -> None:
             return
 
 
-def _find_site_column(table: Table, findings: Findings) -> None:
+def _find_site_column(table: Table, log: ReadLog) -> None:
     """Such as KOV beside the cells KOV1 and KOV2, with one value for each position."""
     if not (table.has("cell") and table.has_positions) or "site" in table.chosen:
         return
@@ -127,7 +127,7 @@ def _find_site_column(table: Table, findings: Findings) -> None:
                 site and (says_so or site in name) for name, site in zip(names, sites, strict=True)
             )
         ):
-            read_as(table, findings, {column: "site"})
+            read_as(table, log, {column: "site"})
             return
 
 

@@ -14,7 +14,7 @@ from planner.formats.read.columns.by_values import (
     read_as,
 )
 from planner.formats.read.grids.grid import Grid, NumberedRow
-from planner.formats.read.log import Findings
+from planner.formats.read.log import ReadLog
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.table import Table, lay_out, narrow_layout
 from planner.formats.read.values.parsers import parse_amount
@@ -95,7 +95,7 @@ def may_list_pairs(table: Table) -> bool:
     return elsewhere or len(set(names)) < len(names)
 
 
-def leave_neighbours_columns(table: Table, others_give_cells: bool, findings: Findings) -> None:
+def leave_neighbours_columns(table: Table, others_give_cells: bool, log: ReadLog) -> None:
     """In a row for each pair, a channel or position may be the neighbour's and not the cell's."""
     sides = table.layout.get("interferer") or table.layout.get("neighbour", [])
     if len(sides) != 1 or "cell" not in table.layout or not table.describes_cells:
@@ -117,13 +117,13 @@ def leave_neighbours_columns(table: Table, others_give_cells: bool, findings: Fi
             table.layout = {f: c for f, c in table.layout.items() if f not in axes}
     narrow_layout(table)
     if left:
-        findings.note(
+        log.note(
             f"{table.label} has a row for each pair of cells, so {', '.join(left)} may be the "
             "other cell's, and did not change any cell."
         )
 
 
-def find_weights(table: Table, findings: Findings) -> None:
+def find_weights(table: Table, log: ReadLog) -> None:
     """Shares beside a pair of cells, where no file gives interference."""
     if "co" in table.chosen or table.describes_cells:
         return
@@ -137,26 +137,26 @@ def find_weights(table: Table, findings: Findings) -> None:
     ]
     ratios = [c for c in lookalikes(table, _decibels, "ci") if "ci" in meanings(table.header[c])]
     if "interferer" in table.layout and len(shares) == 1:
-        read_as(table, findings, {shares[0]: "co"})
+        read_as(table, log, {shares[0]: "co"})
     elif shares:
         both = dict(zip(shares, ("co", "adjacent"), strict=False))
         readings = [both] if len(shares) == 2 and not table.has("adjacent") else []
-        ask_about(table, findings, "interference", *readings, {shares[0]: "co"})
+        ask_about(table, log, "interference", *readings, {shares[0]: "co"})
     elif ratios and "ci_mean" not in table.chosen and "/" in table.header[ratios[0]]:
         title = table.header[ratios[0]]
-        findings.alert(
+        log.alert(
             f"{table.label}: '{title}' is not read as interference, which takes a mean C/I and its "
             f'deviation (--column "ci_mean={title}" --column ci_sd=HEADER).'
         )
     elif amounts and not table.has("interferer", "handovers"):
         title = table.header[next(iter(amounts))]
-        findings.warn(
+        log.warn(
             f"{table.label} is read as neighbours, without '{title}'. If that is interference or "
             f'counts handovers, read it so (--column "co={title}" or "handovers={title}").'
         )
 
 
-def warn_of_second_weight(table: Table, findings: Findings) -> None:
+def warn_of_second_weight(table: Table, log: ReadLog) -> None:
     """Adjacent-channel interference stays below the co-channel interference of its row."""
     if not table.has("co") or table.has("adjacent") or "adjacent" in table.chosen:
         return
@@ -165,7 +165,7 @@ def warn_of_second_weight(table: Table, findings: Findings) -> None:
         both = [(own, co) for own, co in zip(values, cos, strict=True) if own and co is not None]
         if both and sum(own < co for own, co in both) >= NEARLY_ALL * len(both):
             title = table.header[column]
-            findings.alert(
+            log.alert(
                 f"{table.label}: no adjacent-channel interference is read, but '{title}' looks "
                 f'like it (--column "adjacent={title}").'
             )

@@ -1,18 +1,22 @@
 """Rows of text, whatever file they came from."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from itertools import islice
 
 from planner.domain import limits
 from planner.errors import InputError
+from planner.formats.read.values.titles import header_score
 
 HEAD_ROWS = 300
 # Runs of rows keep the sectors of a site together. The reach bounds the time of looking ahead.
 RUNS, RUN_ROWS, REACH = 30, 12, 250_000
 
 NumberedRow = tuple[int, list[str]]  # By the number that an editor or spreadsheet shows.
+# Interference and separations both come so. Which it is, the user is asked.
+_HEADER = ["cell", "interferer", "value"]
+_ZEROS = ("", "0", "0.0", "0,0")
 
 
 @dataclass
@@ -67,3 +71,23 @@ def as_text(value: object) -> str:
     if isinstance(value, list):
         return ";".join(str(item) if isinstance(item, list) else as_text(item) for item in value)
     return "" if value is None else str(value)
+
+
+def unfolded(grid: Grid) -> Grid:
+    """The grid itself, unless it is such a matrix."""
+    for place, (number, row) in enumerate(grid.head[:10]):
+        across = [name.strip() for name in row[1:] if name.strip()]
+        down = [below[0].strip() for _, below in grid.head[place + 1 :]]
+        if len(down) > 2 and across[: len(down)] == down and header_score(row) < 2:
+            rows = partial(_pairs, grid, number, row)
+            return replace(grid, rows=rows, row_fault=None)
+    return grid
+
+
+def _pairs(grid: Grid, header_number: int, names: list[str]) -> Iterator[NumberedRow]:
+    yield header_number, _HEADER
+    for number, row in grid.rows():
+        if number > header_number:
+            for other, value in zip(names[1:], row[1:], strict=False):
+                if value.strip() not in _ZEROS:
+                    yield number, [row[0], other, value]

@@ -13,7 +13,7 @@ from xlsxwriter.utility import xl_cell_to_rowcol
 from planner.domain import limits
 from planner.errors import InputError
 from planner.formats.read.grids.grid import Grid, NumberedRow, as_text
-from planner.formats.read.log import Findings
+from planner.formats.read.log import ReadLog
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.sources import Source
 
@@ -27,7 +27,7 @@ def is_workbook(source: Source) -> bool:
     return source.content.startswith((_ZIP, _OLD_OFFICE))
 
 
-def sheet_grids(source: Source, options: ReadOptions, findings: Findings) -> list[Grid]:
+def sheet_grids(source: Source, options: ReadOptions, log: ReadLog) -> list[Grid]:
     wanted = {name.casefold() for name in options.sheets}
     grids = []
     try:
@@ -39,7 +39,7 @@ def sheet_grids(source: Source, options: ReadOptions, findings: Findings) -> lis
             if wanted and entry.name.strip().casefold() not in wanted:
                 continue
             if not wanted and entry.visible != SheetVisibleEnum.Visible:
-                findings.note(f"{label} is hidden, and was left out (--sheet reads it).")
+                log.note(f"{label} is hidden, and was left out (--sheet reads it).")
             elif (sheet := workbook.get_sheet_by_name(entry.name)).end:
                 grids.append(Grid(label, partial(_rows, sheet), sheet.end[0] + 1, entry.name))
     except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError) as error:

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from planner.errors import InputError
+from planner.formats.read.grids.encodings import TextStream, head_of
 from planner.formats.read.grids.grid import Grid, NumberedRow
-from planner.formats.read.grids.streams import TextStream, head_of
-from planner.formats.read.log import Fault, Findings
+from planner.formats.read.log import Fault, ReadLog
 from planner.formats.read.measurements.shares import deciding_points, shares_from_curve
 from planner.formats.read.sources import Source
 from planner.formats.read.values.numbers import plain_number
@@ -25,7 +25,7 @@ Histograms = dict[tuple[str, str], tuple[int, dict[str, list[tuple[float, float]
 @dataclass
 class AtollFiles:
     encoding: str
-    findings: Findings
+    log: ReadLog
     _files: dict[str, list[TextStream]] = field(default_factory=lambda: defaultdict(list))
 
     def take(self, source: Source) -> bool:
@@ -42,11 +42,11 @@ class AtollFiles:
         return [self._grid(stream) for stream in self._files["data"]]
 
     def _grid(self, stream: TextStream) -> Grid:
-        histograms = _histograms(stream, self.findings)
-        if not histograms and not self.findings.faults:
+        histograms = _histograms(stream, self.log)
+        if not histograms and not self.log.faults:
             raise InputError(f"{stream.label} holds no histogram.")
         dictionary = self._dictionary_of(stream.label)
-        names = _names(dictionary, self.findings) if dictionary else None
+        names = _names(dictionary, self.log) if dictionary else None
         if names is None and all(victim.isdecimal() for victim, _ in histograms):
             raise InputError(
                 f"{stream.label} only numbers its transmitters. Add the .dct file of the same "
@@ -57,7 +57,7 @@ class AtollFiles:
         for pair, (line, curves) in histograms.items():
             if names is not None and (unknown := [own for own in pair if own not in names]):
                 problem = "the .dct file has no transmitter of this number"
-                self.findings.faults.append(Fault(stream.label, line, "", unknown[0], problem))
+                self.log.faults.append(Fault(stream.label, line, "", unknown[0], problem))
             elif curves:
                 shares = (f"{share:.9f}" for share in _worst(curves))
                 rows.append((line, [*(names[own] if names else own for own in pair), *shares, "0"]))
@@ -87,7 +87,7 @@ def _columns(line: str) -> list[str]:
     )
 
 
-def _names(stream: TextStream, findings: Findings) -> dict[str, str]:
+def _names(stream: TextStream, log: ReadLog) -> dict[str, str]:
     names: dict[str, str] = {}
     for number, line in _data_lines(stream):
         name, key, *_ = [*_columns(line), ""]
@@ -95,11 +95,11 @@ def _names(stream: TextStream, findings: Findings) -> dict[str, str]:
             name, key = key, name
         if not (name and key.isdecimal()) or names.setdefault(key, name) != name:
             problem = "a line must give a transmitter's name and a number of its own"
-            findings.faults.append(Fault(stream.label, number, "", line, problem))
+            log.faults.append(Fault(stream.label, number, "", line, problem))
     return names
 
 
-def _histograms(stream: TextStream, findings: Findings) -> Histograms:
+def _histograms(stream: TextStream, log: ReadLog) -> Histograms:
     """Victim, interferer and type of TRX hold from the line above where they are left out."""
     histograms: Histograms = {}
     keys = ["", "", ""]
@@ -111,7 +111,7 @@ def _histograms(stream: TextStream, findings: Findings) -> Histograms:
             if not all(keys):
                 raise ValueError("the victim, the interferer or the type of TRX is missing")
         except ValueError as error:
-            findings.faults.append(Fault(stream.label, number, "", line.strip(), str(error)))
+            log.faults.append(Fault(stream.label, number, "", line.strip(), str(error)))
             continue
         _, curves = histograms.setdefault((keys[0], keys[1]), (number, {}))
         kind = keys[2].upper()

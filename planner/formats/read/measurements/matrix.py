@@ -1,28 +1,102 @@
 """The interference matrix from all tables of measurements together."""
 
 from collections.abc import Hashable, Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from planner.domain.network import Relation
 from planner.formats.read.cells.joining import Join
-from planner.formats.read.cells.pair_index import Pair, PairIndex
-from planner.formats.read.cells.pairs import WEIGHTS, PairFacts, count_handovers, read_handovers
-from planner.formats.read.cells.references import cell_names
-from planner.formats.read.columns.of_measurements import has_codes
-from planner.formats.read.measurements.periods import (
-    Shares,
-    average,
-    joined,
-    sum_counts,
+from planner.formats.read.cells.pairs import (
+    WEIGHTS,
+    Pair,
+    PairFacts,
+    PairIndex,
+    cell_names,
+    count_handovers,
+    read_handovers,
 )
+from planner.formats.read.columns.of_measurements import has_codes
 from planner.formats.read.measurements.reported_cells import reported_cells
 from planner.formats.read.measurements.row_shares import RowShares, read_shares
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.values.numbers import is_nothing
 from planner.formats.read.values.parsers import parser_of
 from planner.wording import counted
-from solver.arrays import Ints
+from solver.arrays import Floats, Ints
+
+# Totals may differ a little, where a neighbour's channel was not measured all the time.
+UNEQUAL_TOTALS = 1.5
+
+
+class Shares(NamedTuple):
+    """By row. Cells are numbers, and an `other` below 0 is a neighbour that fits no cell."""
+
+    cell: Ints
+    other: Ints
+    period: Ints
+    co: Floats
+    adjacent: Floats
+    weight: Floats  # 0 where it is not known.
+    samples: Floats
+
+
+def joined(parts: Sequence[Shares]) -> Shares:
+    """Each part's periods are its own."""
+    starts = np.cumsum([0, *(part.period.max(initial=0) + 1 for part in parts)])
+    moved = (p._replace(period=p.period + start) for p, start in zip(parts, starts, strict=False))
+    return Shares(*map(np.concatenate, zip(*moved, strict=True)))
+
+
+def sum_counts(rows: Shares) -> Shares:
+    """For shares of counted reports, weighted by all the reports of their cell.
+
+    A neighbour that has no row in a period was not heard then, and yet that period's reports count.
+    Where the rows of a cell disagree on its reports, each pair has only its own.
+    """
+    first, group = _groups(rows.period, rows.cell, rows.other)
+    lengths, reports = np.bincount(group), _sums(group, rows.weight)
+    # Rows without a time may be periods too. The pair with the most rows then has them all.
+    _, occasion = _groups(rows.period[first], rows.cell[first])
+    order = np.lexsort((reports, lengths, occasion))
+    fullest = order[np.flatnonzero(np.diff(occasion[order], append=-1))]
+    of_occasion = reports[fullest][occasion]
+    own = np.where(lengths < lengths[fullest][occasion], of_occasion, reports)
+    of_cell = _sums(rows.cell[first][fullest], reports[fullest])
+    kept, pair = _groups(rows.cell, rows.other)
+    total = of_cell[rows.cell[kept]] + _sums(pair[first], own - of_occasion)
+    differs = (lengths == lengths[fullest][occasion]) & (reports * UNEQUAL_TOTALS < of_occasion)
+    has_own_totals = np.isin(rows.cell[kept], rows.cell[first][differs])
+    total = np.where(has_own_totals, _sums(pair, rows.weight), total)
+    co, adjacent = (
+        _sums(pair, share * rows.weight) / np.maximum(total, 1e-300)
+        for share in (rows.co, rows.adjacent)
+    )
+    return Shares(rows.cell[kept], rows.other[kept], 0 * kept, co, adjacent, total, total)
+
+
+def average(rows: Shares) -> Shares:
+    """One row for each pair. Its rows count alike only where none of them has a weight."""
+    kept, pair = _groups(rows.cell, rows.other)
+    weighted = _sums(pair, rows.weight)[pair] > 0
+    weight = np.where(weighted, rows.weight, 1.0)
+    total = _sums(pair, weight)
+    co, adjacent = (_sums(pair, own * weight) / total for own in (rows.co, rows.adjacent))
+    samples = _sums(pair, rows.samples)
+    return Shares(rows.cell[kept], rows.other[kept], 0 * kept, co, adjacent, total, samples)
+
+
+def _sums(group: Ints, values: Floats) -> Floats:
+    return np.bincount(group, values).astype(np.float64, copy=False)
+
+
+def _groups(*keys: Ints) -> tuple[Ints, Ints]:
+    """The first row of each distinct combination of keys, and the combination of each row."""
+    group = np.zeros(len(keys[0]), np.int64)
+    for key in keys:
+        combined = group * (np.ptp(key) + 1) + key - key.min()
+        _, first, group = np.unique(combined, return_index=True, return_inverse=True)
+    return first, group
 
 
 class MeasuredMatrix:
@@ -81,9 +155,7 @@ class MeasuredMatrix:
             names = [name or other for name, other in zip(names, meant, strict=True)]
             written = [text or code for text, code in zip(written, codes, strict=True)]
         if blank := sum(not own for own in written):
-            rows.findings.warn(
-                f"{table.label}: left out {counted(blank, 'row')} without another cell."
-            )
+            rows.log.warn(f"{table.label}: left out {counted(blank, 'row')} without another cell.")
         return names, written
 
     def _add_shares(
@@ -104,13 +176,13 @@ class MeasuredMatrix:
         is_sound = cell >= 0
         is_sound[list(rows.bad)] = False
         if empty := int((is_sound & np.isnan([own.co for own in kinds]).all(axis=0)).sum()):
-            rows.findings.warn(f"{label}: left out {counted(empty, 'row')} with nothing measured.")
+            rows.log.warn(f"{label}: left out {counted(empty, 'row')} with nothing measured.")
         for shares in kinds:
             if not (kept := is_sound & ~np.isnan(shares.co)).any():
                 continue
             if shares.co[kept].max() > 1:
                 self._are_shares = False
-                rows.findings.note(f"{label} has values above 1, so they are weights, not shares.")
+                rows.log.note(f"{label} has values above 1, so they are weights, not shares.")
             part = Shares._make(own[kept] for own in (cell, other, period, *shares[:4]))
             (self._counts if shares.are_counts else self._shares).append(part)
 

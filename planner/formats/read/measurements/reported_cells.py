@@ -133,7 +133,7 @@ def _bsics(rows: Rows, finder: _Finder) -> list[Code]:
     best = max(spelled, key=lambda own: sum(code in finder.owners for code in spelled[own]))
     if best != expected:
         how = "a number from 0 to 63" if best == NUMBER else "two digits"
-        rows.findings.note(f"{table.label}: a BSIC is read as {how}, as more reports then fit.")
+        rows.log.note(f"{table.label}: a BSIC is read as {how}, as more reports then fit.")
     return spelled[best]
 
 
@@ -146,14 +146,14 @@ def _code(base: int, channel: int | None, bsic: int | tuple[int, int] | None) ->
 def _report(rows: Rows, outcomes: Sequence[tuple[Code, str | None]]) -> None:
     label = rows.table.label
     codes = "PCI" if rows.table.has("neighbour_pci") else "BCCH and BSIC"
-    rows.findings.note(
+    rows.log.note(
         f"{label} names neighbours by {codes}. Each is taken as the nearest cell that has those "
         "now, so the plan must be the one that was on air when they were measured."
     )
     unknown = [code for code, name in outcomes if name == ""]
     unclear = sum(name is None for _, name in outcomes)
     is_grave = 2 * (len(unknown) + unclear) >= len(outcomes)
-    say = rows.findings.alert if is_grave else rows.findings.warn
+    say = rows.log.alert if is_grave else rows.log.warn
     if unknown:
         shown = ["/".join(str(part) for part in code if part is not None) for code in unknown]
         say(

@@ -80,7 +80,7 @@ def _weighted(rows: Rows, co: Floats, adjacent: Floats) -> RowShares:
 def _lacks(rows: Rows, field: str, meaning: str) -> bool:
     if not rows.table.has(field):
         text = f"{rows.table.label} holds measurements. Which column has {meaning}?"
-        rows.findings.ask("column", text, f"Name it with --column {field}=HEADER.")
+        rows.log.ask("column", text, f"Name it with --column {field}=HEADER.")
     return not rows.table.has(field)
 
 
@@ -91,10 +91,10 @@ def _as_given(rows: Rows) -> tuple[Floats, Floats]:
     if not re.fullmatch(SHARE_AT_9_DB, title_key(title)):
         return co, adjacent
     if 1 < highest <= 100:
-        rows.findings.note(f"{rows.table.label}: '{title}' is read as percent.")
+        rows.log.note(f"{rows.table.label}: '{title}' is read as percent.")
         co, adjacent = co / 100, adjacent / 100
     if highest <= 100 and re.search(r"(?i)[>\u2265]|gt|above", title):
-        rows.findings.note(f"{rows.table.label}: what '{title}' leaves over is interfered.")
+        rows.log.note(f"{rows.table.label}: what '{title}' leaves over is interfered.")
         co = 1 - co
     return co, adjacent
 
@@ -107,7 +107,7 @@ def _from_moments(rows: Rows, wanted: Bools) -> tuple[Floats, Floats] | None:
     if (mean < LOWEST_USUAL_DB).sum() > (mean >= LOWEST_USUAL_DB).sum():
         text = f"{rows.table.label}: '{rows.table.title('ci_mean')}' holds levels, and no C/I."
         advice = "Give the serving cell's level less the neighbour's, with --column ci_mean=HEADER."
-        rows.findings.ask("column", text, advice)
+        rows.log.ask("column", text, advice)
         return None
     lacking = wanted & np.isnan(deviation) & ~np.isnan(mean)
     _fault(rows, lacking, "ci_sd", "a mean needs its deviation")
@@ -138,7 +138,7 @@ def _from_counts(rows: Rows) -> RowShares | None:
         most = co = _counts(rows, named)
         if 0 < np.nan_to_num(co).max() <= 1 and (co % 1 > 0).any():
             text = f"{table.label}: '{table.title(named)}' holds fractions, and no counts."
-            rows.findings.ask("column", text, "If they are shares, say --column co=HEADER.")
+            rows.log.ask("column", text, "If they are shares, say --column co=HEADER.")
             return None
         _fault(rows, adjacent > reports, "interfered_adjacent", "it is more than all reports")
     elif counts := _below_huawei_thresholds(rows):
@@ -159,7 +159,7 @@ def _below_huawei_thresholds(rows: Rows) -> tuple[Floats, Floats, Floats] | None
     if len(thresholds) == len(ABOVE_THRESHOLDS):
         thresholds = [thresholds[ABOVE_THRESHOLDS.index(name)] for name in given]
     if len(thresholds) != len(given):
-        rows.findings.ask(
+        rows.log.ask(
             "thresholds",
             f"{label}: Huawei's counters {given[0]} to {given[-1]} count reports above "
             f"{counted(len(given), 'threshold')}, which are settings of the BSC (Neighbor Cell "
@@ -173,9 +173,9 @@ def _below_huawei_thresholds(rows: Rows) -> tuple[Floats, Floats, Floats] | None
         problem = "each counter must be at most the one before it, starting from S361"
         _fault(rows, (own > before) | (np.isnan(own) & ~np.isnan(naming)), name, problem)
     shown = ", ".join(f"{threshold:g}" for threshold in thresholds)
-    rows.findings.note(f"{label}: the thresholds of its counters are taken as {shown} dB.")
+    rows.log.note(f"{label}: the thresholds of its counters are taken as {shown} dB.")
     if not thresholds[0] <= CO_CHANNEL_DB <= thresholds[-1]:
-        rows.findings.alert(
+        rows.log.alert(
             f"{label}: its thresholds ({shown} dB) do not take in {CO_CHANNEL_DB:g} dB, so the "
             "nearest of them stands for co-channel interference."
         )

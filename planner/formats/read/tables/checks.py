@@ -11,7 +11,7 @@ from planner.domain.cell import OFF
 from planner.errors import InputError
 from planner.formats.read.columns.by_values import parsed
 from planner.formats.read.contents import Contents
-from planner.formats.read.log import Answer, Findings
+from planner.formats.read.log import Answer, ReadLog
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.rows import Rows, filter_key
 from planner.formats.read.tables.summaries import TableSummary
@@ -39,29 +39,29 @@ _TELLING_WORDS = {
 }
 
 
-def is_readable(table: Table, contents: Contents, options: ReadOptions, findings: Findings) -> bool:
+def is_readable(table: Table, contents: Contents, options: ReadOptions, log: ReadLog) -> bool:
     """Asks for what is missing, unless the table only came along with others."""
     if table.is_understood:
-        _ask_about_twins(table, options, findings)
+        _ask_about_twins(table, options, log)
         if not table.has("cell", "azimuth"):
-            findings.note(f"{table.label} names stations, not cells: each is taken as one cell.")
+            log.note(f"{table.label} names stations, not cells: each is taken as one cell.")
         return True
     others = contents.scenarios or any(other.is_understood for other in contents.tables)
     titles = some_of([repr(title) for title in table.header], 20)
     if table.label in contents.incidental and others:
-        findings.note(f"{table.label} holds no table of cells, and was left out.")
+        log.note(f"{table.label} holds no table of cells, and was left out.")
     elif not table.header:
         raise InputError(f"{table.label} is empty.")
     elif "cell" in table.layout and table.header == [table.title("cell")]:
         return True  # Names alone, for other files to fill in.
     elif "cell" in table.layout or "site" in table.layout:
-        findings.ask(
+        log.ask(
             "column",
             f"{table.label}: what do its columns hold? It has {titles}.",
             "Name them with --column FIELD=HEADER, such as --column lat=HEADER.",
         )
     else:
-        findings.ask(
+        log.ask(
             "column",
             f"{table.label}: which column names the cells? It has {titles}.",
             "Name it with --column cell=HEADER.",
@@ -69,7 +69,7 @@ def is_readable(table: Table, contents: Contents, options: ReadOptions, findings
     return False
 
 
-def _ask_about_twins(table: Table, options: ReadOptions, findings: Findings) -> None:
+def _ask_about_twins(table: Table, options: ReadOptions, log: ReadLog) -> None:
     """Two columns of one title, with different values: neither has the better claim."""
     chosen = {*options.columns, *options.corrections.get(table.label, {}).values()}
     used = set().union(*table.layout.values())
@@ -86,7 +86,7 @@ def _ask_about_twins(table: Table, options: ReadOptions, findings: Findings) -> 
             continue
         if table.samples(twin) and table.samples(twin) != table.samples(column):
             first, second = table.header[column], table.header[twin]
-            findings.ask(
+            log.ask(
                 "column",
                 f"{table.label} has two columns '{first}'. Which is the {field}?",
                 f'Say --column "{field}={first}" or --column "{field}={second}".',
@@ -110,13 +110,13 @@ def check_options(contents: Contents, options: ReadOptions) -> None:
             )
 
 
-def ask_for_positions(contents: Contents, options: ReadOptions, findings: Findings) -> None:
+def ask_for_positions(contents: Contents, options: ReadOptions, log: ReadLog) -> None:
     """Where no cell has a position: a coordinate system shows that positions are meant."""
     tables = [table for table in contents.tables if table.is_understood and table.describes_cells]
-    if options.crs.lower() in ("", PLAIN) or findings.questions or not tables:
+    if options.crs.lower() in ("", PLAIN) or log.questions or not tables:
         return
     titles = some_of([repr(table.header[c]) for table in tables for c in table.unread()], 20)
-    findings.ask(
+    log.ask(
         "column",
         f"A coordinate system is given, but no positions were read. Which columns hold them? "
         f"Unread: {titles or 'none'}.",
@@ -147,7 +147,7 @@ def check_cell_count(table: Table, options: ReadOptions) -> None:
                 )
 
 
-def warn_of_unread_states(rows: Rows, findings: Findings) -> None:
+def warn_of_unread_states(rows: Rows, log: ReadLog) -> None:
     """A column of unknown title may say that cells are off, or that one of their features is."""
     table = rows.table
     for column in table.unread():
@@ -157,7 +157,7 @@ def warn_of_unread_states(rows: Rows, findings: Findings) -> None:
         words = [text for text in states if states[text] == OFF and title_key(text) not in vague]
         known = sum(tally[text] for text in tally if states.get(text) or not text)
         if words and meanings(title) <= _OF_A_CELL and 2 * known > tally.total():
-            findings.warn(
+            log.warn(
                 f"{table.label}: '{title}' is not read, but says {some_of(words)} in "
                 f"{counted(sum(tally[word] for word in words), 'row')}. If those cells are off, "
                 f'read it as their status (--column "status={title}").'
@@ -168,27 +168,27 @@ def warn_of_unread_states(rows: Rows, findings: Findings) -> None:
             and "status" in title_key(title)
             and meanings(title) <= _OF_A_CELL
         ):
-            findings.warn(
+            log.warn(
                 f"{table.label}: '{title}' ({some_of(list(states))}) is not understood, so all "
                 f'cells are taken to be on air. A row filter picks some (--where "{title}=...").'
             )
 
 
-def warn_of_unread_titles(table: Table, given: Collection[str], findings: Findings) -> None:
+def warn_of_unread_titles(table: Table, given: Collection[str], log: ReadLog) -> None:
     """The last resort, for a column whose title names what no file gave."""
     for column in table.unread():
         title = table.header[column]
         if (words := meanings(title)).isdisjoint(("foreign", "other", "count", "id", "type")):
             for word, (field, attribute) in _TELLING_WORDS.items():
                 if word in words and attribute not in given and field not in table.chosen:
-                    findings.warn(
+                    log.warn(
                         f"{table.label}: '{title}' ({table.samples(column)[0][:30]}) is not read, "
                         f"and no other column gives the {FIELDS[field].label}. If this one does, "
                         f'say so (--column "{field}={title}").'
                     )
 
 
-def warn_of_gaps(table: Table, findings: Findings) -> None:
+def warn_of_gaps(table: Table, log: ReadLog) -> None:
     """A second column of one field may have the values that the first one lacks."""
     for column in table.unread():
         title = table.header[column]
@@ -197,7 +197,7 @@ def warn_of_gaps(table: Table, findings: Findings) -> None:
             pairs = zip(table.first_values(column), read, strict=False)
             more = [text for text, own in pairs if text and not any(own)]
             if more and suits(field, more) and set(more) != {"0"}:
-                findings.alert(
+                log.alert(
                     f"{table.label}: '{title}' is not read, but has values ({more[0][:30]}) where "
                     f"'{table.title(field)}' has none. Merge the two, or read it instead "
                     f'(--column "{field}={title}").'
@@ -205,9 +205,9 @@ def warn_of_gaps(table: Table, findings: Findings) -> None:
 
 
 def check_rows_left(
-    tables: Sequence[TableSummary], contents: Contents, options: ReadOptions, findings: Findings
+    tables: Sequence[TableSummary], contents: Contents, options: ReadOptions, log: ReadLog
 ) -> None:
-    faulty = {fault.file for fault in findings.faults}
+    faulty = {fault.file for fault in log.faults}
     for table in (
         t for t in tables if not t.rows_kept and t.label not in faulty and t.kind != "not read"
     ):
@@ -223,10 +223,10 @@ def check_rows_left(
             problem = f"{table.label} has a header, but no rows."
         if not any(other.rows_kept for other in tables) and not contents.scenarios:
             raise InputError(problem)
-        findings.warn(problem)
+        log.warn(problem)
 
 
-def warn_of_mixtures(table: TableSummary, options: ReadOptions, findings: Findings) -> None:
+def warn_of_mixtures(table: TableSummary, options: ReadOptions, log: ReadLog) -> None:
     filtered = {title_key(title) for title, _ in options.where}
     for own in table.filters:
         key = title_key(own.title)
@@ -238,7 +238,7 @@ def warn_of_mixtures(table: TableSummary, options: ReadOptions, findings: Findin
             values = (known[:1] + strange if known else values) * (key in _SURE_TITLES)
         for what, titles in _MIXTURES.items():
             if key in titles.split() and key not in filtered and len(values) > 1:
-                findings.warn(
+                log.warn(
                     f"{table.label} mixes {what} in '{own.title}' ({some_of(values)}). All are "
                     f'read as one network; a row filter (--where "{own.title}={values[0]}") '
                     "picks one."

@@ -5,20 +5,28 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterator
 from itertools import islice
 from operator import itemgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from planner.domain.fields import OneOf
 from planner.formats.read.grids.grid import NumberedRow
-from planner.formats.read.log import Fault, Findings
+from planner.formats.read.log import Fault, ReadLog
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.table import Table
-from planner.formats.read.tables.telltales import find_telltales
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.names import unguard_formula
 from planner.formats.read.values.numbers import is_nothing, plain_number
-from planner.formats.read.values.vocabulary import FIELDS, FILTERS
-from planner.formats.read.values.words import means_no_donor
+from planner.formats.read.values.title_words import meanings
+from planner.formats.read.values.vocabulary import FIELDS, FILTERS, TECHNOLOGY_TITLES
+from planner.formats.read.values.words import (
+    GSM,
+    is_omni,
+    means_no_donor,
+    omni_codes,
+    technology_of,
+)
 
+_ANTENNA_WORDS = {"antenna", "sector", "cell", "site", "bts", "type", "name", "omni", "sectored"}
+_RNC = re.compile(r"(?:3g|umts|parent|serving)?rnc(?:name|id|no|number|code|名称|标识)?")
 CHUNK_ROWS = 20_000
 MOST_FILTERS = 12
 MOST_FILTER_VALUES = 40
@@ -35,6 +43,52 @@ _INVISIBLE = "\u200b\u200e\u200f\u2060"
 _NEED_CLEANING = f"'={_INVISIBLE}"
 
 
+class Telltales(NamedTuple):
+    antennas: list[int]  # May say that an antenna is omnidirectional.
+    omni_codes: list[int]  # May say so by an O, whatever their title.
+    technologies: list[int]  # Name a row's technology.
+    umts: list[int]  # Have values only for UMTS cells.
+    rncs: list[int]  # Name the controller of UMTS cells, or of those on a GSM cell's site.
+
+
+def find_telltales(table: Table) -> Telltales:
+    found = Telltales([], [], [], [], [])
+    if not table.describes_cells:
+        return found
+    used = {c for name, own in table.layout.items() if name not in ("band", "indoor") for c in own}
+    for column in sorted(set(range(len(table.header))) - used - table.ignored):
+        title, texts = table.header[column], set(table.samples(column))
+        words = meanings(title)
+        of_antennas = not words.isdisjoint(("antenna", "omni", "type", "sectored"))
+        if (of_antennas and words <= _ANTENNA_WORDS) or _says_omni(texts, words):
+            found.antennas.append(column)
+        named = [own for own in map(technology_of, texts) if own]
+        # Without GSM among them, they may be the other technologies on a GSM cell's site.
+        is_own = GSM in named or "type" in words or table.has("pci", "arfcn")
+        is_band = column in table.layout.get("band", ())
+        if is_technology_title(title) or is_band or (is_own and 2 * len(named) > len(texts)):
+            found.technologies.append(column)
+        elif "umts" in words and "other" not in words:
+            found.umts.append(column)
+        elif _RNC.fullmatch(title_key(title)):
+            found.rncs.append(column)
+    for column in sorted(set(range(len(table.header))) - table.ignored - set(found.antennas)):
+        if table.has("azimuth") and omni_codes(set(table.samples(column))):
+            found.omni_codes.append(column)
+    return found
+
+
+def is_technology_title(title: str) -> bool:
+    return title_key(title) in TECHNOLOGY_TITLES.split()
+
+
+def _says_omni(texts: set[str], words: frozenset[str]) -> bool:
+    """An address may hold the word too, as in "Omni Hotel"."""
+    omnis = [text for text in texts if is_omni(text)]
+    may_be_a_place = {"name", "foreign"} & words or any(" " in text for text in omnis)
+    return bool(omnis) and ("antenna" in words or not may_be_a_place)
+
+
 class Rows:
     """Values are parsed a column at a time, and each different text only once."""
 
@@ -42,10 +96,10 @@ class Rows:
         self,
         table: Table,
         options: ReadOptions,
-        findings: Findings,
+        log: ReadLog,
         on_progress: Callable[[float], None],
     ) -> None:
-        self.table, self.options, self.findings = table, options, findings
+        self.table, self.options, self.log = table, options, log
         self.numbers: list[int] = []
         self.bad: set[int] = set()  # Indexes of the rows that are faulty or set aside.
         self.total = 0  # Before the filters.
@@ -106,7 +160,7 @@ class Rows:
         problems = {}
         for text in filter(None, values):
             if not is_name and is_nothing(text) and not _is_a_value(field, text):
-                self.findings.note(f"{self.table.label}: '{text}' in '{title}' is read as empty.")
+                self.log.note(f"{self.table.label}: '{text}' in '{title}' is read as empty.")
                 continue
             try:
                 values[text] = parser(text)
@@ -123,7 +177,7 @@ class Rows:
         self._report(self.numbers[index], title, value, problem)
 
     def _report(self, number: int, title: str, value: str, problem: str) -> None:
-        self.findings.faults.append(Fault(self.table.label, number, title, value[:200], problem))
+        self.log.faults.append(Fault(self.table.label, number, title, value[:200], problem))
 
     def _filter_columns(self) -> list[int]:
         header, layout = self.table.header, self.table.layout
@@ -147,7 +201,7 @@ class Rows:
         columns = [self.columns[layout[field][0]] for field in _OF_A_CELL if field in layout]
         filled = [column for column in columns if not is_nothing(column[-1])]
         if name in (word, "") and not (name and filled and not any(map(_sums_up, filled))):
-            self.findings.warn(f"{self.table.label}: row {number} ('{word}') is no data.")
+            self.log.warn(f"{self.table.label}: row {number} ('{word}') is no data.")
             self.select(list(range(len(self) - 1)))
             self.total -= 1
 
@@ -181,7 +235,7 @@ class Rows:
         placed = (table.layout.get(field, [])[:1] for field in _OF_A_CELL)
         is_cell = any(any(values[c : c + 1]) for columns in placed for c in columns)
         if remark or (_TOTAL.fullmatch(values[0]) and not is_cell):
-            self.findings.note(f"{table.label}: row {number} ('{values[0][:40]}') is no data.")
+            self.log.note(f"{table.label}: row {number} ('{values[0][:40]}') is no data.")
             return True
         return False
 

@@ -1,11 +1,12 @@
 # ruff: noqa: RUF001
-"""Latitudes and longitudes: decimal, or in degrees, minutes and seconds."""
+"""Latitudes and longitudes in their many spellings, and azimuths as points of the compass."""
 
 import re
+from collections.abc import Collection
 from typing import NamedTuple
 
 from planner.domain.limits import MAX_COORDINATE
-from planner.formats.read.values.numbers import narrow, number
+from planner.formats.read.values.numbers import is_nothing, narrow, number
 
 _DECIMAL = re.compile(r"[+-]?[0-9]{1,3}(?:[.,][0-9]+)?")
 _NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
@@ -25,6 +26,10 @@ _DOTTED = re.compile(r"(?<![\d.])(\d{1,3})\.(\d\d)\.(\d\d(?:[.,]\d+)?)(?![\d.])"
 _PACKED = re.compile(r"(\d{2,3})(\d\d)(\d\d(?:[.,]\d+)?)")
 _WKT = re.compile(r"(?:SRID=\d+;)?POINT\s*Z?\s*\(\s*(\S+)\s+([^\s)]+)[^)]*\)", re.I)
 _NO_ANGLE = "this is neither a decimal number nor degrees, minutes and seconds"
+_ROSE = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW"
+_DEGREES = {point: f"{22.5 * place:g}" for place, point in enumerate(_ROSE.split())}
+_WORD = re.compile(r"(n)orth[ -]?|(e)ast[ -]?|(s)outh[ -]?|(w)est[ -]?", re.I)
+_SEPARATOR = re.compile(r"\s*[,;/|&+]\s*")
 
 
 class Angle(NamedTuple):
@@ -88,3 +93,18 @@ def _sexagesimal(text: str) -> Angle:
     side = "".join(sides)
     negative = text.startswith("-") or side in ("S", "W")
     return Angle(-degrees if negative else degrees, side)
+
+
+def in_degrees(texts: Collection[str]) -> dict[str, str]:
+    """For those values of a column that are points, or lists of them.
+
+    Single letters need a sign that they are points: N may be "none", and S "sectored". An O
+    beside points may be east, west or omni, so such a column is not read.
+    """
+    worded = {text for text in texts if text[:1].isalpha() and not is_nothing(text)}
+    lists = {text: _SEPARATOR.split(_WORD.sub(r"\1\2\3\4", text).upper()) for text in worded}
+    found = {text: own for text, own in lists.items() if _DEGREES.keys() >= set(own)}
+    is_sure = any(len(text) > 1 for text in found) or len(found) > 2
+    if not is_sure or any("O" in text.upper() and len(text) < 4 for text in worded):
+        return {}
+    return {text: ";".join(map(_DEGREES.__getitem__, own)) for text, own in found.items()}

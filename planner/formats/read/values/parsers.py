@@ -11,13 +11,12 @@ from typing import Any
 from planner.domain.fields import Flag, Kind, NumberList, OneOf, Range
 from planner.domain.limits import MAX_AMOUNT, MAX_CARRIERS, MAX_COORDINATE
 from planner.formats.read.values import words
-from planner.formats.read.values.angles import parse_angle, split_position
+from planner.formats.read.values.angles import in_degrees, parse_angle, split_position
 from planner.formats.read.values.channel_lists import (
     parse_channel_set,
     parse_channels,
     parse_megahertz,
 )
-from planner.formats.read.values.compass import in_degrees
 from planner.formats.read.values.keys import by_key, title_key
 from planner.formats.read.values.names import parse_name
 from planner.formats.read.values.numbers import number, reads_either_way

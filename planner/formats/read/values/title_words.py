@@ -15,6 +15,16 @@ _MEANINGS = by_key(GLOSSARY)
 _BESIDE_TRX = by_key({"required": "target", "count": "installed equipped configured existing"})
 _LETTERS = re.compile(r"\D+")
 _ACRONYM_END = re.compile(r"(?<=[A-Z])(?=[A-Z][a-z]{2})")
+OUTGOING, EITHER, INCOMING = range(3)  # The best first.
+
+_OWN, _OTHER = r"(?:serving|source|src|own)\w*", r"(?:adj|neigh|nbr|ncell|target|tgt)\w*"
+_COUNTED = r"(?= ho| hand| att| req|$)"  # Not so the "in" of "in busy hour".
+_SIGNS = {
+    INCOMING: r"\b(?:incom\w*|inbound|inc|ic|i c|entrant\w*|entrada|eingehend\w*|kommend\w*"
+    rf"|входящ\w*|in{_COUNTED}|from {_OTHER}|(?:in)?to {_OWN})\b|入",
+    OUTGOING: r"\b(?:outg\w*|outbound|out|og|o g|sortant\w*|salient\w*|salida|a(?:b|us)gehend\w*"
+    rf"|исходящ\w*|to {_OTHER}|from {_OWN})\b|出",
+}
 
 
 class Clue(NamedTuple):
@@ -156,3 +166,10 @@ def _unspaced(text: str) -> list[str]:
         found.append(_MEANINGS[text[:end]] if end else UNKNOWN)
         text = text[end or 1 :]
     return found
+
+
+@lru_cache(maxsize=20_000)
+def direction_of(title: str) -> int:
+    text = " ".join(words_of(title))
+    named = [direction for direction, sign in _SIGNS.items() if re.search(sign, text)]
+    return named[0] if len(named) == 1 else EITHER

@@ -5,9 +5,14 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from planner.formats.read.values.directions import EITHER, INCOMING, direction_of
 from planner.formats.read.values.keys import title_key, without_brackets, words_of
-from planner.formats.read.values.title_words import fitting_clues, meanings
+from planner.formats.read.values.title_words import (
+    EITHER,
+    INCOMING,
+    direction_of,
+    fitting_clues,
+    meanings,
+)
 from planner.formats.read.values.vocabulary import ANGLE_PARTS, FIELDS, FILLER, OTHER_SIDE, OWN_SIDE
 
 # Field to the indexes of its columns.

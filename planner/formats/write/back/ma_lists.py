@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
 from planner.formats.read.cells.hopping import MaLists, holds_ma_lists, read_ma_lists
-from planner.formats.read.log import Findings
+from planner.formats.read.log import ReadLog
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
@@ -33,7 +33,7 @@ class ListTables:
         self._places: dict[Key, tuple[Sheet, list[int], list[int]]] = {}
         for table in tables:
             if holds_ma_lists(table) and table.label not in options.left_out:
-                self._add(Rows(table, options, Findings(), lambda _: None))
+                self._add(Rows(table, options, ReadLog(), lambda _: None))
 
     def write(self, users: Iterable[tuple[str, Key, tuple[int, ...]]], misfits: Misfits) -> None:
         """`users` are the cells that are to hop by synthesis, each with its new list."""

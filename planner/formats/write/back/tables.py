@@ -1,7 +1,7 @@
 """A plan in one table of cells, and the proof that the table then reads as that plan."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from planner.domain.assignment import (
@@ -17,14 +17,14 @@ from planner.formats.read.cells.bsic import DIGITS, NUMBER
 from planner.formats.read.cells.facts import Origin, read_cell_facts
 from planner.formats.read.cells.hopping import MaLists
 from planner.formats.read.grids.grid import Grid
-from planner.formats.read.log import Findings
+from planner.formats.read.log import ReadLog
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
 from planner.formats.write.back.channels import ChannelColumns
 from planner.formats.write.back.codes import CodeColumns
 from planner.formats.write.back.ma_lists import Key, key_in
-from planner.formats.write.back.sheet import Sheet
+from planner.formats.write.back.sheet import Place, Sheet
 from planner.formats.write.written import DoesNotFitError, Misfits
 
 _OTHER_COLUMNS = {"channels": CHANNEL_FIELDS, "ncc": ("bsic",), "bcc": ("bsic",)}
@@ -113,7 +113,7 @@ class TableCopy:
         origin = self.origin
         table = replace(origin.table, grid=grid, layout=dict(origin.table.layout))
         spelling = origin.bsic if origin.bsic in (DIGITS, NUMBER) else ""
-        rows = Rows(table, replace(self.options, bsic=spelling), Findings(), lambda _: None)
+        rows = Rows(table, replace(self.options, bsic=spelling), ReadLog(), lambda _: None)
         facts = read_cell_facts(rows, ma_lists=ma_lists)
         given = {name: facts.values[name] for name in PLAN_FIELDS if name in facts.values}
         self.fields |= fields_in(table) | (given.keys() - {"maios", "hsn", "trx_ids"})
@@ -148,3 +148,20 @@ def _is_as_planned(
     if name == "ma" and wanted.hopping == BASEBAND and not has_column:
         return True
     return value_of(got, name) == value_of(wanted, name)
+
+
+def doubtful_bsics(copies: Sequence[TableCopy]) -> Iterator[str]:
+    """Only a last digit of 8 or 9 proves that BSICs count from 0 to 63."""
+    for copy in copies:
+        table, sheet = copy.origin.table, copy.sheet
+        if copy.origin.bsic == NUMBER and table.has("bsic") and not table.has("bcc"):
+            column = table.layout["bsic"][0]
+            texts = (
+                sheet.edits.get(row, {}).get(column) or sheet.text(Place(row, column))
+                for row in sheet.rows
+            )
+            if not any(text.endswith(("8", "9")) for text in texts):
+                yield (
+                    f"{table.label}: BSICs are numbers from 0 to 63, which no value in the copy "
+                    "proves. Say so when you import it (--bsic number)."
+                )

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from itertools import accumulate
 
 from planner.errors import InputError
-from planner.formats.read.grids.streams import TextStream
+from planner.formats.read.grids.encodings import TextStream
 
 # The new text of values, by the number of their row and the index of their column.
 Edits = Mapping[int, Mapping[int, str]]

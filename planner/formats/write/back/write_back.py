@@ -19,24 +19,28 @@ from planner.errors import InputError
 from planner.formats.read.cells.hopping import MaLists
 from planner.formats.read.columns.of_names import find_missing_fields
 from planner.formats.read.contents import Contents, open_files
+from planner.formats.read.grids.encodings import TextStream
 from planner.formats.read.grids.grid import Grid
-from planner.formats.read.grids.streams import TextStream
-from planner.formats.read.log import Findings
+from planner.formats.read.log import ReadLog
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.reading import Reading, examine
 from planner.formats.read.sources import Source, unpack
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
-from planner.formats.vendors.cna_copies import CnaCopies
 from planner.formats.vendors.dumps import ERICSSON, Dumps, vendor_of
-from planner.formats.vendors.ericsson_writer import verify_cna, write_cna
+from planner.formats.vendors.ericsson_writer import CnaCopies, verify_cna, write_cna
 from planner.formats.vendors.measurement_lists import Hearing
 from planner.formats.vendors.retuning import apply_each, find_retunes, note_strangers
-from planner.formats.write.back.bsic_spelling import doubtful_bsics
 from planner.formats.write.back.derived import DerivedColumns
 from planner.formats.write.back.formulas import Columns
 from planner.formats.write.back.ma_lists import ListTables
 from planner.formats.write.back.sheet import Sheet
-from planner.formats.write.back.tables import FIELD_WORDS, TableCopy, fields_in, value_of
+from planner.formats.write.back.tables import (
+    FIELD_WORDS,
+    TableCopy,
+    doubtful_bsics,
+    fields_in,
+    value_of,
+)
 from planner.formats.write.back.text_files import edit_text
 from planner.formats.write.back.workbooks import copy_as_xlsx, edit_xlsx, is_xlsx
 from planner.formats.write.written import Misfits, Written, one_file, refuse_misfits
@@ -58,10 +62,10 @@ def can_write_back(sources: Sequence[Source], options: ReadOptions) -> bool:
         return True
     for file in (file for file, vendor in zip(files, vendors, strict=True) if not vendor):
         try:
-            contents = open_files([file], options, Findings())
+            contents = open_files([file], options, ReadLog())
         except InputError:
             continue
-        find_missing_fields(contents.tables, None, options, Findings())
+        find_missing_fields(contents.tables, None, options, ReadLog())
         tables = (table for table in contents.tables if table.describes_cells)
         if contents.dumps.cna_grids or any(_is_editable(t) and _holds_plan(t) for t in tables):
             return True
@@ -85,9 +89,7 @@ def write_back(
             )
         return copy
     by_number = any(origin.table.has("ma_id") for origin in reading.origins)
-    lists = ListTables(
-        open_files(sources, options, Findings()).tables if by_number else (), options
-    )
+    lists = ListTables(open_files(sources, options, ReadLog()).tables if by_number else (), options)
     tables = _table_copies(reading, lists.lists)
     misfits: Misfits = defaultdict(list)
     notes: list[str] = []
@@ -126,7 +128,7 @@ def _other_sheets(
     if not workbooks:
         return []
     labels = {table.label for table in tables}
-    found = open_files([files[name] for name in workbooks], options, Findings()).tables
+    found = open_files([files[name] for name in workbooks], options, ReadLog()).tables
     return [table for table in found if table.grid.sheet and table.label not in labels]
 
 
@@ -145,14 +147,14 @@ def _columns_of(table: Table, sheet: Sheet, options: ReadOptions, holds_plan: bo
 
 def _reopened(copies: dict[str, tuple[str, bytes]], options: ReadOptions) -> Contents:
     sources = [Source(label, content) for label, (_, content) in copies.items()]
-    return open_files(sources, options, Findings())
+    return open_files(sources, options, ReadLog())
 
 
 def _examined(data: NetworkData, sources: Sequence[Source], options: ReadOptions) -> Reading:
     """Files that were added to a network may not stand alone."""
     options = replace(options, unassigned="")  # The network has each cell's status by now.
     reading = examine(sources, options)
-    if reading.refusal or reading.findings.questions:
+    if reading.refusal or reading.log.questions:
         reading = examine(sources, options, base=data)
     reading.accepted()
     return reading
