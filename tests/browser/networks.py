@@ -140,7 +140,7 @@ def count(page, name):
 
 
 def figure(page, name):
-    return page.locator(f"[data-figure={name}] .value > span")
+    return page.locator(f"[data-figure={name}] .value > span:first-child")
 
 
 def legend(page):
