@@ -55,8 +55,9 @@ def test_the_encoding_is_found(encoding, site):
 def test_a_guessed_encoding_is_stated_and_can_be_corrected():
     file = "cell,site\nA,Częstochowa\n".encode("cp1250")
 
-    assert "cp1252" in notes(read(file))
-    assert column(read(file, encoding="cp1250"), "site") == ["Częstochowa"]
+    assert "cp1250" in notes(read(file))
+    assert column(read(file), "site") == ["Częstochowa"]
+    assert column(read(file, encoding="cp1252"), "site") == ["Czêstochowa"]
     assert "line 2" in refusal(file, encoding="utf-8")
 
 

@@ -50,7 +50,8 @@ def summarise(table: Table, kind: str, rows: Rows | None) -> TableSummary:
         for column, title in enumerate(table.header)
     )
     grid = table.grid
-    summary = TableSummary(table.label, kind, encoding=grid.encoding, columns=columns)
+    summary = TableSummary(table.label, kind, columns=columns)
+    summary.encoding = grid.encoding.removesuffix("-sig")
     summary.separator = SEPARATORS.get(grid.separator, "")
     if rows is not None:
         summary.rows, summary.rows_kept = rows.total, len(rows)
