@@ -1,9 +1,15 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from fcap.outputs import Outputs, add_output_arguments
 from planner.errors import InputError
-from planner.management.outputs import Outputs, add_output_arguments
-from planner.management.planning import (
+from planner.management.file_command import (
+    FileCommand,
+    add_reading_arguments,
+    read_from_arguments,
+    read_plan_from_arguments,
+)
+from planner.management.flags import (
     add_option_arguments,
     exit_if_rules_break,
     flags_in_errors,
@@ -12,12 +18,6 @@ from planner.management.planning import (
     scenario_from,
 )
 from planner.management.progress import new_bar
-from planner.management.reading import (
-    FileCommand,
-    add_reading_arguments,
-    read_from_arguments,
-    read_plan_from_arguments,
-)
 from planner.management.report import report
 from planner.planning.audit.scoring import audit_plan
 from planner.planning.options import RULE_OPTIONS

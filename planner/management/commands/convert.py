@@ -2,14 +2,14 @@ from argparse import ArgumentParser
 from typing import Any
 
 from planner.formats.write.exports import export_cells
-from planner.management.progress import new_bar
-from planner.management.reading import (
+from planner.management.file_command import (
     FileCommand,
     add_reading_arguments,
     output_kind,
     read_from_arguments,
     write_output,
 )
+from planner.management.progress import new_bar
 from planner.wording import counted
 
 

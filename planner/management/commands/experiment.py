@@ -5,18 +5,18 @@ from planner.errors import InputError
 from planner.examples import PRINTED_TABLE_NOTE, printed_table
 from planner.formats.write.exports import export_table
 from planner.management.arguments import whole_number
-from planner.management.planning import (
-    add_option_arguments,
-    flags_in_errors,
-    given_options,
-    scenario_from,
-)
-from planner.management.reading import (
+from planner.management.file_command import (
     FileCommand,
     add_reading_arguments,
     output_kind,
     read_from_arguments,
     write_output,
+)
+from planner.management.flags import (
+    add_option_arguments,
+    flags_in_errors,
+    given_options,
+    scenario_from,
 )
 from planner.planning.build.scenario import prepare
 from planner.planning.experiment import (

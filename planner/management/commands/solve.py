@@ -6,10 +6,16 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
+from fcap.outputs import Outputs, add_output_arguments
 from planner.domain.assignment import UNASSIGNED, CellPlan
 from planner.domain.network import NetworkData
-from planner.management.outputs import Outputs, add_output_arguments
-from planner.management.planning import (
+from planner.management.file_command import (
+    FileCommand,
+    add_reading_arguments,
+    read_from_arguments,
+    read_plan_from_arguments,
+)
+from planner.management.flags import (
     add_option_arguments,
     exit_if_rules_break,
     flags_in_errors,
@@ -19,12 +25,6 @@ from planner.management.planning import (
     scenario_from,
 )
 from planner.management.progress import new_bar
-from planner.management.reading import (
-    FileCommand,
-    add_reading_arguments,
-    read_from_arguments,
-    read_plan_from_arguments,
-)
 from planner.management.report import report
 from planner.planning.notes import Note
 from planner.planning.options import OPTIONS

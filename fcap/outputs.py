@@ -13,8 +13,8 @@ from planner.errors import InputError
 from planner.formats.read.options import parse_read_options
 from planner.formats.write import outputs as vendors
 from planner.formats.write.exports import export_plan, export_table
+from planner.management.file_command import load_sources, output_kind, write_output
 from planner.management.progress import new_bar
-from planner.management.reading import load_sources, output_kind, write_output
 from planner.planning.audit.changes import change_list
 
 VENDOR_SUFFIXES = {".xml": "raml", ".cfg": "osmo-bsc"}

@@ -1,0 +1,1 @@
+"""FCAP Planner as a library."""
