@@ -1,20 +1,18 @@
-"""The files that a command writes for a plan: the plan itself, and its hand-over."""
+"""The files that are written for a plan: the plan itself, and its hand-over."""
 
 import os
-import sys
-from argparse import ArgumentParser
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
+from fcap.callbacks import Caller, Progress
+from fcap.files import AnyPath, format_of, load_sources, refuse_overwriting, save
+from fcap.network import Network
 from planner.domain.assignment import CellPlan
-from planner.domain.network import NetworkData
 from planner.errors import InputError
-from planner.formats.read.options import parse_read_options
 from planner.formats.write import outputs as vendors
 from planner.formats.write.exports import export_plan, export_table
-from planner.management.file_command import load_sources, output_kind, write_output
-from planner.management.progress import new_bar
+from planner.messages import Message
 from planner.planning.audit.changes import change_list
 
 VENDOR_SUFFIXES = {".xml": "raml", ".cfg": "osmo-bsc"}
@@ -22,108 +20,107 @@ BINARY_SUFFIXES = {".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".zip", ".gz"}
 TABLES = ("changes", "rollback", "stale_neighbours")
 
 
-def add_output_arguments(parser: ArgumentParser) -> None:
-    group = parser.add_argument_group("files to write")
-    group.add_argument(
-        "--out",
-        metavar="PLAN.csv",
-        help="Or .xlsx, .geojson, .kml or .ass; .cfg for osmo-bsc; .xml for a Nokia plan, whose "
-        "reverse is written beside it as PLAN.reverse.xml.",
-    )
-    group.add_argument(
-        "--write-back", metavar="FILE", help="A copy of your cell table, with the plan in it."
-    )
-    group.add_argument(
-        "--changes", metavar="FILE", help="A row for each TRX that changes, as .csv or .xlsx."
-    )
-    group.add_argument("--rollback", metavar="FILE", help="The same, back to the current plan.")
-    group.add_argument(
-        "--stale-neighbours",
-        metavar="FILE",
-        help="The neighbour relations that hold a BCCH, BSIC or PCI that changes.",
-    )
+class WrittenFiles(NamedTuple):
+    """The files that were written, and what to know before loading them."""
+
+    paths: list[Path]
+    messages: list[Message]
 
 
 class Outputs:
-    """It refuses what it can before the search, so that the search's time is not lost."""
+    """Checking is apart from writing, so that a command can refuse before it spends a search."""
 
-    def __init__(self, arguments: Mapping[str, Any], inputs: Sequence[str]) -> None:
-        self.arguments = arguments
+    def __init__(
+        self,
+        inputs: Sequence[AnyPath],
+        *,
+        out: AnyPath | None,
+        write_back: AnyPath | None,
+        **tables: AnyPath | None,
+    ) -> None:
+        self.inputs = inputs
         # By what they hold: "plan", one of TABLES, or one of the vendors' outputs.
-        self.paths = {name: Path(arguments[name]) for name in TABLES if arguments[name]}
-        for path in self.paths.values():
-            export_table(output_kind(path), [], [])  # Refuses a format that cannot hold a table.
-        if arguments["write_back"]:
-            self.paths["write-back"] = Path(arguments["write_back"])
-        if out := arguments["out"] and Path(arguments["out"]):
-            self.paths = {VENDOR_SUFFIXES.get(out.suffix.lower(), "plan"): out} | self.paths
-        if "raml" in self.paths:
-            self.paths["raml-reverse"] = out.with_suffix(f".reverse{out.suffix}")
-        self.inputs = {Path(path).resolve() for path in inputs}
+        self.paths: dict[str, Path] = {}
+        if out:
+            self.paths[VENDOR_SUFFIXES.get(Path(out).suffix.lower(), "plan")] = Path(out)
+        for kind, table in tables.items():
+            if table:
+                check_table_format(table)
+                self.paths[kind] = Path(table)
+        if write_back:
+            self.paths["write-back"] = Path(write_back)
+        if raml := self.paths.get("raml"):
+            self.paths["raml-reverse"] = raml.with_suffix(f".reverse{raml.suffix}")
         for path in self.paths.values():
             self._check_path(path)
         if len({path.resolve() for path in self.paths.values()}) < len(self.paths):
             raise InputError("Two of the files to write have the same name.")
 
-    def check(self, data: NetworkData) -> None:
+    def check(self, network: Network) -> None:
         for kind in self.paths.keys() & vendors.OUTPUTS.keys():
-            vendors.check_output(kind, data, *self._files())
+            sources = load_sources(network.files)
+            vendors.check_output(kind, network.data, sources, network.read_options)
 
-    def write(self, data: NetworkData, plan: CellPlan) -> list[Path]:
+    def write(self, network: Network, plan: CellPlan, caller: Caller) -> list[Path]:
         """Where a vendor's file cannot hold the plan, the plan is saved as a table all the same."""
-        written, refusals = [], []
+        written, refusals = [], {}
         for kind, path in self.paths.items():
+            caller.report(Progress("writing"))
             try:
-                written.append(self._write(kind, path, data, plan))
+                written.append(self._write_one(kind, path, network, plan, caller))
             except InputError as error:
-                refusals.append(f"{path} was not written: {error}")
-                last = path
-        if refusals and not any(path == self.paths.get("plan") for path in written):
-            spare = last.with_name(f"{last.stem}.plan.csv")
-            if not spare.exists():
-                write_output(spare, export_plan("csv", data, plan))
-                refusals.append(f"So that it is not lost, the plan is in {spare}.")
-        if refusals:
-            raise InputError("\n".join(refusals))
-        return written
+                refusals[path] = f"{path} was not written: {error}"
+        if not refusals:
+            return written
+        lines, last = list(refusals.values()), list(refusals)[-1]
+        spare = last.with_name(f"{last.stem}.plan.csv")
+        if self.paths.get("plan") not in written and not spare.exists():
+            save(spare, export_plan("csv", network.data, plan))
+            lines.append(f"So that it is not lost, the plan is in {spare}.")
+        raise InputError("\n".join(lines))
 
-    def _write(self, kind: str, path: Path, data: NetworkData, plan: CellPlan) -> Path:
-        with new_bar("writing", measured=False):
-            path, content, notes = self._made(kind, path, data, plan)
-        for note in notes if kind != "raml-reverse" else ():
-            print(f"Note: {note}", file=sys.stderr)
-        write_output(path, content)
+    def _write_one(
+        self, kind: str, path: Path, network: Network, plan: CellPlan, caller: Caller
+    ) -> Path:
+        data = network.data
+        if kind == "plan":
+            content = export_plan(format_of(path), data, plan)
+        elif kind in TABLES:
+            changes = change_list(data, network.plan, plan, reverse=kind == "rollback")
+            if kind == "changes":
+                caller.tell(changes.notes)
+            table = changes.stale_table() if kind == "stale_neighbours" else changes.table()
+            content = export_table(format_of(path), *table)
+        else:
+            sources = load_sources(network.files)
+            made = vendors.write_output(kind, data, plan, sources, network.read_options)
+            if kind != "raml-reverse":  # Its notes are those of the plan.
+                caller.tell(made.notes)
+            path, content = self._path_for(made.name, path, caller), made.content
+        save(path, content)
         return path
 
-    def _made(
-        self, kind: str, path: Path, data: NetworkData, plan: CellPlan
-    ) -> tuple[Path, bytes, list[str]]:
-        notes: list[str] = []
-        if kind == "plan":
-            content = export_plan(output_kind(path), data, plan)
-        elif kind in TABLES:
-            found = change_list(data, data.current_plan(), plan, reverse=kind == "rollback")
-            notes = found.notes if kind == "changes" else []
-            table = found.stale_table() if kind == "stale_neighbours" else found.table()
-            content = export_table(output_kind(path), *table)
-        else:
-            made = vendors.write_output(kind, data, plan, *self._files())
-            content, notes = made.content, list(made.notes)
-            if made.name.endswith(".zip") and path.suffix.lower() != ".zip":
-                path = path.with_name(f"{path.name}.zip")
-                self._check_path(path)
-                notes.append(f"Several tables hold the plan, so their copies are in {path}.")
-            elif (suffix := Path(made.name).suffix.lower()) != path.suffix.lower() and (
-                not BINARY_SUFFIXES.isdisjoint((suffix, path.suffix.lower()))
-            ):
-                notes.append(f"{path} has the format of {made.name}. Rename it before you open it.")
-        return path, content, notes
-
-    def _files(self) -> tuple[Any, Any]:
-        return load_sources(self.arguments["files"]), parse_read_options(self.arguments)
+    def _path_for(self, made: str, path: Path, caller: Caller) -> Path:
+        """A copy has the format of its original, whichever suffix `path` has."""
+        suffixes = {Path(made).suffix.lower(), path.suffix.lower()}
+        if len(suffixes) == 1:
+            return path
+        if made.endswith(".zip"):
+            path = path.with_name(f"{path.name}.zip")
+            self._check_path(path)
+            template = "Several tables hold the plan, so their copies are in {path}."
+            caller.tell([Message("copies_zipped", template, path=str(path))])
+        elif suffixes & BINARY_SUFFIXES:
+            template = "{path} has the format of {original}. Rename it before you open it."
+            caller.tell([Message("suffix_misleads", template, path=str(path), original=made)])
+        return path
 
     def _check_path(self, path: Path) -> None:
         if path.is_dir() or not os.access(path if path.exists() else path.parent, os.W_OK):
             raise InputError(f"{path} cannot be written: it must be a file in a writable folder.")
-        if path.resolve() in self.inputs:
-            raise InputError(f"{path} is one of the input files. Give the output another name.")
+        refuse_overwriting(path, self.inputs)
+
+
+def check_table_format(path: AnyPath) -> None:
+    """Refuses a format, such as KML, that cannot hold a table."""
+    export_table(format_of(path), [], [])

@@ -1,25 +1,50 @@
-"""What the commands that plan or score share: the option flags, and planning's notes."""
+"""The flags of the commands that read files. Each is a keyword of the library, with dashes."""
 
-import sys
 from argparse import ArgumentParser
-from collections.abc import Collection, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from typing import Any
 
-from planner.domain.network import NetworkData
 from planner.errors import InputError, OptionError
-from planner.management.progress import new_bar
-from planner.planning.build.scenario import Scenario, prepare
-from planner.planning.notes import Note, RuleError, by_harm
+from planner.formats.read.options import CHOICES, HELP, REPEATABLE
 from planner.planning.option_kinds import Channels, Choice, CountOrShare, Numbers, Switch
-from planner.planning.options import OPTIONS, Option, clean_options, resolve_options
-from planner.planning.reports import Audit
-from planner.wording import counted
+from planner.planning.options import OPTIONS, Option, clean_options
 
-BREAKS_HARD_RULE = 3
+READING_METAVARS = {"column": "FIELD=HEADER", "where": "HEADER=VALUE", "crs": "EPSG:CODE"}
+OUTPUT_HELP = {
+    "out": "Or .xlsx, .geojson, .kml or .ass; .cfg for osmo-bsc; .xml for a Nokia plan, whose "
+    "reverse is written beside it as PLAN.reverse.xml.",
+    "write_back": "A copy of your cell table, with the plan in it.",
+    "changes": "A row for each TRX that changes, as .csv or .xlsx.",
+    "rollback": "The same, back to the current plan.",
+    "stale_neighbours": "The neighbour relations that hold a BCCH, BSIC or PCI that changes.",
+}
 
 
-def add_option_arguments(parser: ArgumentParser, options: Mapping[str, Option]) -> None:
+def flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def add_reading_flags(parser: ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="In any order.")
+    group = parser.add_argument_group("reading")
+    for name, text in HELP.items():
+        metavar = READING_METAVARS.get(name) or "|".join(CHOICES.get(name, ["NAME"]))
+        if name == "skip_bad_rows":
+            group.add_argument(flag(name), action="store_true", help=text)
+        elif name in REPEATABLE:
+            text = f"{text} Repeatable."
+            group.add_argument(flag(name), action="append", metavar=metavar, help=text)
+        else:
+            group.add_argument(flag(name), metavar=metavar, help=text)
+
+
+def add_output_flags(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("files to write")
+    for name, text in OUTPUT_HELP.items():
+        group.add_argument(flag(name), metavar="PLAN.csv" if name == "out" else "FILE", help=text)
+
+
+def add_option_flags(parser: ArgumentParser, options: Mapping[str, Option]) -> None:
     titles = dict.fromkeys(option.group for option in options.values())
     groups = {title: parser.add_argument_group(title) for title in titles}
     for name, option in options.items():
@@ -28,56 +53,28 @@ def add_option_arguments(parser: ArgumentParser, options: Mapping[str, Option]) 
         how: dict[str, Any] = {"metavar": _metavar(option)}
         if isinstance(option.kind, Switch):
             how = {"action": "store_const", "const": True}
-        groups[option.group].add_argument(_flag(name), help=text, **how)
+        groups[option.group].add_argument(flag(name), help=text, **how)
+
+
+def given_reading_options(arguments: Mapping[str, Any]) -> dict[str, Any]:
+    given = {name: arguments.get(name) for name in (*HELP, "preset", "numbering")}
+    for name in REPEATABLE:  # Under an ASCII locale, a title's other letters arrive as escapes.
+        texts = (text.encode("utf-8", "surrogateescape") for text in given[name] or ())
+        given[name] = [text.decode("utf-8", "replace") for text in texts]
+    return given
+
+
+def given_outputs(arguments: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: arguments[name] for name in OUTPUT_HELP}
 
 
 def given_options(arguments: Mapping[str, Any]) -> dict[str, Any]:
-    """The options among a command's arguments, with any fault named by its flag."""
+    """Checks them before any file is read, and names a faulty one by its flag."""
     try:
         return clean_options({name: arguments.get(name) for name in OPTIONS})
     except OptionError as error:
-        faults = (f"{_flag(name)}: {text}" for name, text in error.messages.items())
+        faults = (f"{flag(name)}: {text}" for name, text in error.messages.items())
         raise InputError("\n".join(faults)) from None
-
-
-@contextmanager
-def flags_in_errors() -> Iterator[None]:
-    """Planning's errors name no option, so a command adds the flag. Also a decorator."""
-    try:
-        yield
-    except RuleError as error:
-        raise InputError(f"{error} ({_flag(error.option)})") from None
-
-
-def scenario_from(data: NetworkData, options: Mapping[str, Any]) -> Scenario:
-    """Says on standard error what planning assumes."""
-    with new_bar("finding the cells that interfere", measured=False):
-        scenario = prepare(data, resolve_options(data, options))
-    say(scenario.notes)
-    return scenario
-
-
-def say(notes: Iterable[Note]) -> None:
-    """On standard error, the warnings first."""
-    for note in by_harm(notes):
-        flag = f" ({_flag(note.option)})" if note.option else ""
-        print(f"{'Warning' if note.harmful else 'Note'}: {note}{flag}", file=sys.stderr)
-
-
-def say_the_rest(audit: Audit, said: Collection[str]) -> None:
-    """The notes on this plan, after those on its scenario."""
-    warnings = audit.get("warnings", [])
-    say(Note(text, harmful=text in warnings) for text in audit["notes"] if text not in said)
-
-
-def exit_if_rules_break(audit: Audit) -> None:
-    if broken := audit["figures"]["hard_violations"]:
-        print(f"The plan has {counted(broken, 'violation')} of hard rules.", file=sys.stderr)
-        sys.exit(BREAKS_HARD_RULE)
-
-
-def _flag(name: str) -> str:
-    return f"--{name.replace('_', '-')}"
 
 
 def _metavar(option: Option) -> str:

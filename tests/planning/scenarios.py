@@ -47,7 +47,7 @@ def run(command, *arguments):
     """A command's exit status and its JSON."""
     output, status = StringIO(), 0
     try:
-        call_command(command, *map(str, arguments), "--json", stdout=output, stderr=StringIO())
+        call_command(command, *map(str, arguments), "--json", stdout=output)
     except SystemExit as stop:
         status = stop.code
     return status, json.loads(output.getvalue())

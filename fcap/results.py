@@ -1,0 +1,157 @@
+"""What `audit`, `solve` and `experiment` return."""
+
+from dataclasses import dataclass
+
+from fcap.callbacks import Caller
+from fcap.files import AnyPath, format_of, save
+from fcap.network import Network
+from fcap.outputs import Outputs, WrittenFiles
+from planner.domain.assignment import CellPlan
+from planner.formats.write.exports import export_table
+from planner.messages import Message
+from planner.planning.audit.changes import Change, change_list
+from planner.planning.experiment import experiment_table
+from planner.planning.reports import Audit, Clash, Figures, Outcome
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """A plan with its score.
+
+    Attributes:
+        network: The network that it was scored on.
+        plan: Each cell's `Assignment`, by the cell's name.
+        messages: What planning assumed, and what to know about this plan.
+        audit: All that was found, with the keys that the API's audits have.
+    """
+
+    network: Network
+    plan: CellPlan
+    messages: list[Message]
+    audit: Audit
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: cost {self.cost:,.7g}, violations {self.violations:,}>"
+
+    @property
+    def figures(self) -> Figures:
+        """Every figure, by the name that `--json` gives it."""
+        return self.audit["figures"]
+
+    @property
+    def cost(self) -> float:
+        """What the goal minimises. For the goal `span`, the span."""
+        return self.figures["cost"]
+
+    @property
+    def violations(self) -> int:
+        """How often a rule is broken."""
+        return self.figures["violations"]
+
+    @property
+    def hard_violations(self) -> int:
+        """The violations, less those that the goal only prices. A command exits with 3 for any."""
+        return self.figures["hard_violations"]
+
+    @property
+    def violation_list(self) -> list[Clash]:
+        """The most harmful first, and at most 200 of each kind."""
+        return self.audit["violation_list"]
+
+    @property
+    def retunes(self) -> int:
+        """The carriers, or PCIs, that leave the current plan."""
+        return self.figures["retunes"]
+
+    def changes(self, *, rollback: bool = False) -> list[Change]:
+        """A row for each TRX that changes from the current plan.
+
+        Args:
+            rollback: Gives the rows that lead back to the current plan.
+        """
+        network = self.network
+        return change_list(network.data, network.plan, self.plan, reverse=rollback).changes
+
+    def write(
+        self,
+        path: AnyPath | None = None,
+        *,
+        write_back: AnyPath | None = None,
+        changes: AnyPath | None = None,
+        rollback: AnyPath | None = None,
+        stale_neighbours: AnyPath | None = None,
+    ) -> WrittenFiles:
+        """Saves the plan and its hand-over. No file of the network is ever overwritten.
+
+        Args:
+            path: The plan, as .csv, .xlsx, .geojson, .kml or .ass; .cfg for osmo-bsc; .xml for a
+                Nokia plan, whose reverse is written beside it as NAME.reverse.xml.
+            write_back: A copy of your cell table, with the plan in it. For this and for a vendor's
+                format, the network's files are opened again.
+            changes: A row for each TRX that changes, as .csv or .xlsx.
+            rollback: The same, back to the current plan.
+            stale_neighbours: The neighbour relations that hold a BCCH, BSIC or PCI that changes.
+
+        Raises:
+            InputError: A file cannot be written, or cannot hold the plan. In the second case the
+                others are written, and the plan is saved as a table that the message names.
+        """
+        outputs = Outputs(
+            self.network.files,
+            out=path,
+            write_back=write_back,
+            changes=changes,
+            rollback=rollback,
+            stale_neighbours=stale_neighbours,
+        )
+        if not outputs.paths:
+            raise TypeError("write() needs at least one path")
+        outputs.check(self.network)
+        caller = Caller()
+        return WrittenFiles(outputs.write(self.network, self.plan, caller), caller.messages)
+
+
+@dataclass(frozen=True, repr=False)
+class Solution(Result):
+    """The `Result` of a search.
+
+    Attributes:
+        outcome: How the search went, with the keys that the API gives a run's outcome.
+    """
+
+    outcome: Outcome
+
+    @property
+    def stopped_by(self) -> str:
+        """One of time, steps, cancelled, optimal and completed."""
+        return self.outcome["stopped_by"]
+
+    @property
+    def seconds(self) -> float:
+        """The time of the search, without reading and compiling."""
+        return self.outcome["seconds"]
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """The paper's experiment.
+
+    Attributes:
+        costs: The cost of each plan, by radius and then by method.
+        messages: What planning assumed.
+    """
+
+    costs: dict[str, dict[str, list[float]]]
+    messages: list[Message]
+
+    def to_csv(self) -> str:
+        """The table that `write` saves, as text."""
+        return export_table("csv", *experiment_table(self.costs)).decode("utf-8-sig")
+
+    def write(self, path: AnyPath) -> None:
+        """Saves the statistics in the form of the paper's Table 2.
+
+        Args:
+            path: A .csv or .xlsx file.
+        """
+        save(path, export_table(format_of(path), *experiment_table(self.costs)))
