@@ -136,8 +136,9 @@ def test_a_search_stops_when_asked_and_messages_come_as_they_arise():
         heard.append(progress)
         return progress.cost is not None
 
+    town = fcap.read("town.csv")
     result = fcap.solve(
-        fcap.read("town.csv"), seconds=600, on_progress=on_progress, on_message=heard.append
+        town, channels="1-16", seconds=600, on_progress=on_progress, on_message=heard.append
     )
 
     assert (result.stopped_by, len(result.plan)) == ("cancelled", 90)
