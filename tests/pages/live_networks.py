@@ -54,9 +54,10 @@ def lte_rows():
 
 
 def measurements(rows):
-    """Between the cells of `rows` that lie within 4 km."""
+    """Between cells within 4 km of each other. Without samples it would be a plain table."""
     return [
         {"cell": one["cell"], "interferer": other["cell"], "co": round(0.3 / (1 + km**2), 4)}
+        | {"samples": 1000}
         for one, other in permutations(rows, 2)
         for km in [math.hypot(111 * (one["lat"] - other["lat"]), 68 * (one["lon"] - other["lon"]))]
         if km < 4

@@ -8,6 +8,7 @@ from planner.models import Network
 from planner.planning.notes import Note
 from planner.planning.starting import why_little_changes
 from planner.services.networks.scenarios import options_for, scenario_for
+from solver.problem import Caution
 
 
 class Doubt(NamedTuple):
@@ -34,7 +35,7 @@ def doubt_about(network: Network, options: Mapping[str, Any]) -> Doubt:
         return Doubt()
     return Doubt(
         estimated=scenario.interference_estimated or scenario.neighbours_estimated,
-        trust_matters=scenario.problem.caution is not None,
+        trust_matters=_holds_back(scenario.problem.caution),
         why_little_changes=why_little_changes(scenario),
     )
 
@@ -46,3 +47,9 @@ def for_a_fresh_plan(network: Network, options: Mapping[str, Any]) -> dict[str, 
     if is_cautious and doubt_about(network, options).trust_matters:
         return {**options, "trust_estimate": True}
     return dict(options)
+
+
+def _holds_back(caution: Caution | None) -> bool:
+    if caution is None:
+        return False
+    return bool(caution.held.any() or len(caution.estimate) or len(caution.likely_neighbours))
