@@ -53,6 +53,4 @@ class Caller:
 def as_message(text: str, level: Level = Level.NOTE) -> Message:
     if isinstance(text, Message):
         return text
-    if getattr(text, "harmful", False):
-        level = Level.ALERT
-    return Message("note", "{text}", level=level, option=getattr(text, "option", ""), text=text)
+    return Message("note", "{text}", level=level, text=text)

@@ -19,8 +19,8 @@ from planner.planning.experiment import PAPER_METHODS, PAPER_RADII, sample_costs
 from planner.planning.option_kinds import Number
 from planner.planning.options import OPTIONS, RULE_OPTIONS, clean_options, resolve_options
 from planner.planning.reports import Audit
+from planner.planning.run_notes import why_little_changes
 from planner.planning.solving import make_plan
-from planner.planning.starting import why_little_changes
 from planner.wording import some_of
 from solver.result import Progress as SearchProgress
 

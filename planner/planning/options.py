@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
+from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from planner.domain.fields import Topic
 from planner.domain.network import Learnt, NetworkData
+from planner.domain.technology import LTE, NR, Technology, technology_of
 from planner.errors import OptionError
 from planner.planning.option_kinds import (
     Channels,
@@ -22,7 +24,6 @@ from planner.planning.practice import learn_rules
 MAX_SECONDS = 6 * 3600
 USUAL_MAX_TRX = 15
 
-HIGHEST_PCI = {"lte": 503, "nr": 1007}
 HIGHEST_EARFCN = 262_143
 
 Group = Literal[
@@ -124,7 +125,7 @@ MA_LISTS = Choice(
         "1x3": "Pattern 1x3: a list for each direction",
     }
 )
-PCIS = Codes("0-449,480-503", HIGHEST_PCI["nr"])
+PCIS = Codes("0-449,480-503", NR.highest_pci)
 
 
 class LearntRule(NamedTuple):
@@ -276,9 +277,13 @@ class Options:
     def learnt_value(self, name: str) -> str:
         return next((str(rule.value) for rule in self.learnt if rule.option == name), "")
 
+    @cached_property
+    def technology(self) -> Technology:
+        return technology_of(self.preset)
+
     @property
     def plans_pcis(self) -> bool:
-        return self.preset in HIGHEST_PCI
+        return self.technology.topic == "pci"
 
 
 OPTIONS: dict[str, Option] = {
@@ -379,7 +384,7 @@ def _likely_preset(data: NetworkData) -> str:
         pcis = [cell.assignment.pci for cell in data.cells if cell.assignment.pci is not None]
         arfcn = max((cell.arfcn or 0 for cell in data.cells), default=0)
         if pcis:
-            return "nr" if max(pcis) > HIGHEST_PCI["lte"] or arfcn > HIGHEST_EARFCN else "lte"
+            return "nr" if max(pcis) > LTE.highest_pci or arfcn > HIGHEST_EARFCN else "lte"
     like_the_papers = not data.relations and all(
         cell.x is not None and cell.traffic_mean is not None and cell.azimuth is None
         for cell in data.cells

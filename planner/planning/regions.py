@@ -53,7 +53,7 @@ def cut_network(
 ) -> Cut:
     unsearched = replace(scenario, options=replace(scenario.options, steps=0))
     opening = make_plan(unsearched, start=start, only=only)
-    scenario = scenario.covering(opening["plan"])
+    scenario = scenario.with_rules_for(opening["plan"])
     problem, clusters = with_limits_on_change(scenario), opening["clusters"]
     cluster = np.array(clusters["rank"]) if clusters else problem.site_of
     free = ~cells_to_keep(scenario, only) & ~problem.locked_cells

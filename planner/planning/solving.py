@@ -11,17 +11,14 @@ from planner.planning.audit.scoring import audit_plan
 from planner.planning.build.limits import within_pair_limit
 from planner.planning.build.scenario import Scenario
 from planner.planning.reports import Clusters, Outcome, StageReport
+from planner.planning.run_notes import with_notes_on_the_run
 from planner.planning.starting import (
     cells_to_keep,
     check_run,
-    idle_options,
     retune_cap,
     starting_plan,
-    unmet_hopping,
-    why_little_changes,
     with_limits_on_change,
 )
-from planner.wording import counted, in_pci_terms
 from solver.arrays import Floats, Ints
 from solver.cost import evaluate, retunes_by_cell
 from solver.problem import Goal
@@ -45,7 +42,7 @@ def make_plan(
     `max_retunes` is a part's share of the cap, from `share_cap`.
     """
     options, first = scenario.options, starting_plan(scenario, start)
-    scenario = scenario.covering(first)
+    scenario = scenario.with_rules_for(first)
     check_run(scenario)
     problem = with_limits_on_change(scenario)
     if max_retunes is not None:
@@ -78,7 +75,7 @@ def make_plan(
     )
     if result.retunes_to_mend is not None:
         outcome["retunes_to_mend"] = result.retunes_to_mend
-    return _with_notes_on_the_run(scenario, outcome)
+    return with_notes_on_the_run(scenario, outcome)
 
 
 def independent_parts(scenario: Scenario, count: int) -> list[list[str]]:
@@ -139,7 +136,7 @@ def _apportioned(total: int, weights: Floats, room: Floats) -> Ints:
 
 def best_outcome(scenario: Scenario, outcomes: Sequence[Outcome]) -> Outcome:
     """Of several seeds, as the search itself would choose: with the price of retunes."""
-    problem = with_limits_on_change(scenario.covering(outcomes[0]["plan"]))
+    problem = with_limits_on_change(scenario.with_rules_for(outcomes[0]["plan"]))
     ranks = [evaluate(problem, scenario.to_solver(outcome["plan"])).rank for outcome in outcomes]
     return outcomes[ranks.index(min(ranks))]
 
@@ -189,36 +186,7 @@ def join_outcomes(
     )
     if to_mend := sum(outcome.get("retunes_to_mend", 0) for outcome in outcomes):
         whole["retunes_to_mend"] = to_mend
-    return _with_notes_on_the_run(scenario, whole)
-
-
-def _with_notes_on_the_run(scenario: Scenario, outcome: Outcome) -> Outcome:
-    audit, cap, said = outcome["audit"], retune_cap(scenario), idle_options(scenario)
-    retunes = audit["figures"]["retunes"]
-    noun = in_pci_terms("retune", scenario.options.plans_pcis)
-    if scenario.problem.hopping is not None:
-        said += unmet_hopping(scenario, scenario.to_solver(outcome["plan"]))
-    if to_mend := outcome.get("retunes_to_mend"):
-        said.append(
-            f"The cap of {counted(cap or 0, noun)} leaves violations. Mending those that can "
-            f"be mended would take about {counted(to_mend, f'more {noun}')}."
-        )
-    faulty = np.array(audit["by_cell"]["violations"]) > 0
-    if faulty.any() and cells_to_keep(scenario, None)[faulty].all():
-        said.append(
-            "The violations are all among the cells that were left as they are. A new neighbour "
-            "can make two of those ambiguous. Mend the violations next."
-        )
-    if cap is not None and retunes > cap:
-        said.append(
-            f"The plan has {counted(retunes, noun)}, above the cap of {cap:,}: the cells that "
-            "are locked or were left out of the run already differ so much from the current plan."
-        )
-    if cautious := why_little_changes(scenario):
-        audit["notes"] = [str(cautious), *audit["notes"]]
-    if said:
-        audit["notes"], audit["warnings"] = said + audit["notes"], said + audit.get("warnings", [])
-    return outcome
+    return with_notes_on_the_run(scenario, whole)
 
 
 def _clusters(result: Result) -> Clusters | None:

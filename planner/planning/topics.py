@@ -1,19 +1,18 @@
 """The topics that a network uses, so that pages can leave out the fields and options of others."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from planner.domain.assignment import BASEBAND, SYNTHESISED, Assignment
-from planner.domain.network import NetworkData
+from planner.domain.technology import GSM
 from planner.planning.options import Options
 
 HOPPING_MODES = (BASEBAND, SYNTHESISED)
 
 
-def topics_of(data: NetworkData, options: Options) -> frozenset[str]:
+def topics_of(assignments: Collection[Assignment], options: Options) -> frozenset[str]:
     """`pci`, or else `gsm` with `bsic` and `hopping` where they are in use or asked for."""
-    if options.plans_pcis:
-        return frozenset({"pci"})
-    assignments = [cell.assignment for cell in data.cells]
+    if options.technology != GSM:
+        return frozenset({options.technology.topic})
     used = {
         "gsm": True,
         "bsic": options.ncc or has_bsics(assignments),

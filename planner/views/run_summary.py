@@ -5,11 +5,11 @@ from collections.abc import Collection
 from itertools import compress
 from typing import Any
 
+from planner.messages import Message
 from planner.models import Run
-from planner.planning.notes import Note
 from planner.planning.options import OPTIONS, Options
 from planner.planning.reports import Clusters
-from planner.planning.starting import why_little_changes
+from planner.planning.run_notes import why_little_changes
 from planner.services.runs.inputs import run_options, run_scenario
 from planner.views.options_in_words import stated_options, stated_rules
 
@@ -46,7 +46,7 @@ def run_summary(run: Run, topics: Collection[str]) -> dict[str, Any]:
     }
 
 
-def _why_little_changed(run: Run) -> Note | None:
+def _why_little_changed(run: Run) -> Message | None:
     """Only if the run said so itself: those of earlier releases were not held back."""
     note = why_little_changes(run_scenario(run))
     return note if note in run.outcome["audit"]["notes"] else None

@@ -8,8 +8,8 @@ from planner.domain.assignment import Assignment
 from planner.domain.cell import PLANNED, Cell
 from planner.domain.network import NetworkData, Relation
 from planner.planning.audit.inspection import cell_clashes
+from planner.planning.run_notes import why_little_changes
 from planner.planning.solving import make_plan
-from planner.planning.starting import why_little_changes
 from tests.harm.networks import changed, drawn, measured, sites
 from tests.planning.scenarios import audit_of, figures, neighbours, scenario_of, solved
 

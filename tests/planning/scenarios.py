@@ -34,6 +34,11 @@ def solved(cells, relations=(), start=None, **options):
     return outcome["plan"], outcome["audit"]["figures"]
 
 
+def said(messages):
+    """The values of each message, by its code."""
+    return {message.code: message.values for message in messages}
+
+
 def on_one_site(*channel_lists):
     return [Cell.of(f"C{n}", "S", channels=channels) for n, channels in enumerate(channel_lists)]
 

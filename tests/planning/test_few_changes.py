@@ -14,7 +14,15 @@ from planner.planning.options import clean_options
 from planner.planning.solving import independent_parts, join_outcomes, make_plan, share_cap
 from planner.planning.starting import retune_cap
 from tests.cast import plan_of
-from tests.planning.scenarios import audit_of, figures, neighbours, on_one_site, scenario_of, solved
+from tests.planning.scenarios import (
+    audit_of,
+    figures,
+    neighbours,
+    on_one_site,
+    said,
+    scenario_of,
+    solved,
+)
 
 LIVE = live_example()
 
@@ -59,7 +67,10 @@ def test_the_cap_holds_and_the_change_list_counts_as_the_audit_does():
     assert 0 < found["retunes"] == sum(outcome["audit"]["by_cell"]["retunes"]) <= 4
     for key in ("retunes", "bcch_changes", "bsic_changes"):
         assert summary[key] == found[key]
-    assert f"about {outcome['retunes_to_mend']} more retunes" in outcome["audit"]["warnings"][0]
+    assert (
+        said(outcome["audit"]["warnings"])["cap_leaves_violations"]["more"]
+        == outcome["retunes_to_mend"]
+    )
 
 
 def test_every_bcch_can_be_kept():
@@ -103,7 +114,7 @@ def test_a_new_cell_that_makes_two_old_ones_ambiguous_says_so():
     cells, relations = [*old, Cell("N", status="planned")], neighbours("NA", "NB")
     audit = make_plan(scenario_of(cells, relations, scope="new", channels="1-9"))["audit"]
     assert audit["figures"]["violations_by_rule"] == {"bsic": 1}
-    assert "among the cells that were left as they are" in audit["warnings"][0]
+    assert audit["warnings"][0].code == "violations_among_kept_cells"
 
 
 def test_a_part_with_violations_is_served_first():
@@ -117,7 +128,7 @@ def test_a_lock_that_exceeds_the_cap_is_said():
     (held,) = plan_of({"A": [9]}).values()
     cells = [Cell.of("A", channels=(1,), locked=True, locked_to=held)]
     audit = make_plan(scenario_of(cells, channels="1-9", max_retunes=0))["audit"]
-    assert "above the cap of 0" in audit["warnings"][0]
+    assert said(audit["warnings"])["above_the_cap"]["cap"] == 0
 
 
 @pytest.mark.parametrize("goal", ["fixed", "gain", "balance", "span"])
@@ -148,7 +159,7 @@ def test_a_cell_without_channels_is_shown_apart_by_its_status(status, violations
     cells = [Cell.of("old", channels=(1,)), Cell("new", status=status)]
     audit = audit_of(cells, channels="1-9")
     assert (audit["figures"]["violations"], audit.get("waiting")) == (violations, waiting)
-    assert any("no stated status" in text for text in audit["warnings"]) == warned
+    assert ("cells_left_out" in said(audit["warnings"])) == warned
     plan, found = solved(cells, channels="1-9", max_retunes=0)
     assert (len(plan["new"].channels), found["retunes"]) == (2, 0)
 

@@ -11,7 +11,7 @@ from planner.planning.audit.changes import change_list
 from planner.planning.audit.inspection import cell_clashes, rank_channels
 from planner.planning.notes import RuleError
 from planner.planning.solving import make_plan
-from tests.planning.scenarios import audit_of, figures, neighbours, scenario_of, solved
+from tests.planning.scenarios import audit_of, figures, neighbours, said, scenario_of, solved
 
 LIST = (20, 22, 24, 26)
 POOLS = {"bcch_channels": "1-12", "tch_channels": "20-43"}
@@ -97,7 +97,7 @@ def test_without_maios_the_count_of_trxs_tells_how_many_hop_and_a_run_invents_no
     cells = [hopping("A", 1, (), trx=3)]
     audit = audit_of(cells)
     assert (audit["figures"]["carriers"], audit["figures"]["violations"]) == (3, 0)
-    assert any("not checked" in warning for warning in audit["warnings"])
+    assert said(audit["warnings"])["unknown_hopping"]["cells"] == ["A"]
     plan, found = solved(cells, max_retunes=0)
     assert (plan["A"], found["carriers"], found["violations"]) == (cells[0].assignment, 3, 0)
 
@@ -126,16 +126,16 @@ def test_hopping_is_turned_on_and_off_for_every_cell_with_several_carriers():
 
 
 @pytest.mark.parametrize(
-    ("options", "words"),
+    ("options", "code", "values"),
     [
-        ({"hopping": "synthesised", "max_retunes": 0}, "could not be changed in 1 cell"),
-        ({"hopping": "synthesised", "ma_length": 40}, "shorter than 40 in 1 cell"),
-        ({"ma_length": 6}, "have no effect"),
+        ({"hopping": "synthesised", "max_retunes": 0}, "mode_not_changed", {"count": 1}),
+        ({"hopping": "synthesised", "ma_length": 40}, "short_lists", {"least": 40, "count": 1}),
+        ({"ma_length": 6}, "idle_list_rules", {}),
     ],
 )
-def test_a_run_says_where_it_could_not_hop_as_asked(options, words):
+def test_a_run_says_where_it_could_not_hop_as_asked(options, code, values):
     scenario = scenario_of([Cell.of("A", channels=(1, 20))], **POOLS, **options)
-    assert words in make_plan(scenario)["audit"]["warnings"][0]
+    assert said(make_plan(scenario)["audit"]["warnings"][:1]) == {code: values}
 
 
 @pytest.mark.parametrize("options", [{"goal": "gain"}, {"method": "strait"}])

@@ -8,7 +8,7 @@ import pytest
 
 from planner.domain.cell import Cell
 from planner.domain.network import Relation
-from tests.planning.scenarios import audit_of, figures, neighbours, scenario_of
+from tests.planning.scenarios import audit_of, figures, neighbours, said, scenario_of
 
 GRID = [
     Cell.of(f"{x}{y}", x=500.0 * x, y=500.0 * y, channels=(5,)) for x in range(5) for y in range(4)
@@ -120,7 +120,8 @@ def test_the_note_says_why_there_are_fewer_pairs_than_relations():
     cells = [Cell.of(name, channels=(n,)) for name, n in (("A", 1), ("B", 5), ("C", 600))]
     audit = audit_of(cells, neighbours("AB", "AC"))
     assert audit["figures"]["neighbour_pairs"] == 1
-    assert [text for text in audit["notes"] if "4 neighbour relations makes 1 pair" in text]
+    values = said(audit["notes"])["fewer_pairs_than_relations"]
+    assert (values["relations"], values["pairs"]) == (4, 1)
 
 
 def test_traffic_of_which_nothing_is_known_does_not_count_as_free_of_interference():

@@ -13,7 +13,7 @@ from planner.planning.notes import RuleError
 from planner.planning.options import resolve_options
 from planner.planning.solving import make_plan
 from solver.cost import evaluate
-from tests.planning.scenarios import audit_of, figures, neighbours, scenario_of, solved
+from tests.planning.scenarios import audit_of, figures, neighbours, said, scenario_of, solved
 
 
 def cells_with(arfcn=1300, **pcis):
@@ -103,7 +103,14 @@ def test_undoing_any_one_change_raises_the_cost_or_breaks_a_rule(seed):
     ],
 )
 def test_a_run_says_that_rules_of_the_other_technology_have_no_effect(cell, options):
-    assert "have no effect" in make_plan(scenario_of([cell], **options))["audit"]["warnings"][0]
+    first, *_ = make_plan(scenario_of([cell], **options))["audit"]["warnings"]
+    assert first.code == ("idle_pci_rules" if cell.channels else "idle_gsm_rules")
+
+
+def test_a_cell_of_unknown_carrier_is_on_the_only_one_that_the_others_have():
+    audit = audit_of([*cells_with(A=7), Cell.of("B", pci=7)], neighbours("AB"))
+    assert audit["figures"]["pci_collisions"] == 1
+    assert said(audit["notes"])["assumed_carrier_frequency"] == {"count": 1, "arfcn": 1300}
 
 
 def test_each_ranked_pci_changes_the_audit_by_what_it_says():

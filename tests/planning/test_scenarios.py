@@ -11,7 +11,7 @@ from planner.planning.audit.scoring import audit_plan
 from planner.planning.options import clean_options, resolve_options
 from planner.planning.solving import independent_parts, join_outcomes, make_plan
 from tests.cast import channels_of, plan_of
-from tests.planning.scenarios import figures, on_one_site, scenario_of
+from tests.planning.scenarios import figures, on_one_site, said, scenario_of
 
 
 @pytest.mark.parametrize(
@@ -41,7 +41,7 @@ def test_cells_of_a_band_outside_the_spectrum_keep_their_channels():
     outcome = make_plan(scenario)
     assert channels_of(outcome["plan"])["C1"] == [600, 610]
     assert outcome["audit"]["figures"]["violations"] == 0
-    assert any("keep the channels" in note for note in scenario.notes)
+    assert "band_outside_spectrum" in said(scenario.notes)
     with pytest.raises(InputError, match="stays in its band"):
         scenario_of(on_one_site((50,)), channels="512-520")
 
@@ -98,8 +98,8 @@ def test_the_count_is_trx_else_todays_else_the_demand_and_each_assumption_is_sta
     ]
     scenario = scenario_of(cells, channels="1-30")
     assert list(map(len, channels_of(make_plan(scenario)["plan"]).values())) == [1, 3, 4, 3, 2]
-    assert "2 cells; each gets the fewest" in " ".join(scenario.notes)
-    assert "1 cell; each is assumed to need 2 carriers" in " ".join(scenario.notes)
+    assert said(scenario.notes)["count_by_traffic"]["count"] == 2
+    assert said(scenario.notes)["count_by_default"] == {"count": 1, "carriers": 2}
 
 
 def test_gain_adds_carriers_up_to_the_limit_and_takes_none_away():

@@ -17,7 +17,7 @@ from planner.planning.options import OPTIONS, resolve_options
 from planner.planning.solving import make_plan
 from solver.codes import neighbours as confusable
 from tests.cast import plan_of
-from tests.planning.scenarios import audit_of, figures, neighbours, scenario_of, solved
+from tests.planning.scenarios import audit_of, figures, neighbours, said, scenario_of, solved
 from tests.stack import ROOT
 
 
@@ -59,7 +59,8 @@ def test_a_mistyped_channel_is_a_named_violation_and_the_first_thing_said():
         clash["text"] for clash in audit["violation_list"]
     ]
     assert audit["notes"][0] == audit["warnings"][0]
-    assert "channel 300 (in typo)" in audit["warnings"][0]
+    assert said(audit["warnings"])["mistyped_channels"]["channels"] == {300}
+    assert "typo" in audit["warnings"][0]
 
 
 def test_a_mistyped_channel_in_the_start_plan_is_mended():
@@ -76,7 +77,7 @@ def test_a_channel_outside_its_cells_named_band_does_not_widen_the_spectrum():
 def test_numbers_that_run_through_the_gaps_between_bands_are_plain(channels):
     scenario = scenario_of([Cell("A")], channels=channels)
     assert not scenario.numbering.gsm
-    assert scenario.notes[0].harmful
+    assert scenario.notes[0].code == "plain_numbers"
 
 
 def test_pools_that_were_stored_at_import_outlast_edits():
@@ -151,7 +152,7 @@ def test_too_many_confusable_cells_are_refused_in_words_by_every_caller(monkeypa
 
 def test_notes_and_errors_name_no_option():
     cells = [*two_bands(300), Cell("bare", locked=True), Cell.of("coded", channels=(7,), bcc=1)]
-    said = audit_of(cells, neighbours("AB", co=0.1))["notes"]
+    texts = audit_of(cells, neighbours("AB", co=0.1))["notes"]
     for options in (
         {"blocked_channels": "0-1023"},
         {"channels": "130-140"},
@@ -160,9 +161,9 @@ def test_notes_and_errors_name_no_option():
         with pytest.raises(RuleError) as refusal:
             scenario_of(cells[:4], **options)
         assert refusal.value.option in OPTIONS
-        said.append(str(refusal.value))
-    assert len(said) > 10
-    assert not [text for text in said if "_" in text or "option" in text or "'filled'" in text]
+        texts.append(str(refusal.value))
+    assert len(texts) > 10
+    assert not [text for text in texts if "_" in text or "option" in text or "'filled'" in text]
 
 
 def test_the_options_load_without_the_solvers_libraries():
@@ -179,10 +180,12 @@ def test_a_run_that_mends_a_mistyped_channel_does_not_warn_of_it(band):
 
 def test_a_channel_mistyped_in_the_rules_is_still_named_once_no_cell_has_it():
     audit = make_plan(scenario_of(two_bands(300), channels="0-40,300,600-610,1023"))["audit"]
-    assert audit["warnings"][0].startswith("No GSM band has channel 300. ")
+    assert said(audit["warnings"])["mistyped_channels"]["in_rules"] == {300}
 
 
 def test_a_run_that_fills_a_cell_does_not_warn_that_it_is_left_out():
     cells = [Cell.of("A", channels=(1,)), Cell("B", trx=1)]
-    assert "leaves out 1 cell" in audit_of(cells, channels="1-9")["warnings"][0]
-    assert "leaves out" not in str(make_plan(scenario_of(cells, channels="1-9"))["audit"]["notes"])
+    assert said(audit_of(cells, channels="1-9")["warnings"])["cells_left_out"]["cells"] == ["B"]
+    assert "cells_left_out" not in said(
+        make_plan(scenario_of(cells, channels="1-9"))["audit"]["notes"]
+    )

@@ -10,6 +10,7 @@ from planner.domain.carriers import Carrier, Pair
 from planner.domain.cell import EXTERNAL, Cell
 from planner.domain.network import NetworkData
 from planner.domain.repeaters import donors_of
+from planner.domain.technology import GSM
 from planner.planning.assignments import hopping_carriers
 from planner.planning.build.plans import to_arrays
 from planner.wording import assumed_bcchs
@@ -126,7 +127,7 @@ def change_list(
 
     # A repeater only follows its donor, so a cap does not count it.
     repeaters, changed = donors_of(data.cells), {row.cell for row in changes}
-    arrays = (to_arrays(cells, own, Numbering(gsm=False), pci=False) for own in (old, new))
+    arrays = (to_arrays(cells, own, Numbering(gsm=False), GSM) for own in (old, new))
     retunes = zip(cells, retunes_by_cell(*arrays).tolist(), strict=True)
     summary = ChangeSummary(
         cells=len(changed),

@@ -114,7 +114,6 @@ def parted_repeaters(scenario: Scenario, plan: CellPlan) -> Iterator[Clash]:
         name, donor = scenario.names[cell], scenario.names[scenario.roles.transmitter[cell]]
         own = plan.get(name, UNASSIGNED)
         if not follows(own, plan.get(donor, UNASSIGNED)):
-            what = "PCI" if scenario.problem.pci else "channels or BSIC"
             yield Clash(
                 cell=name,
                 other=donor,
@@ -122,7 +121,7 @@ def parted_repeaters(scenario: Scenario, plan: CellPlan) -> Iterator[Clash]:
                 other_channel=None,
                 rule="donor",
                 cost=0.0,
-                text=f"{name} repeats {donor}, but differs from it in its {what}.",
+                text=f"{name} repeats {donor}, but has another plan.",
             )
 
 

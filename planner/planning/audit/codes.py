@@ -1,13 +1,13 @@
 """What an audit says of BSICs, hopping and PCIs, where a network has them."""
 
 from collections import Counter
+from typing import Any
 
 import numpy as np
 
 from planner.planning.build.scenario import Scenario
-from planner.planning.notes import Note, warning
+from planner.planning.notes import Notes
 from planner.planning.reports import Audit, Frequency
-from planner.wording import counted, some_of
 from solver.arrays import Bools, Ints
 from solver.cost import Score
 from solver.faults import Faults
@@ -33,7 +33,7 @@ def on_one_site(scenario: Scenario, faults: Faults) -> dict[str, int]:
     return {Rule(rule).name.lower(): count for rule, count in Counter(rules.tolist()).items()}
 
 
-def add_bsics(audit: Audit, scenario: Scenario, score: Score, notes: list[Note]) -> None:
+def add_bsics(audit: Audit, scenario: Scenario, score: Score, notes: Notes) -> None:
     if (bsic := score.bsic) is None:
         return
     figures, ambiguous = audit["figures"], score.faults.of(Rule.BSIC)
@@ -44,15 +44,17 @@ def add_bsics(audit: Audit, scenario: Scenario, score: Score, notes: list[Note])
     figures["access_burst_pairs"] = int(bsic.access_bursts.sum())
     audit["by_cell"]["ambiguous_bsics"] = faults_by_cell(ambiguous, len(scenario.names)).tolist()
     if bsic.missing.any():
-        cells = _some(scenario, bsic.missing)
-        notes.append(warning(f"The plan has no BSIC for {cells}, so it is not checked there."))
+        notes.alert(
+            "missing_bsics",
+            "The plan has no BSIC for {count:count cell} ({cells:some}), so it is not checked "
+            "there.",
+            **_named(scenario, bsic.missing),
+        )
     if not scenario.problem.with_likely_neighbours.neighbour_graph.nnz:
-        notes.append(warning("No neighbours are known, so no BSIC can be found ambiguous."))
+        notes.alert("no_neighbours", "No neighbours are known, so no BSIC can be found ambiguous.")
 
 
-def add_hopping(
-    audit: Audit, scenario: Scenario, plan: Plan, score: Score, notes: list[Note]
-) -> None:
+def add_hopping(audit: Audit, scenario: Scenario, plan: Plan, score: Score, notes: Notes) -> None:
     if (hopping := score.hopping) is None:
         return
     figures, lists = audit["figures"], plan.synthesised_lists.take(np.flatnonzero(plan.synthesised))
@@ -69,22 +71,26 @@ def add_hopping(
         audit["by_cell"]["hopping_load"] = hopping.load.round(4).tolist()
         if scenario.carriers_today:
             figures["changed_lists"] = int(hopping.changed_lists.sum())
-        notes.append(Note("The cost gives hopping no credit for diversity."))
+        notes.note("no_diversity", "The cost gives hopping no credit for diversity.")
     if overloaded.any():
-        text = (
-            f"The fractional load is above {limit:.0%} in {_some(scenario, overloaded)}. "
-            "Longer MA lists lower it."
+        notes.note(
+            "high_load",
+            "The fractional load is above {limit:.0%} in {count:count cell} ({cells:some}). Longer "
+            "MA lists lower it.",
+            option="ma_length",
+            limit=limit,
+            **_named(scenario, overloaded),
         )
-        notes.append(Note(text, "ma_length"))
     if hopping.unset.any():
-        text = (
-            f"The MA list, HSN or MAIOs are not known for {_some(scenario, hopping.unset)}, so "
-            "collisions frame by frame are not checked there."
+        notes.alert(
+            "unknown_hopping",
+            "The MA list, HSN or MAIOs are not known for {count:count cell} ({cells:some}), so "
+            "collisions frame by frame are not checked there.",
+            **_named(scenario, hopping.unset),
         )
-        notes.append(warning(text))
 
 
-def add_pcis(audit: Audit, scenario: Scenario, score: Score, notes: list[Note]) -> None:
+def add_pcis(audit: Audit, scenario: Scenario, score: Score, notes: Notes) -> None:
     problem = scenario.problem
     if problem.pci is None:
         return
@@ -108,9 +114,11 @@ def add_pcis(audit: Audit, scenario: Scenario, score: Score, notes: list[Note]) 
         if size
     ]
     if not len(scenario.neighbours):
-        notes.append(warning("No neighbours are known, so no collision or confusion can be found."))
+        notes.alert(
+            "no_neighbours", "No neighbours are known, so no collision or confusion can be found."
+        )
 
 
-def _some(scenario: Scenario, chosen: Bools) -> str:
+def _named(scenario: Scenario, chosen: Bools) -> dict[str, Any]:
     names = [scenario.names[cell] for cell in np.flatnonzero(chosen)]
-    return f"{counted(len(names), 'cell')} ({some_of(names)})"
+    return {"count": len(names), "cells": names}

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from planner.domain.assignment import CellPlan, assignments_of
 from planner.domain.cell import Cell
+from planner.domain.technology import GSM, NR, Technology
 from planner.planning.build.plans import to_arrays
 from planner.planning.build.scenario import Scenario
 from solver.cost import retunes_by_cell
@@ -32,13 +33,15 @@ def demand_counts(scenario: Scenario) -> dict[str, int]:
 def retunes(before: CellPlan, after: CellPlan) -> list[Retune]:
     """The cells that need work: those that change, gain or lose a carrier, or change their PCI."""
     names = [name for name in after | before if before.get(name) != after.get(name)]
-    return [row for pci in (False, True) for row in _retunes(names, before, after, pci=pci)]
+    return [row for own in (GSM, NR) for row in _retunes(names, before, after, own)]
 
 
-def _retunes(names: list[str], before: CellPlan, after: CellPlan, *, pci: bool) -> list[Retune]:
+def _retunes(
+    names: list[str], before: CellPlan, after: CellPlan, technology: Technology
+) -> list[Retune]:
     old, new = (assignments_of(names, plan) for plan in (before, after))
     cells = [Cell(name) for name in names]
-    was, now = (to_arrays(cells, own, Numbering(gsm=False), pci=pci) for own in (old, new))
+    was, now = (to_arrays(cells, own, Numbering(gsm=False), technology) for own in (old, new))
     changed = retunes_by_cell(was, now) + (now.carriers - was.carriers).clip(0)
     rows = map(Retune, names, was.to_lists(), now.to_lists(), changed.tolist())
     resized = (was.carriers != now.carriers).tolist()

@@ -71,9 +71,8 @@ def rank_channels(
     usable = problem.spectrum[problem.allowed[0, min(carrier_index, 1)]]
     before, ranked = evaluate(problem, arrays), []
     for channel in np.union1d(np.setdiff1d(usable, own), now):
-        number, fixed = int(near.numbering.to_numbers(channel)), assignment.channels
-        channels = (*fixed[:carrier_index], number, *fixed[carrier_index + 1 :])
-        changed = Assignment(pci=number) if problem.pci else assignment.with_channels(channels)
+        number = int(near.numbering.to_numbers(channel))
+        changed = near.technology.with_value(assignment, carrier_index, number)
         after = _score_with(near, arrays, changed)
         choice = ChannelChoice(
             channel=number,
@@ -134,9 +133,8 @@ def cell_neighbours(scenario: Scenario, plan: CellPlan, cell_name: str) -> list[
         distances = dict(zip(positions.cells.tolist(), lengths, strict=True))
     near, arrays = _surroundings(scenario, plan, cell_name)
     score, second = evaluate(near.problem, arrays), near.problem.pairs.second
-    relations = {
-        near.names[i]: "adjacent" for i in second[score.adjacent_channel] if not near.problem.pci
-    }
+    adjacent = score.adjacent_channel & near.technology.has_adjacent_channels
+    relations = {near.names[i]: "adjacent" for i in second[adjacent]}
     relations |= {near.names[i]: "co" for i in second[score.co_channel]}
     found = [
         Neighbour(
@@ -161,7 +159,7 @@ def _surroundings(
     if to_change and scenario.cells[cell].status == OFF:
         raise InputError(f"Cell {cell_name} is off, so it takes no part in the plan.")
     adjacency = scenario.problem.adjacency
-    scenario = scenario.covering(plan)
+    scenario = scenario.with_rules_for(plan)
     cells = scenario.problem.around(cell)
     part = scenario.problem.part(
         cells, adjacency.pair[adjacency.start[cell] : adjacency.start[cell + 1]]
@@ -184,7 +182,7 @@ def _surroundings(
 
 
 def _score_with(near: Scenario, plan: Plan, assignment: Assignment) -> Score:
-    row = to_arrays(near.cells[:1], [assignment], near.numbering, pci=near.options.plans_pcis)
+    row = to_arrays(near.cells[:1], [assignment], near.numbering, near.technology)
     return evaluate(near.problem, plan.patched(THE_CELL, row))
 
 

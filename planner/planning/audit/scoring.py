@@ -7,17 +7,18 @@ import numpy as np
 
 from planner.domain.assignment import CellPlan
 from planner.domain.cell import EXTERNAL, OFF, PLANNED
+from planner.messages import Level
 from planner.planning.audit import clashes, codes, sources
 from planner.planning.audit.causes import proven_causes
 from planner.planning.audit.suspicions import suspicions_in
 from planner.planning.audit.work_list import LISTED, Kind, kinds_in, work_list
 from planner.planning.build.carriers import traffic_unit
 from planner.planning.build.limits import within_pair_limit
+from planner.planning.build.plan_faults import restated_for
 from planner.planning.build.roles import has_plan
 from planner.planning.build.scenario import Scenario
-from planner.planning.notes import Note, by_harm, true_of
+from planner.planning.notes import by_level
 from planner.planning.reports import Audit, ByCell, ChannelUse, Figures
-from planner.wording import counted, some_of
 from solver.arrays import Bools, Floats, Ints
 from solver.cost import Score, evaluate, retunes_by_cell
 from solver.faults import Faults
@@ -28,17 +29,19 @@ from solver.problem import Rule
 @within_pair_limit()
 def audit_plan(scenario: Scenario, plan: CellPlan) -> Audit:
     arrays = scenario.to_solver(plan)
-    scenario = excusing_planned_cells(scenario.covering(plan), arrays)
+    scenario = excusing_planned_cells(scenario.with_rules_for(plan), arrays)
     score = evaluate(scenario.problem, arrays)
-    if scenario.problem.pci:  # One residue is no nearer to the next than to any other.
+    if not scenario.technology.has_adjacent_channels:
         score = replace(score, adjacent_channel=np.zeros_like(score.adjacent_channel))
-    notes = true_of(plan, scenario.notes)
+    notes = restated_for(plan, scenario.notes)
     if unknown := scenario.unknown_cells(plan):
-        text = (
-            f"The plan has {counted(len(unknown), 'cell')} that the network lacks, left out of "
-            f"the score: {some_of(unknown)}."
+        notes.note(
+            "unknown_cells",
+            "The plan has {count:count cell} that the network lacks, left out of the score: "
+            "{cells:some}.",
+            count=len(unknown),
+            cells=unknown,
         )
-        notes.append(Note(text))
     audit = Audit(
         figures=_figures(scenario, arrays, score),
         by_cell=_by_cell(scenario, arrays, score),
@@ -59,8 +62,8 @@ def audit_plan(scenario: Scenario, plan: CellPlan) -> Audit:
     codes.add_pcis(audit, scenario, score, notes)
     sources.add_sources(audit, scenario, arrays, score)
     sources.add_neighbour_advice(audit, scenario)
-    audit["notes"] = list(map(str, by_harm(notes)))
-    audit["warnings"] = [str(note) for note in notes if note.harmful]
+    audit["notes"] = list(by_level(notes))
+    audit["warnings"] = [note for note in notes if note.level == Level.ALERT]
     return audit
 
 
@@ -128,7 +131,7 @@ def _figures(scenario: Scenario, plan: Plan, score: Score) -> Figures:
         figures["traffic_unit"] = unit
     if scenario.neighbours_estimated and (certain := codes.on_one_site(scenario, score.faults)):
         figures["certain_by_rule"] = certain
-    if scenario.carriers_today and not problem.pci:
+    if scenario.carriers_today and scenario.technology.has_bcch:
         in_both = (plan.counts > 0) & (problem.current.counts > 0)
         moved = plan.channels[:, 0] != problem.current.channels[:, 0]
         figures["bcch_changes"] = int((in_both & moved).sum())
@@ -173,8 +176,7 @@ def _add_violations(
         figures["violations_by_rule"]["donor"] = len(parted)
         for clash in parted:
             audit["by_cell"]["violations"][scenario.index_of(clash["cell"])] += 1
-    pci = scenario.options.plans_pcis
-    audit["violation_kinds"], audit["violation_list"] = work_list(kinds, pci=pci)
+    audit["violation_kinds"], audit["violation_list"] = work_list(kinds, scenario.technology)
 
 
 def _add_suspicions(audit: Audit, scenario: Scenario, plan: Plan, score: Score) -> None:
@@ -185,9 +187,7 @@ def _add_suspicions(audit: Audit, scenario: Scenario, plan: Plan, score: Score) 
         by_cell += np.bincount(end, score.pair_violations, cells).astype(by_cell.dtype)
     audit["by_cell"]["suspicions"] = by_cell.tolist()
     kinds = kinds_in(scenario, plan, score)
-    audit["suspicion_kinds"], audit["suspicion_list"] = work_list(
-        kinds, pci=scenario.options.plans_pcis
-    )
+    audit["suspicion_kinds"], audit["suspicion_list"] = work_list(kinds, scenario.technology)
     for clash in audit["suspicion_list"]:
         clash["text"] = clashes.as_suspicion(clash["text"])
 

@@ -24,7 +24,7 @@ def add_sources(audit: Audit, scenario: Scenario, plan: Plan, score: Score) -> N
         return
     matrix, cells, figures = sources.matrix, len(scenario.names), audit["figures"]
     suffered, estimated = _suffered(scenario, plan), matrix.origin == Origin.ESTIMATED
-    if sources.in_shares and not scenario.problem.pci:
+    if sources.in_shares and scenario.technology.carries_traffic:
         # A cell's traffic is spread evenly over its carriers, and no call is hit twice.
         hit = (np.bincount(matrix.victim, suffered, cells) / plan.carriers.clip(1)).clip(max=1)
         # A cell that is neither measured nor estimated would pass for one that suffers nothing.
@@ -93,7 +93,7 @@ def _suffered(scenario: Scenario, plan: Plan) -> Floats:
     counting = replace(
         scenario.problem,
         goal=Goal.FIXED,
-        pairs=replace(pairs, co=ones, adjacent=ones * (scenario.problem.pci is None)),
+        pairs=replace(pairs, co=ones, adjacent=ones * scenario.technology.has_adjacent_channels),
         ncc_pool=None,
     )
     score = evaluate(counting, plan)

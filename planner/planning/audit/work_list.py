@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planner.domain.technology import Technology
 from planner.planning.audit import clashes, faults
 from planner.planning.build.scenario import Scenario
 from planner.planning.reports import (
@@ -60,8 +61,10 @@ def kinds_in(scenario: Scenario, plan: Plan, score: Score) -> dict[str, Kind]:
     return kinds
 
 
-def work_list(kinds: dict[str, Kind], *, pci: bool) -> tuple[list[FaultCount], list[Clash]]:
-    labels = PCI_RULE_LABELS if pci else KIND_LABELS
+def work_list(
+    kinds: dict[str, Kind], technology: Technology
+) -> tuple[list[FaultCount], list[Clash]]:
+    labels = KIND_LABELS if technology.has_adjacent_channels else PCI_RULE_LABELS
     counts, listed = [], []
     for name in FAULT_KINDS:
         if name in kinds and kinds[name].total:
@@ -76,6 +79,7 @@ def _between_cells(scenario: Scenario, plan: Plan, score: Score, rule: Rule) -> 
     """Within a kind, a BCCH comes before a TCH, and then the pair that costs more."""
     problem, name = scenario.problem, rule.name.lower()
     broken = np.flatnonzero((score.pair_violations > 0) & (problem.pairs.rule == rule))
+    splits = scenario.technology.has_adjacent_channels
     pairs, total = problem.pairs.take(broken), score.pair_violations[broken]
 
     def violations_of(separation: Ints) -> Ints:
@@ -88,11 +92,11 @@ def _between_cells(scenario: Scenario, plan: Plan, score: Score, rule: Rule) -> 
         order = np.lexsort((-score.pair_cost[broken], violations_of(of_bcchs) == 0))
         for pair in broken[order[among[order] > 0]].tolist():
             for clash in clashes.between_cells(scenario, plan, pair, problem.pairs.first[pair]):
-                if problem.pci or shared == (clash["channel"] == clash["other_channel"]):
+                if not splits or shared == (clash["channel"] == clash["other_channel"]):
                     yield clash
 
     same = pairs.separation.clip(max=1)
-    on_one = np.zeros_like(total) if problem.pci else violations_of(same)
+    on_one = violations_of(same) if splits else np.zeros_like(total)
     near = total - on_one
     return {
         f"{name}_shared": Kind(int(on_one.sum()), described(on_one, same, shared=True)),

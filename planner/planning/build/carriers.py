@@ -8,9 +8,8 @@ import numpy as np
 from planner.domain.cell import OFF, Cell
 from planner.planning.assignments import carrier_count
 from planner.planning.build.columns import column
-from planner.planning.notes import Note, warning
+from planner.planning.notes import Notes
 from planner.planning.options import CARRIERS, USUAL_MAX_TRX, Options
-from planner.wording import counted, some_of
 from solver.arrays import Bools, Floats, Ints
 from solver.radio import traffic
 
@@ -36,7 +35,7 @@ class _Load:
     erlangs: Floats
 
 
-def carrier_rules(cells: Sequence[Cell], options: Options, notes: list[Note]) -> CarrierRules:
+def carrier_rules(cells: Sequence[Cell], options: Options, notes: Notes) -> CarrierRules:
     """A cell that is off needs nothing, and may have nothing."""
     in_use = np.array([cell.status != OFF for cell in cells])
     rules = _for_cells_in_use([cell for cell in cells if cell.status != OFF], options, notes)
@@ -46,7 +45,7 @@ def carrier_rules(cells: Sequence[Cell], options: Options, notes: list[Note]) ->
     return CarrierRules(*columns)
 
 
-def _for_cells_in_use(cells: Sequence[Cell], options: Options, notes: list[Note]) -> CarrierRules:
+def _for_cells_in_use(cells: Sequence[Cell], options: Options, notes: Notes) -> CarrierRules:
     today = np.array([carrier_count(cell, cell.assignment) for cell in cells])
     pinned = np.array([_pinned(cell) if cell.locked_channels else 0 for cell in cells])
     stated = _first_known(column(cells, "trx"), np.where(today > 0, today, np.nan))
@@ -59,11 +58,13 @@ def _for_cells_in_use(cells: Sequence[Cell], options: Options, notes: list[Note]
     if options.goal in ("fixed", "span"):
         least = most = np.maximum(_first_known(stated, np.fmin(demand.clip(1), limit)), pinned)
         if over := [cells[index].name for index in np.flatnonzero(pinned > stated).tolist()]:
-            text = (
-                f"The locked carriers of {counted(len(over), 'cell')} ({some_of(over)}) need more "
-                "TRXs than are stated, with the BCCH. The locks hold."
+            notes.alert(
+                "locks_exceed_trxs",
+                "The locked carriers of {count:count cell} ({cells:some}) need more TRXs than are "
+                "stated, with the BCCH. The locks hold.",
+                count=len(over),
+                cells=over,
             )
-            notes.append(warning(text))
         _note_counts(np.isnan(stated), has_traffic, options, notes)
     else:
         least = np.maximum(today if options.goal == "gain" else 0, pinned).clip(1)
@@ -72,12 +73,13 @@ def _for_cells_in_use(cells: Sequence[Cell], options: Options, notes: list[Note]
         if not has_traffic.all():
             unknown = ~has_traffic
             load.erlangs[unknown] = traffic.erlang_capacity(demand[unknown], options.blocking_rate)
-            text = (
-                f"No traffic is given for {counted(unknown.sum(), 'cell')}. Each is assumed to "
-                f"fill its carriers ({options.default_trx} where no count is known) up to the "
-                "grade of service."
+            notes.note(
+                "no_traffic",
+                "No traffic is given for {count:count cell}. Each is assumed to fill its carriers "
+                "({carriers} where no count is known) up to the grade of service.",
+                count=unknown.sum(),
+                carriers=options.default_trx,
             )
-            notes.append(Note(text))
     least, most = least.copy(), most.copy()
     for index, cell in enumerate(cells):
         # The count that a lock holds is right, like today's, unless the cell states another.
@@ -102,16 +104,17 @@ def _first_known(values: Floats, *fallbacks: Floats | Ints | np.float64) -> Floa
     return values
 
 
-def _load(cells: Sequence[Cell], options: Options, notes: list[Note]) -> _Load:
+def _load(cells: Sequence[Cell], options: Options, notes: Notes) -> _Load:
     mean, deviation = column(cells, "traffic_mean"), column(cells, "traffic_sd")
     erlangs = column(cells, "erlangs")
     normal = _in_calls(mean, erlangs, options)
     if lacking := (normal & np.isnan(deviation)).sum():
-        text = (
-            f"No deviation of traffic is given for {counted(lacking, 'cell')}; "
-            "it is assumed to be the root of the mean, as for random calls."
+        notes.note(
+            "no_deviation",
+            "No deviation of traffic is given for {count:count cell}; it is assumed to be the root "
+            "of the mean, as for random calls.",
+            count=lacking,
         )
-        notes.append(Note(text))
     return _Load(normal, mean, _first_known(deviation, np.sqrt(mean)), erlangs)
 
 
@@ -146,16 +149,22 @@ def _blocked(load: _Load, options: Options, most: int) -> Floats:
     return table
 
 
-def _note_counts(unstated: Bools, has_traffic: Bools, options: Options, notes: list[Note]) -> None:
+def _note_counts(unstated: Bools, has_traffic: Bools, options: Options, notes: Notes) -> None:
     if count := (unstated & has_traffic).sum():
-        text = (
-            f"No carrier count is given for {counted(count, 'cell')}; each gets the fewest that "
-            f"carry its traffic with {options.blocking_rate * 100:g}% blocking."
+        notes.note(
+            "count_by_traffic",
+            "No carrier count is given for {count:count cell}; each gets the fewest that carry its "
+            "traffic with {percent:g}% blocking.",
+            option="blocking_rate",
+            count=count,
+            percent=options.blocking_rate * 100,
         )
-        notes.append(Note(text, "blocking_rate"))
     if count := (unstated & ~has_traffic).sum():
-        text = (
-            f"No carrier count, plan or traffic is given for {counted(count, 'cell')}; each is "
-            f"assumed to need {counted(options.default_trx, 'carrier')}."
+        notes.note(
+            "count_by_default",
+            "No carrier count, plan or traffic is given for {count:count cell}; each is assumed to "
+            "need {carriers:count carrier}.",
+            option="default_trx",
+            count=count,
+            carriers=options.default_trx,
         )
-        notes.append(Note(text, "default_trx"))

@@ -18,9 +18,9 @@ from planner.planning.build.exceptions import (
 )
 from planner.planning.build.pools import spectrum_of
 from planner.planning.build.roles import Roles
-from planner.planning.notes import Note, RuleError
+from planner.planning.notes import Notes, RuleError
 from planner.planning.options import OPTIONS, Options
-from planner.wording import counted, some_of
+from planner.wording import some_of
 from solver.arrays import Bools, Ints
 from solver.plan import Plan
 from solver.problem import BCCH
@@ -44,9 +44,7 @@ class ChannelRules:
     locked_channels: Plan  # With a dual-band cell's carriers in such a band.
 
 
-def channel_rules(
-    data: NetworkData, roles: Roles, options: Options, notes: list[Note]
-) -> ChannelRules:
+def channel_rules(data: NetworkData, roles: Roles, options: Options, notes: Notes) -> ChannelRules:
     cells = data.cells
     numbers, gsm = spectrum_of(data, options, notes)
     numbering = Numbering(gsm)
@@ -58,11 +56,13 @@ def channel_rules(
     locked = [cell.locked_channels for cell in cells]
     if outside := np.flatnonzero(uncovered.any(axis=1)).tolist():
         _check_left_alone([cells[index] for index in np.flatnonzero(untouched)], bands, numbers)
-        text = (
-            f"The spectrum has no channel in a band of {counted(len(outside), 'cell')}; "
-            "such cells keep the channels that they have in that band."
+        notes.note(
+            "band_outside_spectrum",
+            "The spectrum has no channel in a band of {count:count cell}; such cells keep the "
+            "channels that they have in that band.",
+            option="channels",
+            count=len(outside),
         )
-        notes.append(Note(text, "channels"))
         kept = {i: _channels_in(cells[i], uncovered[i], numbering) for i in outside}
         spectrum = np.union1d(
             spectrum, numbering.to_axis([n for own in kept.values() for n in own])
@@ -118,7 +118,7 @@ def band_carriers(cells: Sequence[Cell], rules: ChannelRules, most: Ints) -> Int
 
 
 def _bands_of_cells(
-    cells: Sequence[Cell], numbering: Numbering, spectrum: Ints, notes: list[Note]
+    cells: Sequence[Cell], numbering: Numbering, spectrum: Ints, notes: Notes
 ) -> tuple[Bools, Ints]:
     """A cell's band is the one given, else those of its channels, else the largest."""
     largest = int(np.bincount(spectrum // BAND_STRETCH).argmax())
@@ -133,11 +133,12 @@ def _bands_of_cells(
     bands[unknown, largest] = True
     bands[off] = False
     if unknown.any() and numbering.gsm:
-        text = (
-            f"No band is given for {counted(unknown.sum(), 'cell')}; "
-            f"{STRETCH_NAMES[largest]} is assumed, from the spectrum."
+        notes.note(
+            "assumed_band",
+            "No band is given for {count:count cell}; {band} is assumed, from the spectrum.",
+            count=unknown.sum(),
+            band=STRETCH_NAMES[largest],
         )
-        notes.append(Note(text))
     return bands, bcch_band
 
 

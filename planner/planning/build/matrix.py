@@ -8,9 +8,8 @@ import numpy as np
 
 from planner.planning.build.listed import Listed, pair_keys
 from planner.planning.build.weights import sample_shares
-from planner.planning.notes import Note, warning
+from planner.planning.notes import Notes
 from planner.planning.options import Options
-from planner.wording import counted
 from solver.arrays import Bools, Floats, Ints
 from solver.radio.estimate import Suffered
 
@@ -84,7 +83,7 @@ def interference_matrix(
     handovers: Listed,
     found: Sequence[Suffered],
     coverage: Coverage,
-    notes: list[Note],
+    notes: Notes,
 ) -> Matrix:
     """`found` is the estimate. What fills in is brought to the scale of `table`."""
     uploaded = Matrix.of(table.cell, table.other, table.co, table.adjacent, Origin.MEASURED)
@@ -99,8 +98,11 @@ def interference_matrix(
     filling = estimate.take(~known & (estimate.co > 0))
     if len(handovers):
         filling = _with_handovers(filling, handovers, estimate, len(coverage.named))
-        cells = counted(len(np.unique(handovers.cell)), "cell")
-        notes.append(Note(f"Interference is ranked by handover counts for {cells}, not measured."))
+        notes.note(
+            "ranked_by_handovers",
+            "Interference is ranked by handover counts for {count:count cell}, not measured.",
+            count=len(np.unique(handovers.cell)),
+        )
     if not len(table):
         return filling
     # Both sums are over the same cells, so an estimated cell suffers as much as a measured one.
@@ -108,20 +110,23 @@ def interference_matrix(
     guessed = estimate.co[known].sum(dtype=np.float64)
     scale = float(uploaded.co[placed].sum() / guessed) if guessed else 0.0
     if len(filling):
-        notes.append(_on_scale(scale, coverage))
+        _note_scale(scale, coverage, notes)
     most = 1.0 if coverage.in_shares else np.inf
     return Matrix.joined([uploaded, filling.scaled(scale or 1.0, most)])
 
 
-def _on_scale(scale: float, coverage: Coverage) -> Note:
+def _note_scale(scale: float, coverage: Coverage, notes: Notes) -> None:
     """A scale of 0 is none: no cell has both kinds of interference to compare."""
-    covers = f"The uploaded interference covers {counted(coverage.covered.sum(), 'cell')}."
-    how = f"is multiplied by {scale:.3g}, which brings it to the same scale"
+    how = "is multiplied by {scale:.3g}, which brings it to the same scale."
     if not scale:
-        how = "is a share of traffic, as no uploaded value has an estimate to compare it with"
-    text = f"{covers} For the rest, the estimate {how}."
-    return (
-        Note(text, "interference") if scale or coverage.in_shares else warning(text, "interference")
+        how = "is a share of traffic, as no uploaded value has an estimate to compare it with."
+    say = notes.note if scale or coverage.in_shares else notes.alert
+    say(
+        "scale_of_estimate",
+        "The uploaded interference covers {count:count cell}. For the rest, the estimate " + how,
+        option="interference",
+        count=coverage.covered.sum(),
+        scale=scale,
     )
 
 

@@ -10,9 +10,8 @@ from planner.planning.build.layers import Layers
 from planner.planning.build.listed import Listed, either_way, pair_keys
 from planner.planning.build.roles import Roles
 from planner.planning.build.sites import site_labels
-from planner.planning.notes import Note
+from planner.planning.notes import Notes
 from planner.planning.options import Options
-from planner.wording import counted
 from solver.arrays import Bools, Floats, Ints
 from solver.plan import UNKNOWN
 from solver.problem import Pairs
@@ -77,7 +76,7 @@ def neighbours_of(
     return Neighbours(listed, estimated, doubtful, missing, unused)
 
 
-def note_pair_count(listed: Listed, layers: Layers, notes: list[Note]) -> None:
+def note_pair_count(listed: Listed, layers: Layers, notes: Notes) -> None:
     """Audits count pairs, and so give a smaller number than the list has rows."""
     alike = layers.shared(listed.cell, listed.other)
     pairs = len(np.unique(either_way(listed.cell, listed.other)[alike]))
@@ -86,8 +85,13 @@ def note_pair_count(listed: Listed, layers: Layers, notes: list[Note]) -> None:
         f"{(~alike).sum():,} lead to another band or carrier frequency": not alike.all(),
     }
     if why := " and ".join(reason for reason, holds in reasons.items() if holds):
-        relations = counted(len(listed), "neighbour relation")
-        notes.append(Note(f"The list of {relations} makes {counted(pairs, 'pair')}: {why}."))
+        notes.note(
+            "fewer_pairs_than_relations",
+            "The list of {relations:count neighbour relation} makes {pairs:count pair}: {why}.",
+            relations=len(listed),
+            pairs=pairs,
+            why=why,
+        )
 
 
 def _missing(listed: Listed, table: Listed) -> Listed | None:

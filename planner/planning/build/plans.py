@@ -8,6 +8,7 @@ import numpy as np
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED, UNASSIGNED, Assignment
 from planner.domain.cell import OFF, Cell
+from planner.domain.technology import GSM, Technology
 from planner.planning.assignments import hopping_carriers
 from planner.planning.build.columns import on_axis
 from planner.planning.topics import HOPPING_MODES, has_bsics, has_hopping
@@ -22,13 +23,16 @@ HoppingValues = tuple[str, tuple[int, ...], int | None, tuple[int, ...]]  # Mode
 
 
 def to_arrays(
-    cells: Sequence[Cell], assignments: Sequence[Assignment], numbering: Numbering, *, pci: bool
+    cells: Sequence[Cell],
+    assignments: Sequence[Assignment],
+    numbering: Numbering,
+    technology: Technology,
 ) -> Plan:
     """Cells that are off have nothing on air. A PCI is its cell's one channel."""
     rows = zip(cells, assignments, strict=True)
     on_air = [UNASSIGNED if cell.status == OFF else own for cell, own in rows]
-    if pci:
-        return Plan.from_lists([() if own.pci is None else (own.pci,) for own in on_air])
+    if technology != GSM:
+        return Plan.from_lists(list(map(technology.values_of, on_air)))
     plan = on_axis([own.channels for own in on_air], numbering)
     if has_bsics(on_air):
         plan = replace(plan, ncc=_codes(on_air, "ncc"), bcc=_codes(on_air, "bcc"))
@@ -49,11 +53,11 @@ def to_arrays(
 
 
 def to_assignments(
-    cells: Sequence[Cell], plan: Plan, numbering: Numbering, *, pci: bool
+    cells: Sequence[Cell], plan: Plan, numbering: Numbering, technology: Technology
 ) -> list[Assignment]:
     """Cells that are off keep what is stored for them, and so do values that were not planned."""
     channels = _numbers(plan, numbering)
-    if pci:
+    if technology != GSM:
         planned = [
             replace(cell.assignment, pci=own[0] if own else None)
             for cell, own in zip(cells, channels, strict=True)

@@ -1,18 +1,17 @@
 """The channels, NCCs and PCIs that a network may use: as given, else as in use at its import."""
 
 from collections.abc import Sequence
-from functools import partial
 from typing import NamedTuple
 
-from planner.domain.assignment import CellPlan
 from planner.domain.cell import EXTERNAL, OFF, Cell
 from planner.domain.channel_ranges import format_ranges, parse_ranges
 from planner.domain.network import NetworkData
+from planner.domain.technology import PciTechnology
 from planner.planning.assignments import synthesised_list
-from planner.planning.notes import Note, RuleError, warning, while_it_lasts
-from planner.planning.options import HIGHEST_PCI, Options
+from planner.planning.build.plan_faults import in_no_band, mistyped_channels
+from planner.planning.notes import Notes, RuleError
+from planner.planning.options import Options
 from planner.planning.topics import topics_of
-from planner.wording import some_of
 from solver.radio.arfcns import ARFCNS, BANDS, HIGHEST_CHANNEL
 
 POOLS = ("channels", "ncc", "pcis")  # The options that `effective_pools` settles.
@@ -36,58 +35,72 @@ def effective_pools(data: NetworkData, options: Options) -> dict[str, str]:
     """The ranges that plans are held to, by option. Raises RuleError if one would be empty."""
     if options.plans_pcis:
         return {"pcis": format_ranges(pci_pool(options))}
-    channels = spectrum_of(data, options, []).numbers
+    channels = spectrum_of(data, options, Notes()).numbers
     pools = {"channels": format_ranges(channels - {*parse_ranges(options.blocked_channels or "")})}
-    if nccs := ncc_pool(data, options, []):
+    if nccs := ncc_pool(data, options, Notes()):
         pools["ncc"] = format_ranges(nccs)
     return pools
 
 
-def spectrum_of(data: NetworkData, options: Options, notes: list[Note]) -> Spectrum:
+def spectrum_of(data: NetworkData, options: Options, notes: Notes) -> Spectrum:
     """A number that is in no GSM band is left out as mistyped, unless the numbering is plain."""
     numbers, source = _spectrum_numbers(data, options)
     strays, gsm = numbers - ARFCNS, options.numbering == "gsm"
     if gsm and strays and _are_plain_numbers(numbers, data.cells):
         gsm = False
-        text = (
-            f"Channels are taken as plain numbers, since {min(strays)} and others are in no GSM "
-            "band. The rules of bands do not hold."
+        notes.alert(
+            "plain_numbers",
+            "Channels are taken as plain numbers, since {channel} and others are in no GSM band. "
+            "The rules of bands do not hold.",
+            option="numbering",
+            channel=min(strays),
         )
-        notes.append(warning(text, "numbering"))
     elif gsm and strays:
         numbers = numbers - strays
         if not numbers and not source:
-            text = _in_no_band(strays, data.current_plan())
+            text = in_no_band(strays, data.current_plan())
             raise RuleError(f"{text}, so the spectrum is empty.", "channels")
         if not numbers:
             numbers, source = _whole_bands(data.cells)
         rules = (options.channels, options.bcch_channels, options.tch_channels)
         in_rules = strays.intersection(parse_ranges(",".join(filter(None, rules))))
-        notes += while_it_lasts(partial(_mistyped, strays, in_rules), data.current_plan())
+        notes += mistyped_channels(strays, in_rules, data.current_plan())
     if source:
-        text = f"No spectrum was given, so it is {source}: {format_ranges(numbers)}."
-        notes.append(Note(text, "channels"))
+        notes.note(
+            "assumed_spectrum",
+            "No spectrum was given, so it is {source}: {channels}.",
+            option="channels",
+            source=source,
+            channels=format_ranges(numbers),
+        )
     return Spectrum(numbers, gsm)
 
 
-def ncc_pool(data: NetworkData, options: Options, notes: list[Note]) -> tuple[int, ...] | None:
+def ncc_pool(data: NetworkData, options: Options, notes: Notes) -> tuple[int, ...] | None:
     """None where BSICs are not planned, and empty where the network gives BCCs alone."""
     if options.ncc:
         return parse_ranges(options.ncc)
-    if "bsic" not in topics_of(data, options):
+    if "bsic" not in topics_of([cell.assignment for cell in data.cells], options):
         return None
     in_use = _nccs_in_use(data.cells)
     pool = parse_ranges(data.imported_pools.get("ncc", "")) or in_use
-    text = "No NCC is given, so only BCCs are planned, as if all cells had one NCC."
     if pool:
-        when = "" if pool == in_use else " at import"
-        text = f"No NCC pool was given, so it is the NCCs in use{when}: {format_ranges(pool)}."
-    notes.append(Note(text, "ncc"))
+        notes.note(
+            "assumed_ncc_pool",
+            "No NCC pool was given, so it is the NCCs in use{when}: {pool}.",
+            option="ncc",
+            when="" if pool == in_use else " at import",
+            pool=format_ranges(pool),
+        )
+    else:
+        text = "No NCC is given, so only BCCs are planned, as if all cells had one NCC."
+        notes.note("bccs_alone", text, option="ncc")
     return pool
 
 
 def pci_pool(options: Options) -> list[int]:
-    highest = HIGHEST_PCI[options.preset]
+    assert isinstance(options.technology, PciTechnology)
+    highest = options.technology.highest_pci
     pcis = parse_ranges(options.pcis or f"0-{highest}")
     if pcis[-1] > highest:
         raise RuleError(f"LTE has no PCI {pcis[-1]}: its highest is {highest}.", "pcis")
@@ -147,21 +160,6 @@ def _are_plain_numbers(numbers: set[int], cells: Sequence[Cell]) -> bool:
     strays = numbers - ARFCNS
     in_a_row = any({number + 1, number + 2} <= strays for number in strays)
     return in_a_row or len(strays) > min(MOST_MISTYPED, max(len(numbers) / 2, 1))
-
-
-def _mistyped(strays: set[int], in_rules: set[int], plan: CellPlan) -> Note | None:
-    in_plan = strays.intersection(n for own in plan.values() for n in (*own.channels, *own.ma))
-    if not (left := in_rules | in_plan):
-        return None
-    return warning(
-        f"{_in_no_band(left, plan)}. It is taken as mistyped, and is not in the spectrum."
-    )
-
-
-def _in_no_band(numbers: set[int], plan: CellPlan) -> str:
-    names = [name for name, own in plan.items() if not numbers.isdisjoint((*own.channels, *own.ma))]
-    users = f" (in {some_of(names)})" if names else ""
-    return f"No GSM band has channel {format_ranges(numbers)}{users}"
 
 
 def _surely_enough_channels(data: NetworkData, options: Options) -> int:

@@ -9,6 +9,7 @@ import numpy as np
 from planner.domain.cell import EXTERNAL, OFF, Cell
 from planner.domain.channel_ranges import parse_ranges
 from planner.domain.network import NetworkData
+from planner.domain.technology import GSM
 from planner.planning.build.carriers import carrier_rules
 from planner.planning.build.channels import band_carriers, channel_rules
 from planner.planning.build.layers import NOWHERE, Layers
@@ -20,9 +21,8 @@ from planner.planning.build.roles import Roles
 from planner.planning.build.separations import cell_separation, separations
 from planner.planning.build.sites import site_labels, sites_of
 from planner.planning.build.unplanned import clear_of_unplanned_channels
-from planner.planning.notes import Note, warning
+from planner.planning.notes import Notes
 from planner.planning.options import Options
-from planner.wording import counted
 from solver.arrays import Bools, Floats, Ints
 from solver.codes.pci_problem import pci_problem
 from solver.plan import UNKNOWN
@@ -39,7 +39,7 @@ class Built(NamedTuple):
     open_channels: Ints  # The problem's spectrum, less what only today's users may have.
 
 
-def of_channels(data: NetworkData, roles: Roles, options: Options, notes: list[Note]) -> Built:
+def of_channels(data: NetworkData, roles: Roles, options: Options, notes: Notes) -> Built:
     cells, sites = data.cells, sites_of(data.cells)
     channels = channel_rules(data, roles, options, notes)
     carriers = carrier_rules(cells, options, notes)
@@ -57,7 +57,7 @@ def of_channels(data: NetworkData, roles: Roles, options: Options, notes: list[N
         demand=carriers.demand,
         blocked_traffic=carriers.blocked_traffic,
         alpha=options.alpha,
-        current=to_arrays(cells, [c.assignment for c in cells], channels.numbering, pci=False),
+        current=to_arrays(cells, [c.assignment for c in cells], channels.numbering, GSM),
         locked_cells=np.array([cell.locked for cell in cells]) | channels.untouched,
         locked_channels=channels.locked_channels,
         retune_price=options.retune_price,
@@ -79,7 +79,7 @@ def of_channels(data: NetworkData, roles: Roles, options: Options, notes: list[N
     )
 
 
-def of_pcis(data: NetworkData, roles: Roles, options: Options, notes: list[Note]) -> Built:
+def of_pcis(data: NetworkData, roles: Roles, options: Options, notes: Notes) -> Built:
     cells, pcis = data.cells, pci_pool(options)
     on_air = np.array([cell.status != OFF for cell in cells])
     frequency = carrier_frequencies(cells, notes)
@@ -95,7 +95,7 @@ def of_pcis(data: NetworkData, roles: Roles, options: Options, notes: list[Note]
         neighbours=np.vstack([neighbours, ties.neighbours.likely]),
         strict=np.pad(strict, (0, len(ties.neighbours.estimated))),
         sites=site_labels(cells),
-        current=to_arrays(cells, [cell.assignment for cell in cells], PLAIN, pci=True),
+        current=to_arrays(cells, [cell.assignment for cell in cells], PLAIN, options.technology),
         locked_cells=np.array([cell.locked for cell in cells]),
         on_air=on_air,
         reserved=_reserved_under_lock(cells, options, pcis),
@@ -106,15 +106,26 @@ def of_pcis(data: NetworkData, roles: Roles, options: Options, notes: list[Note]
     return Built(problem, PLAIN, ties, problem.spectrum)
 
 
-def carrier_frequencies(cells: Sequence[Cell], notes: list[Note]) -> Ints:
+def carrier_frequencies(cells: Sequence[Cell], notes: Notes) -> Ints:
     """A label for each cell's LTE or NR carrier."""
     arfcns = np.array([-1 if cell.arfcn is None else cell.arfcn for cell in cells])
-    if (arfcns >= 0).any() and (lacking := (arfcns < 0).sum()):
-        text = (
-            f"No carrier frequency is given for {counted(lacking, 'cell')}. Cells without one "
-            "are taken to share their own, so their PCIs are not checked against the other cells."
+    known, lacking = np.unique(arfcns[arfcns >= 0]), int((arfcns < 0).sum())
+    if lacking and len(known) == 1:
+        arfcns[:] = known[0]
+        notes.note(
+            "assumed_carrier_frequency",
+            "No carrier frequency is given for {count:count cell}. They are taken to be on "
+            "{arfcn}, like all the others.",
+            count=lacking,
+            arfcn=int(known[0]),
         )
-        notes.append(warning(text))
+    elif lacking and len(known):
+        notes.alert(
+            "no_carrier_frequency",
+            "No carrier frequency is given for {count:count cell}. Cells without one are taken to "
+            "share their own, so their PCIs are not checked against the other cells.",
+            count=lacking,
+        )
     return np.unique(arfcns, return_inverse=True)[1].astype(np.int32)
 
 
@@ -153,3 +164,6 @@ def _plane(ties: Ties, cells: int) -> Floats | None:
     plane = np.full((cells, 2), np.nan)
     plane[ties.positions.cells] = ties.positions.plane
     return plane
+
+
+BUILDERS = {"gsm": of_channels, "pci": of_pcis}

@@ -18,9 +18,8 @@ from planner.planning.build.neighbours import (
 from planner.planning.build.positions import Positions, positions_of
 from planner.planning.build.roles import Roles
 from planner.planning.build.weights import Weights, cell_weights
-from planner.planning.notes import Note
+from planner.planning.notes import Notes
 from planner.planning.options import Options
-from planner.wording import counted
 from solver.arrays import Bools, Ints
 from solver.problem import Caution, Pairs
 
@@ -55,7 +54,7 @@ def gather_ties(
     options: Options,
     layers: Layers,
     carriers: Ints,
-    notes: list[Note],
+    notes: Notes,
 ) -> Ties:
     cells, on_air = data.cells, (layers.labels != NOWHERE).any(axis=1) & ~roles.external
     listed, positions = listed_relations(data, options, roles.transmitter), positions_of(cells)
@@ -88,7 +87,7 @@ def gather_ties(
         caution = caution._replace(unscored=Pairs.merged([guessed]))
         matrix = matrix.take(matrix.origin == Origin.MEASURED)
         text = "The estimate guides runs, but the cost is that of the uploaded table alone."
-        notes.append(Note(text, "interference"))
+        notes.note("estimate_not_scored", text, option="interference")
     if weights.of_carrier is None and len(matrix) and (matrix.origin == Origin.ESTIMATED).all():
         interference = [
             replace(p, neighbour=np.zeros(len(p), np.bool_)).take(p.co > 0) for p in summed
@@ -103,20 +102,29 @@ def gather_ties(
     unplaced[positions.cells] = False
     by_radius = len(positions.cells) > 1 and (options.radius or options.preset == "paper")
     if unplaced.any() and (by_radius or needs_estimate or lacks_list.any()):
-        text = (
-            f"No position is given for {counted(unplaced.sum(), 'cell')}, so only listed relations "
-            f"and sites hold for {'it' if unplaced.sum() == 1 else 'them'}."
+        say = notes.alert if (unplaced & ~coverage.named).any() else notes.note
+        say(
+            "no_position",
+            "No position is given for {count:count cell}, so only listed relations and sites hold "
+            "there.",
+            count=unplaced.sum(),
         )
-        notes.append(Note(text, harmful=bool((unplaced & ~coverage.named).any())))
     if (matrix.origin == Origin.ESTIMATED).any():
-        how = (
-            "Interference is" if matrix.origin.min() == Origin.ESTIMATED else "Some interference is"
+        is_all = matrix.origin.min() == Origin.ESTIMATED
+        notes.note(
+            "estimated_interference",
+            "{part} is estimated from positions and antennas, not measured.",
+            part="Interference" if is_all else "Some interference",
         )
-        notes.append(Note(f"{how} estimated from positions and antennas, not measured."))
     if len(neighbours.estimated):
-        whose = f" of {counted(lacks_list.sum(), 'cell')} in no relation" if len(handovers) else ""
-        text = f"Neighbours{whose} are estimated from positions and antennas, not from handovers."
-        notes.append(Note(text))
+        whose = (
+            "Neighbours of {count:count cell} in no relation" if len(handovers) else "Neighbours"
+        )
+        notes.note(
+            "estimated_neighbours",
+            whose + " are estimated from positions and antennas, not from handovers.",
+            count=lacks_list.sum(),
+        )
     guesses = len(caution.estimate) + len(caution.likely_neighbours) + len(caution.unscored)
     is_needed = caution.held.any() or guesses > 0
     return Ties(
@@ -139,15 +147,13 @@ def _caution(
     roles: Roles,
     options: Options,
 ) -> Caution:
-    """Handover counts are a reason to change a PCI, whose cost lies between neighbours.
-
-    They are none for a retune. Neighbours share no channel anyway, and the counts say nothing of
-    the farther cells that a new channel would be shared with.
-    """
+    """`measured` marks the cells for which it is known what they suffer."""
     nothing = Pairs.of([], [])
     if not roles.guarded.any():
         return Caution(roles.live, roles.guarded, nothing, neighbours.likely, nothing)
-    weakest_reason = Origin.HANDOVERS if options.plans_pcis else Origin.MEASURED
+    weakest_reason = (
+        Origin.HANDOVERS if options.technology.changes_for_handovers else Origin.MEASURED
+    )
     is_guess = matrix.origin > weakest_reason
     held = roles.guarded & ~roles.external & ~measured
     held[matrix.victim[~is_guess]] = False

@@ -8,9 +8,8 @@ import numpy as np
 from planner.domain.assignment import SYNTHESISED, Assignment
 from planner.domain.cell import EXTERNAL, OFF, PLANNED, Cell
 from planner.domain.repeaters import donors_of
-from planner.planning.notes import Note
+from planner.planning.notes import Notes
 from planner.planning.options import Options
-from planner.wording import counted, some_of
 from solver.arrays import Bools, Ints
 
 
@@ -33,7 +32,7 @@ class Roles:
         return Roles(records, itself, self.external[cells], self.live[cells], self.guarded[cells])
 
 
-def roles_of(given: Sequence[Cell], options: Options, notes: list[Note]) -> Roles:
+def roles_of(given: Sequence[Cell], options: Options, notes: Notes) -> Roles:
     cells, transmitter = list(given), np.arange(len(given), dtype=np.int32)
     external = np.array([cell.status == EXTERNAL for cell in cells], np.bool_)
     for index in np.flatnonzero(external).tolist():
@@ -58,7 +57,7 @@ def roles_of(given: Sequence[Cell], options: Options, notes: list[Note]) -> Role
 
 
 def has_plan(assignment: Assignment, options: Options) -> bool:
-    return assignment.pci is not None if options.plans_pcis else bool(assignment.channels)
+    return bool(options.technology.values_of(assignment))
 
 
 def _as_fixed(cell: Cell, options: Options) -> Cell:
@@ -81,7 +80,7 @@ def _with_limits_of(donor: Cell, repeater: Cell) -> Cell:
     )
 
 
-def _leave_unknown_lists(cells: list[Cell], live: Bools, notes: list[Note]) -> None:
+def _leave_unknown_lists(cells: list[Cell], live: Bools, notes: Notes) -> None:
     """TRXs that hop over a list which the files lack are on air all the same, and need no plan."""
     names = []
     for index in np.flatnonzero(live).tolist():
@@ -91,8 +90,11 @@ def _leave_unknown_lists(cells: list[Cell], live: Bools, notes: list[Note]) -> N
             cells[index] = replace(cell, trx=len(own.channels))
             names.append(cell.name)
     if names:
-        text = (
-            f"No MA list is given for {counted(len(names), 'cell')} with synthesised hopping "
-            f"({some_of(names)}). Runs leave the TRXs that hop as they are."
+        notes.note(
+            "unknown_ma_lists",
+            "No MA list is given for {count:count cell} with synthesised hopping ({cells:some}). "
+            "Runs leave the TRXs that hop as they are.",
+            option="ma_length",
+            count=len(names),
+            cells=names,
         )
-        notes.append(Note(text, "ma_length"))

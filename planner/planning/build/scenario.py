@@ -2,30 +2,32 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
-from planner.domain.assignment import UNASSIGNED, CellPlan, assignments_of
+from planner.domain.assignment import CellPlan, assignments_of
 from planner.domain.cell import OFF, Cell
 from planner.domain.network import NetworkData
 from planner.domain.repeaters import followed
+from planner.domain.technology import Technology
 from planner.errors import InputError
+from planner.messages import Message
 from planner.planning.build import problems
 from planner.planning.build.carriers import carrier_rules
 from planner.planning.build.channels import channel_rules
 from planner.planning.build.hopping import hopping_rules
 from planner.planning.build.limits import within_pair_limit
 from planner.planning.build.neighbours import Neighbours
+from planner.planning.build.plan_faults import cells_left_out
 from planner.planning.build.plans import to_arrays, to_assignments
 from planner.planning.build.pools import ncc_pool, pci_pool
 from planner.planning.build.relations import Sources
-from planner.planning.build.roles import Roles, has_plan, roles_of
+from planner.planning.build.roles import Roles, roles_of
 from planner.planning.build.sites import sites_of
-from planner.planning.notes import Note, by_harm, warning, while_it_lasts
+from planner.planning.notes import Notes, by_level
 from planner.planning.options import OPTIONS, Options
-from planner.planning.topics import HOPPING_MODES, has_bsics, has_hopping
-from planner.wording import counted, some_of
+from planner.planning.topics import topics_of
 from solver.arrays import Ints
 from solver.plan import Plan
 from solver.problem import Problem
@@ -42,7 +44,7 @@ class Scenario:
     options: Options
     problem: Problem
     numbering: Numbering
-    notes: list[Note]  # The warnings first.
+    notes: list[Message]  # The alerts first.
     interference_estimated: bool
     neighbours: Neighbours
     sources: Sources | None
@@ -66,10 +68,13 @@ class Scenario:
 
     @property
     def topics(self) -> list[str]:
-        problem = self.problem
-        used = {"gsm": not problem.pci, "bsic": problem.ncc_pool is not None}
-        used |= {"hopping": problem.hopping is not None, "pci": problem.pci is not None}
-        return [topic for topic, is_used in used.items() if is_used]
+        """Those that the problem has rules for."""
+        rules = {"bsic": self.problem.ncc_pool, "hopping": self.problem.hopping}
+        return [self.technology.topic, *(topic for topic in rules if rules[topic] is not None)]
+
+    @property
+    def technology(self) -> Technology:
+        return self.options.technology
 
     @cached_property
     def _index(self) -> dict[str, int]:
@@ -97,23 +102,20 @@ class Scenario:
         assignments = assignments_of(self.names, plan)
         for index in np.flatnonzero(self.roles.external).tolist():
             assignments[index] = self.cells[index].assignment
-        return to_arrays(self.cells, assignments, self.numbering, pci=self.options.plans_pcis)
+        return to_arrays(self.cells, assignments, self.numbering, self.technology)
 
     def from_solver(self, plan: Plan) -> CellPlan:
-        planned = to_assignments(self.cells, plan, self.numbering, pci=self.options.plans_pcis)
+        planned = to_assignments(self.cells, plan, self.numbering, self.technology)
         today = {cell.name: cell.assignment for cell in self.repeaters}
         return followed(self.repeaters, today, dict(zip(self.names, planned, strict=True)))
 
-    def covering(self, plan: CellPlan) -> "Scenario":
+    def with_rules_for(self, plan: CellPlan) -> "Scenario":
         """With the rules on BSICs and hopping, if this plan has them though the network has not."""
-        problem = self.problem
-        if problem.pci:
-            return self
-        if problem.ncc_pool is None and has_bsics(plan.values()):
+        problem, topics = self.problem, topics_of(plan.values(), self.options)
+        if problem.ncc_pool is None and "bsic" in topics:
             nccs = {own.ncc for own in plan.values() if own.ncc is not None}
             problem = replace(problem, ncc_pool=tuple(sorted(nccs)))
-        asked = self.options.hopping in HOPPING_MODES
-        if problem.hopping is None and (asked or has_hopping(plan.values())):
+        if problem.hopping is None and "hopping" in topics:
             assignments = assignments_of(self.names, plan)
             rules = hopping_rules(
                 self.cells, assignments, self.sites, self.options, self.numbering, self.roles.live
@@ -127,7 +129,7 @@ def prepare(data: NetworkData, options: Options) -> Scenario:
     """Raises InputError where the network cannot be planned under these options."""
     stored = data.cells
     data, roles, notes = _as_planned(data, options)
-    build = problems.of_pcis if options.plans_pcis else problems.of_channels
+    build = problems.BUILDERS[options.technology.topic]
     problem, numbering, ties, open_channels = build(data, roles, options, notes)
     linked = np.union1d(roles.repeaters, roles.transmitter[roles.repeaters])
     scenario = Scenario(
@@ -137,7 +139,7 @@ def prepare(data: NetworkData, options: Options) -> Scenario:
         options=options,
         problem=replace(problem, retune_price=options.retune_price),
         numbering=numbering,
-        notes=by_harm(notes),
+        notes=by_level(notes),
         interference_estimated=ties.interference_estimated,
         neighbours=ties.neighbours,
         sources=ties.sources,
@@ -145,10 +147,10 @@ def prepare(data: NetworkData, options: Options) -> Scenario:
         open_channels=open_channels,
         repeaters=[stored[index] for index in linked.tolist()],
     )
-    return scenario.covering(data.current_plan())
+    return scenario.with_rules_for(data.current_plan())
 
 
-def assumptions(data: NetworkData, options: Options) -> list[Note]:
+def assumptions(data: NetworkData, options: Options) -> list[Message]:
     """The notes and refusals of `prepare` that need no pairs of cells, and so little time."""
     data, roles, notes = _as_planned(data, options)
     if options.plans_pcis:
@@ -158,45 +160,46 @@ def assumptions(data: NetworkData, options: Options) -> list[Note]:
         channel_rules(data, roles, options, notes)
         carrier_rules(data.cells, options, notes)
         ncc_pool(data, options, notes)
-    return by_harm(notes)
+    return by_level(notes)
 
 
-def _as_planned(data: NetworkData, options: Options) -> tuple[NetworkData, Roles, list[Note]]:
-    notes = [
-        Note(f"Learnt from the live plan. {OPTIONS[name].label}: {value}. {evidence}", name)
-        for name, value, evidence in options.learnt
-    ]
+def _as_planned(data: NetworkData, options: Options) -> tuple[NetworkData, Roles, Notes]:
+    notes = Notes()
+    for name, value, evidence in options.learnt:
+        notes.note(
+            "learnt_rule",
+            "Learnt from the live plan. {label}: {value}. {evidence}",
+            option=name,
+            label=OPTIONS[name].label,
+            value=value,
+            evidence=evidence,
+        )
     roles = roles_of(data.cells, options, notes)
-    return replace(data, cells=roles.cells), roles, notes + _on_cells(roles, options)
+    _note_statuses(roles, options.technology, notes)
+    return replace(data, cells=roles.cells), roles, notes
 
 
-def _on_cells(roles: Roles, options: Options) -> list[Note]:
+def _note_statuses(roles: Roles, technology: Technology, notes: Notes) -> None:
     cells = [cell for cell in roles.cells if cell.status != OFF]
     if not cells:
         raise InputError("Every cell is off." if roles.cells else "The network has no cells.")
-    notes = []
     if off := len(roles.cells) - len(cells) - len(roles.repeaters):
-        are = "is" if off == 1 else "are"
-        notes.append(Note(f"{counted(off, 'cell')} {are} off, and left out of plans and scores."))
-    what = "a PCI" if options.plans_pcis else "channels"
-    bare = [cell for cell in cells if not has_plan(cell.assignment, options)]
-    unsure = [cell.name for cell in bare if not cell.status and cell.trx != 0]
-    if unsure and len(bare) < len(cells):
-        notes += while_it_lasts(partial(_left_out, unsure, what, options), {})
-    if idle := [cell.name for cell in bare if cell.locked and not cell.locked_to]:
-        text = (
-            f"{counted(len(idle), 'locked cell')} without a current plan ({some_of(idle)}) can "
-            f"only keep {what} from the plan that a run starts from."
+        notes.note(
+            "cells_off",
+            "{count:count cell} {are} off, and left out of plans and scores.",
+            count=off,
+            are="is" if off == 1 else "are",
         )
-        notes.append(Note(text))
-    return notes
-
-
-def _left_out(names: list[str], what: str, options: Options, plan: CellPlan) -> Note | None:
-    if not (bare := [name for name in names if not has_plan(plan.get(name, UNASSIGNED), options)]):
-        return None
-    return warning(
-        f"The current plan leaves out {counted(len(bare), 'cell')} of no stated status "
-        f"({some_of(bare)}). Each counts as a violation, and runs give it {what}. "
-        "Set its status to planned or off to settle this."
-    )
+    bare = [cell for cell in cells if not technology.values_of(cell.assignment)]
+    if len(bare) < len(cells):
+        unsure = [cell.name for cell in bare if not cell.status and cell.trx != 0]
+        notes += cells_left_out(unsure, technology, {})
+    if idle := [cell.name for cell in bare if cell.locked and not cell.locked_to]:
+        notes.note(
+            "locked_without_plan",
+            "{count:count locked cell} without a current plan ({cells:some}) can only keep "
+            "{technology.plan_of_a_cell} from the plan that a run starts from.",
+            count=len(idle),
+            cells=idle,
+            technology=technology,
+        )

@@ -11,7 +11,7 @@ from planner.planning.build.limits import MAX_PAIRS
 from planner.planning.build.listed import Listed
 from planner.planning.build.positions import Positions
 from planner.planning.build.relations import Ties
-from planner.planning.notes import Note, RuleError
+from planner.planning.notes import Notes, RuleError
 from planner.planning.options import Options
 from solver.arrays import Ints
 from solver.problem import Pairs, Rule
@@ -23,7 +23,7 @@ PAPER_SPACING = 15.0  # About the median distance to the nearest station in the 
 
 
 def separations(
-    ties: Ties, sites: dict[str, list[int]], options: Options, notes: list[Note]
+    ties: Ties, sites: dict[str, list[int]], options: Options, notes: Notes
 ) -> list[Pairs]:
     listed, neighbours = ties.listed, ties.neighbours
     named = ~np.isnan(listed.separation)
@@ -79,7 +79,7 @@ def _on_one_site(sites: dict[str, list[int]], options: Options) -> Pairs:
     return Pairs.of(first, second, separation=options.site_separation, rule=Rule.SITE)
 
 
-def _within_radius(positions: Positions, options: Options, notes: list[Note]) -> list[Pairs]:
+def _within_radius(positions: Positions, options: Options, notes: Notes) -> list[Pairs]:
     if len(positions.cells) < 2 or not (options.radius or options.preset == "paper"):
         return []
     near, middle, far = map(float, (options.radius or _assumed_radius(positions, notes)).split(","))
@@ -95,11 +95,17 @@ def _within_radius(positions: Positions, options: Options, notes: list[Note]) ->
     return [replace(found, first=members[found.first], second=members[found.second])]
 
 
-def _assumed_radius(positions: Positions, notes: list[Note]) -> str:
+def _assumed_radius(positions: Positions, notes: Notes) -> str:
     scale, spots = 1.0, np.unique(positions.space, axis=0)
     if positions.on_earth and len(spots) > 1:
         scale = np.median(KDTree(spots).query(spots, [2])[0]) / PAPER_SPACING
     radius = ",".join(f"{limit * scale:.0f}" for limit in PAPER_RADIUS)
     origin = "metres, from the spacing of the sites" if positions.on_earth else "as in the paper"
-    notes.append(Note(f"No radius was given, so it is {radius} {origin}.", "radius"))
+    notes.note(
+        "assumed_radius",
+        "No radius was given, so it is {radius} {origin}.",
+        option="radius",
+        radius=radius,
+        origin=origin,
+    )
     return radius

@@ -8,7 +8,7 @@ import numpy as np
 from planner.domain.cell import Cell
 from planner.planning.build.columns import column
 from planner.planning.build.listed import Listed
-from planner.planning.notes import Note
+from planner.planning.notes import Notes
 from planner.planning.options import Options
 from solver.arrays import Floats, Ints
 
@@ -31,13 +31,14 @@ def sample_shares(table: Listed) -> Floats:
 
 
 def cell_weights(
-    cells: Sequence[Cell], table: Listed, carriers: Ints, options: Options, notes: list[Note]
+    cells: Sequence[Cell], table: Listed, carriers: Ints, options: Options, notes: Notes
 ) -> Weights:
     """A cell of unknown traffic is taken to have the mean traffic on each carrier."""
     erlangs = column(cells, "erlangs")
     traffic = np.where(np.isnan(erlangs), column(cells, "traffic_mean"), erlangs)
     by_pair = options.weighting == "auto" and bool((sample_shares(table) < 1).any())
-    by_traffic = bool((traffic * carriers > 0).any()) and not (by_pair and options.plans_pcis)
+    counts_traffic = options.technology.carries_traffic
+    by_traffic = bool((traffic * carriers > 0).any()) and (counts_traffic or not by_pair)
     if not by_traffic:
         traffic[:] = np.nan
         np.fmax.at(traffic, table.cell, np.where(table.samples > 0, table.samples, np.nan))
@@ -46,11 +47,13 @@ def cell_weights(
         return Weights(carriers.astype(np.float64), None)
     usual = traffic[known].sum() / carriers[known].sum()
     traffic = np.where(known, traffic, usual * carriers)
-    by_itself = options.weighting == "auto" and by_traffic and not options.plans_pcis
+    by_itself = options.weighting == "auto" and by_traffic and counts_traffic
     if options.weighting != "traffic" and not by_pair and not (by_itself and table.measured.any()):
         return Weights(traffic, None)
-    text = "Interference is weighted by each cell's number of reports, with a mean weight of 1."
     if by_traffic:
         text = "Interference is weighted by each cell's traffic, so the cost is the traffic hit."
-    notes.append(Note(text, "weighting"))
+        notes.note("weighted_by_traffic", text, option="weighting")
+    else:
+        text = "Interference is weighted by each cell's number of reports, with a mean weight of 1."
+        notes.note("weighted_by_reports", text, option="weighting")
     return Weights(traffic, traffic / carriers.clip(1) / (1.0 if by_traffic else usual))

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from planner.domain import assignment as records
 from planner.domain.assignment import UNASSIGNED, CellPlan
-from planner.domain.cell import Cell
 from planner.domain.network import NetworkData
 from planner.errors import InputError
 from planner.models import Assignment, Network, Plan
@@ -51,8 +51,7 @@ def topics_for(network: Network, overrides: Overrides = None) -> frozenset[str]:
     plan = network.current_plan
     rows = plan.assignments.exclude(station=None).order_by() if plan else Assignment.objects.none()
     kinds = rows.values("ncc", "bcc", "hopping").distinct()
-    cells = [Cell.of(**values) for values in kinds]
-    return topics_of(NetworkData(cells), options_for(network, overrides))
+    return topics_of([records.Assignment(**own) for own in kinds], options_for(network, overrides))
 
 
 def pools_for(network: Network) -> dict[str, str]:
@@ -75,7 +74,7 @@ def scenario_for(network: Network, overrides: Overrides = None) -> Scenario:
 def scenario_to_run(network: Network, options: Overrides, start: Plan | None = None) -> Scenario:
     """Also raises InputError for options that a run could not follow, so that none is queued."""
     scenario = scenario_for(network, options)
-    check_run(scenario.covering(plan_today(network, start)) if start else scenario)
+    check_run(scenario.with_rules_for(plan_today(network, start)) if start else scenario)
     return scenario
 
 

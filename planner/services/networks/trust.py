@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from planner.errors import InputError
+from planner.messages import Message
 from planner.models import Network
-from planner.planning.notes import Note
-from planner.planning.starting import why_little_changes
+from planner.planning.run_notes import why_little_changes
 from planner.services.networks.scenarios import options_for, scenario_for
 from solver.problem import Caution
 
@@ -14,7 +14,7 @@ from solver.problem import Caution
 class Doubt(NamedTuple):
     estimated: bool = False  # Some interference or neighbours of a live network are estimated.
     trust_matters: bool = False
-    why_little_changes: Note | None = None
+    why_little_changes: Message | None = None
 
     @property
     def trust_would_help(self) -> bool:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from planner.domain.assignment import UNASSIGNED, Assignment
+from planner.domain.assignment import UNASSIGNED
 from planner.errors import InputError
 from planner.models import Network, Plan, Run, Snapshot
 from planner.planning.audit.changes import ChangeList, change_list
@@ -74,7 +74,7 @@ def compare_plans(*, before: Plan | None, after: Plan) -> Comparison:
     scenario = scenario_for(network, rules)
     old, new = plan_today(network, before), plan_today(network, after)
     before_counts, after_counts = (
-        {name: _carriers(plan.get(name, UNASSIGNED), scenario.options) for name in scenario.names}
+        {name: scenario.technology.count_of(plan.get(name, UNASSIGNED)) for name in scenario.names}
         for plan in (old, new)
     )
     if before is None:
@@ -103,11 +103,6 @@ def changes_between(
     """For today's cells, under today's names. `reverse` gives the roll-back."""
     old, new = plan_today(network, before), plan_today(network, after)
     return change_list(data_for(network), old, new, reverse=reverse)
-
-
-def _carriers(own: Assignment, options: Options) -> int:
-    """A PCI counts as one, as it does in the figures and in the demand."""
-    return int(own.pci is not None) if options.plans_pcis else own.carriers
 
 
 def _input_notes(

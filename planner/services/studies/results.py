@@ -8,7 +8,7 @@ from planner.planning.audit.scoring import audit_plan
 from planner.planning.experiment import PAPER_METHODS, experiment_table, radius_label, summarise
 from planner.planning.options import OPTIONS
 from planner.planning.reports import Figures
-from planner.planning.starting import why_little_changes
+from planner.planning.run_notes import why_little_changes
 from planner.services.caching import remembered
 from planner.services.runs.inputs import run_options, run_scenario
 from planner.services.runs.snapshots import snapshot_data

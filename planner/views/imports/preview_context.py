@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 
 from planner.domain.cell import OFF, PLANNED
+from planner.domain.technology import technology_of
 from planner.formats.read.grids.encodings import ENCODINGS
 from planner.formats.read.options import ASK
 from planner.formats.read.tables.rows import filter_key
@@ -14,7 +15,7 @@ from planner.formats.read.values.projections import common_systems
 from planner.formats.read.values.vocabulary import FIELDS, PAIR_FIELDS
 from planner.forms.options import OptionsForm
 from planner.models import Upload
-from planner.planning.options import HIGHEST_PCI, PRESET, LearntRule
+from planner.planning.options import PRESET, LearntRule
 from planner.services.imports.previews import CELLS_ON_THE_MAP, Preview, TablePreview
 from planner.services.imports.uploads import can_confirm
 from planner.views.options_in_words import stated_learnt
@@ -147,7 +148,7 @@ def _rules_form(upload: Upload) -> OptionsForm:
 def _needed_controls(upload: Upload) -> list[str]:
     """Of the controls that only some files need. One that has been used stays, to be undone."""
     preview = upload.preview or {}
-    needed = {"pci" if preview.get("preset") in HIGHEST_PCI else "gsm"}
+    needed: set[str] = {technology_of(preview.get("preset", "")).topic}
     needed |= {question["option"] for question in preview.get("questions", ())}
     needed |= {option for option, value in upload.reading.items() if value != ASK}
     if rules := {*_learnt_rules(upload), *upload.rules}.intersection(LEARNABLE):
