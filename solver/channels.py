@@ -6,24 +6,24 @@ from functools import partial
 
 import numpy as np
 
+from solver.annealing.piecewise import needs_pieces, search_piecewise
 from solver.annealing.refine import refine
 from solver.annealing.replica import is_perfect
 from solver.arrays import Bools
-from solver.bands import BandSplit
 from solver.cost import evaluate
 from solver.delivery import Delivery
 from solver.incumbent import Incumbent, Search
 from solver.paper.exact import solve_clusters
 from solver.paper.method import PaperMethod
-from solver.piecewise import needs_pieces, search_piecewise
 from solver.plan import Plan
 from solver.problem import Goal, Problem
-from solver.renumbering import plan_renumbered
 from solver.result import Clustering, Monitor, Progress, Result
 from solver.retunes.search import cells_in_violation, nearest_perfect, search_with_few_retunes
 from solver.retunes.undo import with_fewest_retunes
 from solver.settings import Settings, available_cores
 from solver.span.search import minimise_span
+from solver.transforms.bands import BandSplit
+from solver.transforms.renumbering import plan_renumbered
 
 IMPROVING = ("best", "exact")
 SMALL_CAP = 0.3  # Of today's carriers.

@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from solver.arrays import Bools
-from solver.bands import BandSplit
 from solver.cost import Scored, evaluate
 from solver.plan import Plan, in_trx_slots
 from solver.problem import Problem
 from solver.result import Monitor, Progress, Result, Stage
 from solver.retunes.undo import with_fewest_retunes
+from solver.transforms.bands import BandSplit
 
 
 class Delivery:

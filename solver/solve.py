@@ -6,7 +6,6 @@ from functools import partial
 import numpy as np
 
 from solver.arrays import Bools
-from solver.caution import plan_cautiously, plan_sparing_bcchs
 from solver.channels import plan_channels
 from solver.codes.bsic import with_bsics
 from solver.codes.bsic_search import plan_with_bsics
@@ -17,6 +16,7 @@ from solver.hopping.sequences import with_sequences
 from solver.plan import UNKNOWN, Hopping, Plan
 from solver.problem import Problem
 from solver.result import Monitor, Result
+from solver.retunes.caution import plan_cautiously, plan_sparing_bcchs
 from solver.settings import Settings, available_cores
 
 __all__ = ["Settings", "available_cores", "complete", "solve"]

@@ -11,9 +11,9 @@ from planner.planning.options import Options
 from planner.planning.reports import Outcome
 from planner.planning.solving import make_plan
 from planner.planning.starting import cells_to_keep, with_limits_on_change
+from solver.cut import SMALLEST_REGION, Region, cut_into_rounds
 from solver.plan import UNKNOWN, Plan
 from solver.problem import Problem
-from solver.regions import SMALLEST_REGION, Region, cut_into_rounds
 from solver.result import Monitor, Result
 from solver.solve import Settings, solve
 

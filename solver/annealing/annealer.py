@@ -5,12 +5,12 @@ from functools import partial
 
 import numpy as np
 
-from solver.annealing.clash_prices import ClashPrices
 from solver.annealing.kernels.arrays import Partners, State
 from solver.annealing.kernels.penalties import mark_slots, update_penalties
 from solver.annealing.kernels.sweep import sweep
 from solver.annealing.kernels.table import copy_cells
 from solver.annealing.layout import Layout
+from solver.annealing.prices import ClashPrices
 from solver.annealing.retune_price import RetunePrice
 from solver.annealing.schedule import Schedule
 from solver.annealing.slots import Placement

@@ -16,13 +16,13 @@ from solver.annealing.replica import Replica, best_of, is_perfect
 from solver.annealing.rounds import Round, melting, reheating
 from solver.annealing.schedule import Schedule, calibrate
 from solver.annealing.supervisor import Search, Supervisor
-from solver.annealing.twins import Twins
 from solver.annealing.visits import VisitPlanner
 from solver.arrays import Bools
 from solver.cost import Score, Scored, evaluate
 from solver.plan import Plan
 from solver.problem import Problem
 from solver.result import Monitor, Result
+from solver.transforms.twins import Twins
 
 RACED_WAYS = 2  # The shared floor, and learned prices.
 

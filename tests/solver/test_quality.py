@@ -14,8 +14,8 @@ from planner.planning.options import resolve_options
 from solver.cost import evaluate
 from solver.problem import Pairs
 from tests.shared_data import PAPER_STATIONS, data_path
-from tests.solver.annealing.test_twins import by_trx
 from tests.solver.problems import open_problem, solved
+from tests.solver.test_twins import by_trx
 
 
 def synthetic_city(sites, carriers, channels):

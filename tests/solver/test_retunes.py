@@ -6,12 +6,12 @@ from itertools import combinations, product
 import numpy as np
 import pytest
 
-from solver.bands import BandSplit
 from solver.cost import evaluate, retunes_by_cell
 from solver.plan import Plan, in_trx_slots
 from solver.problem import BCCH, Goal, Pairs, Rule
 from solver.radio.spectrum import BAND_STRETCH
 from solver.solve import Settings, solve
+from solver.transforms.bands import BandSplit
 from tests.solver.problems import open_problem, random_problem, solved
 
 DCS = 2 * BAND_STRETCH

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver import piecewise
+from solver.annealing import piecewise
 from solver.cost import evaluate
 from solver.solve import Settings, solve
 from tests.solver.annealing.test_search import wide_problem

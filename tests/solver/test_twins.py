@@ -6,10 +6,10 @@ from itertools import combinations, product
 import numpy as np
 import pytest
 
-from solver.annealing.twins import Twins
 from solver.cost import evaluate
 from solver.plan import Plan
 from solver.problem import Goal, Pairs
+from solver.transforms.twins import Twins
 from tests.solver.problems import open_problem, random_problem, solved
 
 

@@ -13,9 +13,9 @@ from solver.annealing.refine import refine
 from solver.annealing.supervisor import REPORT_SECONDS
 from solver.arrays import Bools, Ints
 from solver.cost import evaluate
+from solver.cut import Region, cut_into_rounds
 from solver.plan import Plan
 from solver.problem import Problem
-from solver.regions import Region, cut_into_rounds
 from solver.result import Monitor, Progress, Result, TracePoint
 
 PIECE_CELLS = 50_000

@@ -1,0 +1,1 @@
+"""Restatements of a problem that are easier to search, each with its way there and back."""
