@@ -8,88 +8,90 @@ import numpy as np
 
 from solver.annealing.piecewise import needs_pieces, search_piecewise
 from solver.annealing.refine import refine
-from solver.annealing.replica import is_perfect
 from solver.arrays import Bools
 from solver.cost import evaluate
-from solver.delivery import Delivery
-from solver.incumbent import Incumbent, Search
 from solver.paper.exact import solve_clusters
 from solver.paper.method import PaperMethod
-from solver.plan import Plan
+from solver.plan import Plan, in_trx_slots
 from solver.problem import Goal, Problem
-from solver.result import Clustering, Monitor, Progress, Result
+from solver.result import Clustering, Result, Stage
 from solver.retunes.search import cells_in_violation, nearest_perfect, search_with_few_retunes
 from solver.retunes.undo import with_fewest_retunes
-from solver.settings import Settings, available_cores
+from solver.run import Run, is_perfect
+from solver.settings import Settings
 from solver.span.search import minimise_span
-from solver.transforms.bands import BandSplit
-from solver.transforms.renumbering import plan_renumbered
+from solver.transforms.bands import Bands
+from solver.transforms.renumbering import Renumbering
 
 IMPROVING = ("best", "exact")
 SMALL_CAP = 0.3  # Of today's carriers.
 
 
-def plan_channels(
-    problem: Problem,
-    settings: Settings,
-    *,
-    start: Plan | None = None,
-    keep: Bools | None = None,
-    monitor: Monitor | None = None,
-) -> Result:
+def plan_channels(run: Run, start: Plan, keep: Bools) -> Result:
     """Decomposes, couples and assigns; `best` and `exact` then improve on that, or on `start`.
 
-    `start` defaults to the current plan. Locked cells and those in `keep` stay as they are there.
-    Every plan, also in a `Progress`, keeps the cap on retunes and today's TRX slots.
+    Locked cells stay as they are in `start`, like those in `keep`. Every plan, also a checkpoint,
+    keeps the cap on retunes and today's TRX slots.
     """
-    start, keep = starting_point(problem, start, keep)
-    if not _goes_piecewise(problem, settings, keep):
-        return _plan_bands(problem, settings, start=start, keep=keep, monitor=monitor)
-    return plan_renumbered(_plan_bands, problem, settings, start, keep, monitor)
+    start, keep = starting_point(run.problem, start, keep)
+    if not _goes_piecewise(run.problem, run.settings, keep):
+        return _plan_in_bands(run, start, keep)
+    run.report(0.0, "decomposing")
+    return Renumbering(run.problem).search(_plan_in_bands, run, start, keep)
 
 
-def _plan_bands(
-    problem: Problem, settings: Settings, *, start: Plan, keep: Bools, monitor: Monitor | None
-) -> Result:
-    bands = BandSplit(problem)
-    delivery = Delivery(problem, bands, start, keep, monitor)
-    result = _solve(bands.problem, settings, bands.split(start), keep[bands.cell], delivery)
-    return bands.without_layers(result)
+def _plan_in_bands(run: Run, whole_start: Plan, whole_keep: Bools) -> Result:
+    whole, method, bands = run.problem, run.settings.method, Bands(run.problem)
+    problem, start, keep = bands.problem, bands.forward(whole_start), whole_keep[bands.cells]
+    kept = np.flatnonzero(whole_keep)
+    kept_rows = whole_start.take(kept)
 
+    def joined(found: Plan) -> Plan:
+        return bands.back(found, whole_start).patched(kept, kept_rows)
 
-def _solve(
-    problem: Problem, settings: Settings, start: Plan, keep: Bools, delivery: Delivery
-) -> Result:
+    def finished(found: Plan, *, undoes: bool = whole.limits_retunes) -> Plan:
+        """Takes back needless retunes if it `undoes`, and puts carriers in their TRX slots."""
+        plan = joined(found)
+        if undoes:
+            plan = with_fewest_retunes(whole, plan, whole_keep)
+        return in_trx_slots(plan, whole.current).patched(kept, kept_rows)
+
+    def stage(name: str, plan: Plan) -> Stage:
+        score = evaluate(whole, plan)
+        return Stage(name, score.cost, score.violations)
+
     began = time.perf_counter()
-    assigned, patched, clustering = _assign(problem, settings, start, keep, delivery.report)
-    if _is_capped(problem):
-        # A new plan that is cut down to a small cap is poor, and slow to make.
-        small = (problem.max_retunes or 0) < SMALL_CAP * problem.current.counts.sum()
-        if not problem.mend_only and not (small and settings.method in IMPROVING):
-            patched.append(with_fewest_retunes(problem, assigned, keep))
-        assigned, patched = _best(problem, patched), []
-    if settings.method not in IMPROVING:
-        seconds = time.perf_counter() - began
-        result = Result(assigned, "completed", seconds, clustering=clustering)
-        return delivery.result(result, "assigned", [])
+    assigned, mended, clustering = _assign(run, problem, start, keep)
+    if method not in IMPROVING:
+        # The paper's own methods stay as printed, unless the user has limited the retunes.
+        seconds, plan = time.perf_counter() - began, finished(assigned)
+        result = Result(plan, "completed", seconds, stages=[stage("assigned", plan)])
+        return bands.without_layers(replace(result, clustering=clustering))
 
-    plans, stages = [assigned], [delivery.stage("assigned", assigned)]
+    plans, stages = [assigned], [stage("assigned", joined(assigned))]
     if start.counts[~keep].any():
         first = with_fewest_retunes(problem, start, keep) if problem.limits_retunes else start
-        plans = [first, *patched, assigned]  # Of equal plans, the first has the fewest retunes.
-        stages.insert(0, delivery.stage("start", start))
+        plans = [first, *mended, assigned]  # Of equal plans, the first has the fewest retunes.
+        stages.insert(0, stage("start", joined(start)))
     assert clustering is not None
-    result = _improve(problem, settings, _best(problem, plans), keep, clustering, delivery.report)
-    name = "exact" if settings.method == "exact" else "refined"
-    return delivery.result(replace(result, clustering=clustering), name, stages)
+    best = _best(problem, plans)
+    if problem.max_retunes is not None and not _is_capped(problem):
+        problem = replace(problem, max_retunes=None)
+    result = run.phase(partial(_improve, clustering), problem, best, keep, back=finished)
+    plan = finished(result.plan, undoes=True)
+    stages.append(stage("exact" if method == "exact" else "refined", plan))
+    return bands.without_layers(replace(result, plan=plan, stages=stages, clustering=clustering))
 
 
 def _assign(
-    problem: Problem, settings: Settings, start: Plan, keep: Bools, monitor: Monitor
+    run: Run, problem: Problem, start: Plan, keep: Bools
 ) -> tuple[Plan, list[Plan], Clustering | None]:
-    """The paper's plan, and where it is of use, `start` with new channels only for its faults."""
-    improves = settings.method in IMPROVING
-    monitor(Progress("decomposing", 0.0))
+    """The paper's plan within the cap, and `start` with new channels only where it has faults.
+
+    The second is left out where it is of no use, so it comes in a list.
+    """
+    settings, improves = run.settings, run.settings.method in IMPROVING
+    run.report(0.0, "decomposing")
     method = PaperMethod(
         problem,
         "strait" if improves else settings.method,
@@ -99,16 +101,23 @@ def _assign(
         # In order of nearness, that gives annealing as good a start in half the time.
         in_order=_goes_piecewise(problem, settings, keep),
     )
-    monitor(Progress("assigning", 0.0))
+    run.report(0.0, "assigning")
     rng = np.random.default_rng(settings.seed)
     assigned, clustering = method.sample(rng, start, keep)
-    if not (_is_capped(problem) or (improves and start.counts[~keep].any())):
+    capped = _is_capped(problem)
+    if not (capped or (improves and start.counts[~keep].any())):
         return assigned, [], clustering
     faulty = cells_in_violation(problem, start)
-    if not (_is_capped(problem) or faulty.any()):
+    if not (capped or faulty.any()):
         return assigned, [], clustering
-    patched, _ = method.sample(rng, start, keep | ~faulty)
-    return assigned, [with_fewest_retunes(problem, patched, keep)], clustering
+    plans = [with_fewest_retunes(problem, method.sample(rng, start, keep | ~faulty)[0], keep)]
+    if not capped:
+        return assigned, plans, clustering
+    # A new plan that is cut down to a small cap is poor, and slow to make.
+    small = (problem.max_retunes or 0) < SMALL_CAP * problem.current.counts.sum()
+    if not problem.mend_only and not (small and improves):
+        plans.append(with_fewest_retunes(problem, assigned, keep))
+    return _best(problem, plans), [], clustering
 
 
 def _best(problem: Problem, plans: list[Plan]) -> Plan:
@@ -128,12 +137,11 @@ def _goes_piecewise(problem: Problem, settings: Settings, keep: Bools) -> bool:
     return anneals and not _is_capped(problem) and needs_pieces(keep)
 
 
-def starting_point(problem: Problem, start: Plan | None, keep: Bools | None) -> tuple[Plan, Bools]:
-    start = problem.current if start is None else start
+def starting_point(problem: Problem, start: Plan, keep: Bools) -> tuple[Plan, Bools]:
+    """`start` with all that is locked, and `keep` with the locked cells."""
     lacking = np.flatnonzero(problem.locked_cells & (start.counts == 0))
     start = start.patched(lacking, problem.current.take(lacking))
-    locked = problem.locked_cells & (start.counts > 0)
-    keep = locked if keep is None else keep | locked
+    keep = keep | (problem.locked_cells & (start.counts > 0))
     return _with_locked_channels(problem, start, ~keep), keep
 
 
@@ -155,62 +163,29 @@ def _with_locked_channels(problem: Problem, plan: Plan, free: Bools) -> Plan:
     return plan.patched(cells, Plan.from_lists(rows))
 
 
-def _improve(
-    problem: Problem,
-    settings: Settings,
-    plan: Plan,
-    keep: Bools,
-    clustering: Clustering,
-    monitor: Monitor,
-) -> Result:
-    seed, threads = settings.seed, settings.threads or available_cores()
-    exact = partial(_exact, clustering=clustering) if settings.method == "exact" else None
-    steps = None if exact else settings.steps
-    seconds = settings.seconds if steps is None else None
+def _improve(clustering: Clustering, run: Run, start: Plan, keep: Bools) -> Result:
+    problem, exact = run.problem, None
+    if run.settings.method == "exact":
+        exact = partial(solve_clusters, clustering)
+        run.budget.steps = None  # Branch and bound counts no steps, so it goes by the seconds.
     if _is_capped(problem):
-        incumbent = Incumbent(problem, plan, evaluate(problem, plan), seconds, steps, monitor)
-        return search_with_few_retunes(
-            incumbent, _today(problem, plan, keep), keep, seed=seed, threads=threads, improve=exact
-        )
-    usual = minimise_span if problem.goal is Goal.SPAN else refine
-    search: Search = exact or partial(usual, seed=seed, threads=threads)
-    if _goes_piecewise(problem, settings, keep):
-        search = partial(search_piecewise, cluster=clustering.cluster, seed=seed, threads=threads)
-    uncapped = problem if problem.max_retunes is None else replace(problem, max_retunes=None)
-    result = search(uncapped, plan, keep=keep, seconds=seconds, steps=steps, monitor=monitor)
+        today = _today(problem, start, keep)
+        return search_with_few_retunes(run, start, keep, today=today, improve=exact)
+    if exact:
+        result = exact(run, start, keep)
+    elif problem.goal is Goal.SPAN:
+        result = minimise_span(run, start, keep)
+    elif _goes_piecewise(problem, run.settings, keep):
+        result = search_piecewise(run, start, keep, cluster=clustering.cluster)
+    else:
+        result = refine(run, start, keep)
     if result.stopped_by != "optimal" or not is_perfect(evaluate(problem, result.plan)):
         return result
-    nearest = nearest_perfect(uncapped, result.plan, _today(problem, plan, keep), keep, seed)
-    return replace(result, plan=nearest)
+    today, seed = _today(problem, start, keep), run.settings.seed
+    return replace(result, plan=nearest_perfect(problem, result.plan, today, keep, seed))
 
 
 def _today(problem: Problem, plan: Plan, keep: Bools) -> Plan:
     """The current plan, with all that is locked or kept."""
     kept = np.flatnonzero(keep)
     return _with_locked_channels(problem, problem.current.patched(kept, plan.take(kept)), ~keep)
-
-
-def _exact(
-    problem: Problem,
-    start: Plan,
-    *,
-    keep: Bools,
-    seconds: float | None,
-    steps: int | None,
-    monitor: Monitor | None,
-    clustering: Clustering,
-) -> Result:
-    began, cancelled = time.perf_counter(), False
-
-    def on_progress(fraction: float, best: Plan) -> bool:
-        nonlocal cancelled
-        score = evaluate(problem, best)
-        progress = Progress("exact", fraction, score.cost, score.violations, best)
-        cancelled |= bool(monitor and monitor(progress))
-        return cancelled
-
-    plan, proven = solve_clusters(
-        problem, start, clustering, keep=keep, seconds=seconds or 0, on_progress=on_progress
-    )
-    reason = "cancelled" if cancelled else "completed"
-    return Result(plan, reason, time.perf_counter() - began, proven_clusters=list(proven))

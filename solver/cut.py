@@ -1,10 +1,9 @@
-"""Cuts one connected problem into regions that can be searched at the same time, in rounds.
+"""Cuts a network into regions that can be searched at the same time, in rounds.
 
 No two regions of a round bear on each other, so their gains add up. The cells between them are
-held, and the next round is cut across the seams that they leave.
+held, and the next round is cut across the seams that they leave. The same cut shares a network out
+among workers, and keeps a very large one within one worker's memory.
 """
-
-from dataclasses import dataclass
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -12,6 +11,7 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 
 from solver.arrays import Bools, Ints
 from solver.problem import Problem
+from solver.transforms.regions import Region
 
 SMALLEST_REGION = 60  # Cells.
 MOST_ROUNDS = 4
@@ -19,23 +19,44 @@ MOST_ROUNDS = 4
 MOST_HELD = 1 / 3
 
 
-@dataclass(frozen=True, eq=False)
-class Region:
-    free: Ints  # The cells to search.
-    ring: Ints  # The cells that bear on them, which are held.
-
-    @property
-    def cells(self) -> Ints:
-        return np.concatenate([self.free, self.ring])
+Round = list[Region]
 
 
-def cut_into_rounds(problem: Problem, cluster: Ints, free: Bools, count: int) -> list[list[Region]]:
+def free_cells(regions: Round) -> int:
+    return sum(len(region.free) for region in regions)
+
+
+def independent_regions(problem: Problem, count: int) -> Round:
+    """The cut of one round: at most `count` regions that nothing ties, and so need no ring."""
+    component = problem.components()
+    by_component = np.argsort(component, kind="stable")
+    members = np.split(by_component, np.bincount(component).cumsum()[:-1])
+    regions = _joined([Region(cells, ring=cells[:0]) for cells in members], count)
+    return [Region(np.sort(region.free), region.ring) for region in regions]
+
+
+def cut_for_memory(
+    problem: Problem, cluster: Ints, free: Bools, size: int, *, at_once: int
+) -> list[Round]:
+    """Regions of about `size` cells, with at most `at_once` of them in each round."""
+
+    def count_for(cells: int) -> int:
+        return at_once * max(round(cells / size / at_once), 1)
+
+    rounds = []
+    for regions in cut_into_rounds(problem, cluster, free, count_for(int(free.sum()))):
+        joined = _joined(regions, count_for(free_cells(regions)))
+        rounds += [joined[first : first + at_once] for first in range(0, len(joined), at_once)]
+    return rounds
+
+
+def cut_into_rounds(problem: Problem, cluster: Ints, free: Bools, count: int) -> list[Round]:
     """At most `count` regions in each round. Every cell of `free` is searched in some round.
 
     Regions follow the clusters, and never part a site, whose cells may share a hopping list.
     """
     cutter = _Cutter(problem, cluster)
-    rounds: list[list[Region]] = []
+    rounds: list[Round] = []
     target = unsearched = free
     while unsearched.any():
         most = 1 if len(rounds) == MOST_ROUNDS - 1 else count
@@ -49,6 +70,23 @@ def cut_into_rounds(problem: Problem, cluster: Ints, free: Bools, count: int) ->
         unsearched = unsearched & ~searched
         target = cutter.reach(unsearched) & free
     return rounds
+
+
+def _joined(regions: Round, count: int) -> Round:
+    """At most `count`, of like size. Regions that do not touch are together a region too."""
+    groups: list[Round] = [[] for _ in range(min(count, len(regions)))]
+    sizes = np.zeros(len(groups), np.int64)
+    for region in sorted(regions, key=lambda one: -len(one.free)):
+        smallest = sizes.argmin()
+        groups[smallest].append(region)
+        sizes[smallest] += len(region.free)
+    return [
+        Region(
+            np.concatenate([region.free for region in group]),
+            np.unique(np.concatenate([region.ring for region in group])),
+        )
+        for group in groups
+    ]
 
 
 class _Cutter:

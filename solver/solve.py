@@ -7,19 +7,17 @@ import numpy as np
 
 from solver.arrays import Bools
 from solver.channels import plan_channels
-from solver.codes.bsic import with_bsics
 from solver.codes.bsic_search import plan_with_bsics
 from solver.codes.pci_search import plan_pcis
-from solver.derived import Planner
 from solver.hopping.search import plan_hopping
-from solver.hopping.sequences import with_sequences
 from solver.plan import UNKNOWN, Hopping, Plan
 from solver.problem import Problem
 from solver.result import Monitor, Result
 from solver.retunes.caution import plan_cautiously, plan_sparing_bcchs
-from solver.settings import Settings, available_cores
+from solver.run import Run
+from solver.settings import Settings
 
-__all__ = ["Settings", "available_cores", "complete", "solve"]
+__all__ = ["Settings", "solve"]
 
 
 def solve(
@@ -37,41 +35,23 @@ def solve(
     """
     keep = np.zeros(problem.cells, np.bool_) if keep is None else keep
     start = _filled_from_current(problem, problem.current if start is None else start)
-    planner = plan_pcis if problem.pci else partial(plan_sparing_bcchs, _plan_gsm)
+    run = Run(problem, settings, monitor)
+    search = plan_pcis if problem.pci else partial(plan_sparing_bcchs, _plan_gsm)
     if problem.caution is not None:
-        return plan_cautiously(planner, problem, settings, start, keep, monitor)
-    return planner(problem, settings, start=start, keep=keep, monitor=monitor)
+        return plan_cautiously(search, run, start, keep)
+    return search(run, start, keep)
 
 
-def complete(problem: Problem, plan: Plan, keep: Bools | None = None) -> Plan:
-    """Fills in and mends BSICs, baseband lists, HSNs and MAIOs, outside `keep`.
-
-    Channels and synthesised lists stay as they are.
-    """
-    keep = np.zeros(problem.cells, np.bool_) if keep is None else keep
-    plan, rng = _filled_from_current(problem, plan), np.random.default_rng(0)
-    if problem.hopping is not None and plan.hopping is not None:
-        frozen = keep | problem.locked_cells
-        plan = with_sequences(problem, plan, plan, frozen, plan.hopping.mode, rng)
-    if problem.ncc_pool is not None:
-        plan = with_bsics(problem, plan, plan, keep, rng)
-    return plan
+def _plan_gsm(run: Run, start: Plan, keep: Bools) -> Result:
+    search = _plan_without_hopping if run.problem.hopping is None else plan_hopping
+    if run.problem.ncc_pool is not None:
+        return plan_with_bsics(search, run, start, keep)
+    return search(run, start, keep)
 
 
-def _plan_gsm(
-    problem: Problem, settings: Settings, *, start: Plan, keep: Bools, monitor: Monitor | None
-) -> Result:
-    planner: Planner = _plan_fixed if problem.hopping is None else plan_hopping
-    if problem.ncc_pool is not None:
-        return plan_with_bsics(planner, problem, settings, start, keep, monitor)
-    return planner(problem, settings, start=start, keep=keep, monitor=monitor)
-
-
-def _plan_fixed(
-    problem: Problem, settings: Settings, *, start: Plan, keep: Bools, monitor: Monitor | None
-) -> Result:
-    bare = problem.channels_only()
-    return plan_channels(bare, settings, start=start.channels_only, keep=keep, monitor=monitor)
+def _plan_without_hopping(run: Run, start: Plan, keep: Bools) -> Result:
+    bare = run.problem.channels_only()
+    return run.phase(plan_channels, bare, start.channels_only, keep, same_scores=True)
 
 
 def _filled_from_current(problem: Problem, plan: Plan) -> Plan:

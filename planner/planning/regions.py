@@ -11,7 +11,7 @@ from planner.planning.options import Options
 from planner.planning.reports import Outcome
 from planner.planning.solving import make_plan
 from planner.planning.starting import cells_to_keep, with_limits_on_change
-from solver.cut import SMALLEST_REGION, Region, cut_into_rounds
+from solver.cut import SMALLEST_REGION, Round, cut_into_rounds
 from solver.plan import UNKNOWN, Plan
 from solver.problem import Problem
 from solver.result import Monitor, Result
@@ -26,7 +26,7 @@ class Cut:
     opening: Outcome  # Of the plan that the regions start from.
     plan: Plan  # The same, as arrays.
     problem: Problem
-    rounds: list[list[Region]]
+    rounds: list[Round]
 
 
 def needs_cutting(scenario: Scenario, independent: Sequence[Collection[str]], count: int) -> bool:

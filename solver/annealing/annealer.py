@@ -10,8 +10,7 @@ from solver.annealing.kernels.penalties import mark_slots, update_penalties
 from solver.annealing.kernels.sweep import sweep
 from solver.annealing.kernels.table import copy_cells
 from solver.annealing.layout import Layout
-from solver.annealing.prices import ClashPrices
-from solver.annealing.retune_price import RetunePrice
+from solver.annealing.prices import ClashPrices, RetunePrice
 from solver.annealing.schedule import Schedule
 from solver.annealing.slots import Placement
 from solver.annealing.state import cleanest_first, new_scratch, new_state, placement_of

@@ -14,14 +14,13 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from solver.annealing.breeder import Breeder, Member
-from solver.annealing.budget import Budget
 from solver.annealing.crossover import Crossover
 from solver.annealing.diversity import Selection, carrier_distances
 from solver.annealing.layout import Layout
-from solver.annealing.replica import best_of, is_perfect
 from solver.annealing.threads import side_by_side
 from solver.arrays import Floats
 from solver.cost import Scored
+from solver.run import Budget, best_of, is_perfect
 
 T = TypeVar("T")
 

@@ -1,164 +1,170 @@
-"""Improves a plan by annealing, on all the threads that it is given."""
+"""Improves a plan by annealing: shares the budget out into rounds, and those among the threads."""
 
 from collections.abc import Sequence
-from concurrent.futures import Executor, ThreadPoolExecutor
+from concurrent.futures import Executor, ThreadPoolExecutor, wait
 from dataclasses import replace
+from functools import partial
+from threading import Event
+from typing import NamedTuple
 
 import numpy as np
 
 from solver.annealing.annealer import Annealer, compile_kernels
 from solver.annealing.breeder import Breeder
-from solver.annealing.budget import Budget
 from solver.annealing.layout import Layout
-from solver.annealing.parameters import DEFAULTS, Parameters
+from solver.annealing.parameters import DEFAULTS, Parameters, Reheat
 from solver.annealing.population import Population, affords_population
-from solver.annealing.replica import Replica, best_of, is_perfect
-from solver.annealing.rounds import Round, melting, reheating
+from solver.annealing.replica import Replica
 from solver.annealing.schedule import Schedule, calibrate
-from solver.annealing.supervisor import Search, Supervisor
+from solver.annealing.threads import until_done
 from solver.annealing.visits import VisitPlanner
 from solver.arrays import Bools
 from solver.cost import Score, Scored, evaluate
 from solver.plan import Plan
-from solver.problem import Problem
-from solver.result import Monitor, Result
+from solver.result import Result
+from solver.run import Run, best_of, is_perfect
 from solver.transforms.twins import Twins
 
 RACED_WAYS = 2  # The shared floor, and learned prices.
 
 
 def refine(
-    problem: Problem,
+    run: Run,
     start: Plan,
-    *,
     keep: Bools,
-    seconds: float | None,
-    steps: int | None,
-    seed: int,
-    threads: int,
-    monitor: Monitor | None,
+    *,
     parameters: Parameters = DEFAULTS,
     schedule: Schedule | None = None,
 ) -> Result:
-    """Never returns a plan worse than `start`. Cells in `keep` stay as they are.
-
-    Without a `schedule`, a trial finds the temperatures.
-    """
-    first = start, evaluate(problem, start)
-    if keep.all() or is_perfect(first[1]):
-        return Result(start, "optimal", 0.0)
+    """Never returns a plan worse than `start`. Without a `schedule`, a trial finds one."""
+    if run.cancelled:
+        return run.result(start)
+    problem, start_score = run.problem, evaluate(run.problem, start)
+    if keep.all() or is_perfect(start_score):
+        return run.result(start, "optimal")
     if twins := Twins.find(problem, start, keep):
-        result = refine(
-            twins.problem,
-            twins.merged(start),
-            keep=keep[twins.leaders],
-            seconds=seconds,
-            steps=steps,
-            seed=seed,
-            threads=threads,
-            monitor=monitor and twins.relay(monitor),
-            parameters=parameters,
-            schedule=schedule,
-        )
-        plan = twins.separated(result.plan)
-        return replace(result, plan=best_of([(plan, evaluate(problem, plan)), first])[0])
+        search = partial(refine, parameters=parameters, schedule=schedule)
+        result = twins.search(search, run, start, keep)
+        run.offer(result.plan)
+        run.offer(start, start_score)
+        return replace(result, plan=run.best[0])
 
-    layout, rng = Layout(problem, start, ~keep, parameters), np.random.default_rng(seed)
+    layout = Layout(problem, start, ~keep, parameters)
     if not layout.movable.any():
-        return Result(layout.plan(layout.start()), "optimal", 0.0)
+        return run.result(layout.plan(layout.start()), "optimal")
     compile_kernels(layout)
-    budget, best, done = Budget(seconds, steps), first, 0
+    run.budget.start_clock()
+    rng = np.random.default_rng(run.settings.seed)
     if schedule is None:
-        trial = calibrate(layout, parameters.trial_share * budget.expected_steps, rng)
-        schedule, done = trial.schedule, trial.steps
+        trial = calibrate(layout, parameters.trial_share * run.budget.expected_steps, rng)
+        schedule, run.steps = trial.schedule, trial.steps
         if problem.max_retunes is None:
-            best = best_of([(trial.plan, evaluate(problem, trial.plan)), first])
-    with ThreadPoolExecutor(threads) as pool:
-        supervisor = Supervisor(budget, pool, monitor)
-        search = _Rounds(layout, schedule, supervisor, pool, threads, rng, best, done)
-        search.run_all(start_is_good=best is first)
-    (plan, score), done = search.best, search.steps
-    supervisor.note(score.cost, score.cost)
-    reason = "time" if steps is None else "steps"
-    reason = "optimal" if is_perfect(score) else "cancelled" if supervisor.cancelled else reason
-    return Result(plan, reason, budget.elapsed, done, trace=supervisor.trace)
+            run.offer(trial.plan)
+    run.offer(start, start_score)
+    with ThreadPoolExecutor(run.threads) as pool:
+        _Rounds(run, layout, schedule, pool, rng).anneal(start_is_best=run.best[0] is start)
+    plan, score = run.best
+    run.note(score.cost, score.cost)
+    return run.result(plan, "optimal" if is_perfect(score) else None)
+
+
+class Round(NamedTuple):
+    reheat: Reheat | None  # None melts the plan: it anneals from a random one.
+    ends_at: float  # As a share of the budget.
 
 
 class _Rounds:
-    """Threads share one plan as far as it splits into regions; the rest have plans of their own."""
+    """Threads share one plan as far as it splits into zones; the rest have plans of their own."""
 
     def __init__(
-        self,
-        layout: Layout,
-        schedule: Schedule,
-        supervisor: Supervisor,
-        pool: Executor,
-        threads: int,
-        rng: np.random.Generator,
-        best: Scored,
-        steps: int,
+        self, run: Run, layout: Layout, schedule: Schedule, pool: Executor, rng: np.random.Generator
     ) -> None:
-        self.best, self.steps = best, steps
-        self._spent = min(supervisor.budget.used(steps), layout.parameters.trial_share)
-        self._layout, self._schedule, self._supervisor = layout, schedule, supervisor
-        self._pool, visit_planner = pool, VisitPlanner(layout)
-        regions = visit_planner.most_regions(threads)
-        affordable = layout.parameters.most_arcs // (len(layout.arcs.target) + 1)
-        self._rngs = rng.spawn(max(min(threads // regions, affordable), 1))
+        self._run, self._layout, self._schedule, self._pool = run, layout, schedule, pool
+        self._parameters, self._cells = layout.parameters, int(layout.movable.sum())
+        self._spent = min(run.used, self._parameters.trial_share)
+        visit_planner = VisitPlanner(layout)
+        regions = visit_planner.most_regions(run.threads)
+        affordable = self._parameters.most_arcs // (len(layout.arcs.target) + 1)
+        self._rngs = rng.spawn(max(min(run.threads // regions, affordable), 1))
         self._annealers = [
             Annealer(visit_planner, schedule, regions, pool, own) for own in self._rngs
         ]
+        # The whole budget of one annealer, in steps and in steps for each cell.
+        self._steps = run.budget.portion(1, run.steps, len(self._annealers)).expected_steps
+        self._sweeps = self._steps / self._cells
 
-    def run_all(self, *, start_is_good: bool) -> None:
-        layout, problem, parameters = self._layout, self._layout.whole, self._layout.parameters
-        cells = int(layout.movable.sum())
-        steps = self._supervisor.budget.portion(1, self.steps, len(self._annealers)).expected_steps
-        sweeps = steps / cells
-        if affords_population(layout, steps):
-            pairs = zip(self._annealers, self._rngs, strict=True)
-            breeders = [Breeder(annealer, self.best, rng) for annealer, rng in pairs]
-            self._supervise([Population(layout, breeders, self._pool)], 1)
-            return
-        if problem.max_retunes is not None:
-            is_wide = problem.max_retunes >= parameters.wide_cap * problem.current.counts.sum()
-            end = parameters.wide_cap_reheating if is_wide else 1
-            rounds = reheating(parameters, parameters.capped_reheats, 0, end, sweeps)
-            self._run(rounds + melting(parameters, end, sweeps, cells) if is_wide else rounds)
-            return
-        priced = bool(problem.retune_price * problem.current.counts.sum())
+    def anneal(self, *, start_is_best: bool) -> None:
+        if affords_population(self._layout, self._steps):
+            self._breed()
+        elif self._run.problem.max_retunes is not None:
+            self._anneal_under_cap(self._run.problem.max_retunes)
+        else:
+            self._anneal_freely(start_is_best)
+
+    def _breed(self) -> None:
+        pairs = zip(self._annealers, self._rngs, strict=True)
+        breeders = [Breeder(annealer, self._run.best, rng) for annealer, rng in pairs]
+        self._supervise([Population(self._layout, breeders, self._pool)], 1)
+
+    def _anneal_under_cap(self, cap: int) -> None:
+        parameters = self._parameters
+        if cap >= parameters.wide_cap * self._run.problem.current.counts.sum():
+            end = parameters.wide_cap_reheating
+            self._go_through(self._reheating(parameters.capped_reheats, end) + self._melting(end))
+        else:
+            self._go_through(self._reheating(parameters.capped_reheats, 1))
+
+    def _anneal_freely(self, start_is_best: bool) -> None:
+        run, parameters, sweeps = self._run, self._parameters, self._sweeps
+        priced = bool(run.problem.retune_price * run.problem.current.counts.sum())
         races = parameters.race_shares[0] * sweeps >= parameters.shortest_race
-        start, melts = self.best[1], True
-        if priced or (start_is_good and not races):
-            # A melted plan never returns to the current one, so a price starts from that.
-            origin = None if start_is_good else problem.current
+        start, melts = run.best[1], True
+        if priced or (start_is_best and not races):
+            # With a price on retunes, start from the current plan: annealing from a random one
+            # would not find its way back to it.
+            origin = None if start_is_best else run.problem.current
             end = parameters.priced_opening_share if priced else parameters.opening_share
-            self._run(reheating(parameters, parameters.opening_reheats, 0, end, sweeps), origin)
-            # A start that gives way so easily was made with less effort than this run can spend.
-            melts = self._is_well_ahead(self.best[1], start)
-        # Where there is time for several annealings, the first ones are the race.
-        count = len(melting(parameters, self._spent, sweeps, cells))
-        share = float(np.clip(parameters.race_sweeps / max(sweeps, 1), *parameters.race_shares))
-        share = (1 - self._spent) / count if count > RACED_WAYS else share
+            self._go_through(self._reheating(parameters.opening_reheats, end), origin)
+            # A start that is improved so easily was made with less effort than this run can spend.
+            melts = self._is_well_ahead(run.best[1], start)
+        annealings = len(self._melting(self._spent))
         if races:
+            share = float(np.clip(parameters.race_sweeps / max(sweeps, 1), *parameters.race_shares))
+            if annealings > RACED_WAYS:  # The first of several annealings serve as the race.
+                share = (1 - self._spent) / annealings
             raced = self._race(share)
             if not priced:
                 melts = not self._is_well_ahead(start, raced)
-        rounds = melting(parameters, self._spent, sweeps, cells)
-        if not melts and count == 1:
-            learns = self._schedule.learns
-            rounds = [Round(parameters.learning_reheat if learns else parameters.deep_reheat, 1)]
-        self._run(rounds)
+        if melts or annealings > 1:
+            self._go_through(self._melting(self._spent))
+        elif self._schedule.learns:
+            self._go_through([Round(parameters.learning_reheat, 1)])
+        else:
+            self._go_through([Round(parameters.deep_reheat, 1)])
+
+    def _melting(self, begin: float) -> list[Round]:
+        """From the share `begin` to the end.
+
+        A small network gains more from several annealings than from one slow one.
+        """
+        parameters = self._parameters
+        sweeps_for_one = max(parameters.melting_sweeps * self._cells**2, parameters.slices)
+        return _shared_out([None] * parameters.most_melts, begin, 1, self._sweeps / sweeps_for_one)
+
+    def _reheating(self, reheats: Sequence[Reheat], end: float) -> list[Round]:
+        """From the beginning to the share `end`."""
+        return _shared_out(reheats, 0, end, self._sweeps / self._parameters.shortest_reheat)
 
     def _is_well_ahead(self, one: Score, other: Score) -> bool:
         *rules, cost = other.rank
-        return one.rank < (*rules, cost * (1 - self._layout.parameters.clear_lead))
+        return one.rank < (*rules, cost * (1 - self._parameters.clear_lead))
 
     def _race(self, share: float) -> Score:
         """Learned prices get a turn only where the shared floor has to rise far.
 
         Returns the best score of the way that wins.
         """
-        parameters, won = self._layout.parameters, self._raced(self._schedule, share)
+        parameters, won = self._parameters, self._raced(self._schedule, share)
         floor = np.mean([annealer.clash_prices.usual_floor for annealer in self._annealers])
         if floor >= parameters.high_floor * self._schedule.hot:
             chill, warmths = parameters.learning_chill, parameters.learning_warmths
@@ -171,28 +177,54 @@ class _Rounds:
     def _raced(self, schedule: Schedule, share: float) -> list[Scored]:
         """One annealing by each annealer."""
         # What went before may have overrun, which must not come out of this share.
-        begin = np.clip(self._supervisor.budget.used(self.steps), self._spent, self._spent + share)
-        replicas = self._anneal(self.best[0], schedule, min(float(begin) + share, 1))
+        begin = float(np.clip(self._run.used, self._spent, self._spent + share))
+        replicas = self._round(self._run.best[0], schedule, min(begin + share, 1))
         return [replica.last for replica in replicas]
 
-    def _run(self, rounds: list[Round], origin: Plan | None = None) -> None:
+    def _go_through(self, rounds: list[Round], origin: Plan | None = None) -> None:
+        """Each round starts from the best plan, but the first from `origin` if there is one."""
         for reheat, ends_at in rounds:
-            self._anneal(origin or self.best[0], replace(self._schedule, reheat=reheat), ends_at)
+            schedule = replace(self._schedule, reheat=reheat)
+            self._round(origin or self._run.best[0], schedule, ends_at)
             origin = None
 
-    def _anneal(self, origin: Plan, schedule: Schedule, ends_at: float) -> list[Replica]:
-        replicas = [Replica(annealer, self.best) for annealer in self._annealers]
-        if not self._supervisor.cancelled and not is_perfect(self.best[1]):
+    def _round(self, origin: Plan, schedule: Schedule, ends_at: float) -> list[Replica]:
+        replicas = [Replica(annealer, self._run.best) for annealer in self._annealers]
+        if not self._run.cancelled and not is_perfect(self._run.best[1]):
             for annealer in self._annealers:
                 annealer.restart(origin, schedule)
             self._supervise(replicas, ends_at)
         return replicas
 
-    def _supervise(self, replicas: Sequence[Search], ends_at: float) -> None:
-        each = self._supervisor.budget.portion(ends_at, self.steps, len(replicas))
-        self._supervisor.run(replicas, each, ends_at)
-        self.steps += sum(replica.steps for replica in replicas)
-        self.best, self._spent = best_of(replica.best for replica in replicas), ends_at
+    def _supervise(self, workers: Sequence[Replica | Population], ends_at: float) -> None:
+        """Runs each on a thread until the share `ends_at` is spent, and reports meanwhile."""
+        run, stop = self._run, Event()
+        each = run.budget.portion(ends_at, run.steps, len(workers))
+        futures = [self._pool.submit(worker.run, each, stop) for worker in workers]
+        try:
+            for _ in until_done(futures):
+                plan, score = best_of(worker.best for worker in workers)
+                run.show(plan, score)
+                run.note(min(worker.cost for worker in workers), score.cost)
+                within = min(worker.fraction for worker in workers)
+                cancelled = run.report(self._spent + within * (ends_at - self._spent))
+                # Under a budget in steps, one thread's timing must not decide for another.
+                if cancelled or (each.steps is None and is_perfect(score)):
+                    stop.set()
+        finally:
+            stop.set()
+            wait(futures)
+        run.steps += sum(worker.steps for worker in workers)
+        run.offer(*best_of(worker.best for worker in workers))
+        self._spent = ends_at
+
+
+def _shared_out(
+    reheats: Sequence[Reheat | None], begin: float, end: float, affordable: float
+) -> list[Round]:
+    """As many of `reheats` as fit, where the whole budget would do for `affordable` rounds."""
+    count = int(np.clip((end - begin) * affordable, 1, len(reheats)))
+    return list(map(Round, reheats, np.linspace(begin, end, count + 1)[1:].tolist()))
 
 
 def _summed_rank(plans: list[Scored]) -> list[float]:

@@ -1,15 +1,14 @@
 """Runs one annealer through its budget, and keeps the best plan that it reaches."""
 
 import time
-from collections.abc import Iterable
 from threading import Event
 
 import numpy as np
 
 from solver.annealing.annealer import Annealer
-from solver.annealing.budget import Budget
-from solver.cost import Score, Scored, evaluate
+from solver.cost import Scored, evaluate
 from solver.retunes.undo import with_fewest_retunes
+from solver.run import Budget, best_of, is_perfect
 
 TIME_BETWEEN_SCORES = 30  # Relative to the time that scoring takes.
 
@@ -66,11 +65,3 @@ class Replica:
             plan = self._layout.plan(self._annealer.placement())
             self.cost = evaluate(self._layout.whole, plan).cost
             self._next_score = now + max(0.05, TIME_BETWEEN_SCORES * (time.perf_counter() - now))
-
-
-def best_of(plans: Iterable[Scored]) -> Scored:
-    return min(plans, key=lambda scored: scored[1].rank)
-
-
-def is_perfect(score: Score) -> bool:
-    return not any(score.rank)

@@ -12,33 +12,28 @@ from solver.codes.bsic import SWEEPS, locked_bcchs, locked_bsics, own_nccs, with
 from solver.codes.neighbours import must_differ
 from solver.codes.score import BCCS, bsics_of
 from solver.cost import evaluate
-from solver.derived import Planner, Relay, replanned, with_final_plan
 from solver.plan import UNKNOWN, Plan
 from solver.problem import ANY_NCC, Pairs, Problem, Rule
-from solver.result import Monitor, Result
+from solver.result import Result
+from solver.run import Run, Search
 from solver.settings import Settings
+from solver.transforms.regions import replanned
 
 MOST_ROUNDS, MOST_FRUITLESS_ROUNDS = 12, 3  # Of moving BCCHs after the search.
 CHECKPOINT_ROUNDS = 2  # A request to stop waits for these.
 BCCHS_APART = [[1, 0], [0, 0]]
 
 
-def plan_with_bsics(
-    planner: Planner,
-    problem: Problem,
-    settings: Settings,
-    start: Plan,
-    keep: Bools,
-    monitor: Monitor | None,
-) -> Result:
-    """`planner` finds the channels, and knows of BSICs only as separations between BCCHs."""
+def plan_with_bsics(search: Search, run: Run, start: Plan, keep: Bools) -> Result:
+    """`search` finds the channels, and knows of BSICs only as separations between BCCHs."""
     compile_kernels()
-    coder = _Coder(planner, problem, start, keep, settings.seed)
+    problem, settings = run.problem, run.settings
+    coder = _Coder(search, problem, start, keep, settings.seed)
     # What the start already lacks is mended by the search itself, and so first under a cap.
     apart = [coder.locked_alike(), coder.separations(coder.coded(start, sweeps=0))]
     checkpoint = partial(coder.mended, apart=apart, sweeps=0, rounds=CHECKPOINT_ROUNDS)
     separated = _separated(problem, apart)
-    result = Relay(problem, monitor).run(planner, separated, settings, start, keep, checkpoint)
+    result = run.phase(search, separated, start, keep, back=checkpoint)
     plan = coder.mended(result.plan, apart, SWEEPS, MOST_ROUNDS)
     score = evaluate(problem, plan)
     if len(score.faults.of(Rule.BSIC)) and _may_return(problem, settings, start, keep, plan):
@@ -46,14 +41,14 @@ def plan_with_bsics(
         plan = unmoved if evaluate(problem, unmoved).rank < score.rank else plan
     if result.stopped_by == "optimal" and len(score.faults):
         result = replace(result, stopped_by="completed")
-    return with_final_plan(problem, result, plan, start)
+    return run.with_final_plan(result, plan, start)
 
 
 class _Coder:
     def __init__(
-        self, planner: Planner, problem: Problem, start: Plan, keep: Bools, seed: int
+        self, search: Search, problem: Problem, start: Plan, keep: Bools, seed: int
     ) -> None:
-        self._planner, self._problem, self._start = planner, problem, start
+        self._search, self._problem, self._start = search, problem, start
         self._keep, self._seed = keep, seed
         self._movable = ~keep & ~locked_bcchs(problem)
         self._fixed_code = locked_bsics(problem, start) | keep
@@ -89,7 +84,7 @@ class _Coder:
                 bound = separated.pairs.take(separated.pairs.widest > 0)
                 touched = bound.take(free[bound.first] | free[bound.second])
                 free[touched.first] = free[touched.second] = True
-            moved = replanned(self._planner, separated, plan, free & ~self._keep, attempt)
+            moved = replanned(self._search, separated, plan, free & ~self._keep, attempt)
             plan = self.coded(moved, sweeps)
             if evaluate(problem, plan).rank[:2] < evaluate(problem, best).rank[:2]:
                 best, fruitless = plan, 0

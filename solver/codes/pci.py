@@ -129,6 +129,15 @@ class PciTasks:
         start = np.where(task.fixed | task.in_pool(proposed), proposed, UNKNOWN)
         return allocate(task, self._whole_sites(task, start, rng), rng)
 
+    def with_ties_settled(self, pcis: Ints, seed: int) -> Ints:
+        """The same residues, with the ties settled and needless changes taken back."""
+        settled = self.within(self.residues_of(pcis), pcis, np.random.default_rng(seed))
+        return min(settled, pcis, key=self.breaches)
+
+    def breaches(self, pcis: Ints) -> tuple[int, int]:
+        """The cells whose PCIs are not in the range, and the pairs that break a hard rule."""
+        return int((~self.mending.in_pool(pcis)).sum()), len(self.mending.conflicts(pcis)[0])
+
     def _ties(self) -> list[Difference]:
         """A site's cells in one group; below that, cells that hear each other apart modulo 30."""
         pairs, on_site = self.problem.pairs, self.problem.on_one_site

@@ -9,7 +9,6 @@ from solver.arrays import Bools, Ints
 from solver.channels import plan_channels, starting_point
 from solver.codes.allocator import compile_kernels
 from solver.cost import evaluate, retunes_by_cell
-from solver.derived import Relay, first_of_the_best, replanned, with_final_plan
 from solver.hopping.collisions import site_collisions
 from solver.hopping.lists import plan_lists
 from solver.hopping.needs import needs_of
@@ -19,35 +18,30 @@ from solver.hopping.retunes import ListRetunes
 from solver.hopping.sequences import with_sequences
 from solver.plan import Hopping, Plan
 from solver.problem import Problem
-from solver.result import Monitor, Result
+from solver.result import Result
+from solver.run import Run, best_with_fewest_retunes
 from solver.settings import Settings
+from solver.transforms.regions import replanned
 
 # Under a cap, the shares of the remaining budget for each search. The last changes no further list.
 CAPPED_SEARCHES = (1 / 3, 1 / 2, 1.0)
 OTHER_ARRANGEMENTS = 2  # That a site may try, where its first leaves a collision.
 
 
-def plan_hopping(
-    problem: Problem, settings: Settings, *, start: Plan, keep: Bools, monitor: Monitor | None
-) -> Result:
+def plan_hopping(run: Run, start: Plan, keep: Bools) -> Result:
     compile_kernels()
+    problem, settings = run.problem, run.settings
     start = replace(start.channels_only, hopping=start.hopping or Hopping.none(problem.cells))
     frozen = keep | (problem.locked_cells & (start.counts > 0))
-    finish = partial(_with_sequences, problem, start, settings.seed)
-    unmoved = finish(start, frozen)
+    unmoved = _with_sequences(problem, start, settings.seed, start, frozen)
     # A fixed carrier that collides with a list is no reason to arrange the site's lists anew.
     lists_alone = replace(unmoved, counts=np.zeros_like(unmoved.counts))
     failures = _colliding_sites(problem, lists_alone).astype(np.int64)
-
-    def mended(plan: Plan) -> Plan:
-        return _without_collisions(problem, plan, frozen, settings.seed)
-
-    relay = Relay(problem, monitor, mended)
-    result = _search(problem, settings, start, frozen, failures, relay)
-    plan = mended(result.plan)
+    result = _search(failures, run, start, frozen)
+    plan = _without_collisions(problem, result.plan, frozen, settings.seed)
     if _is_an_answer(problem, settings, unmoved, frozen, plan):
-        plan = first_of_the_best(problem, [unmoved, plan])
-    return with_final_plan(problem, result, plan, start)
+        plan = best_with_fewest_retunes(problem, [unmoved, plan])
+    return run.with_final_plan(result, plan, start)
 
 
 def _with_sequences(problem: Problem, start: Plan, seed: int, plan: Plan, frozen: Bools) -> Plan:
@@ -57,14 +51,17 @@ def _with_sequences(problem: Problem, start: Plan, seed: int, plan: Plan, frozen
     return with_sequences(problem, plan, before, frozen, problem.hopping.mode, rng)
 
 
-def _search(
-    problem: Problem, settings: Settings, start: Plan, frozen: Bools, failures: Ints, relay: Relay
-) -> Result:
+def _search(failures: Ints, run: Run, start: Plan, frozen: Bools) -> Result:
+    """`failures` has, for each cell, how many arrangements of its site's lists have collided."""
+    problem, seed = run.problem, run.settings.seed
     reduction, retunes = _reduced(problem, start, frozen, failures)
 
     def whole(plan: Plan) -> Plan:
         plan = reduction.whole_plan(retunes.within_cap(plan))
-        return _with_sequences(problem, start, settings.seed, plan, reduction.needs.frozen)
+        return _with_sequences(problem, start, seed, plan, reduction.needs.frozen)
+
+    def checkpoint(plan: Plan) -> Plan:
+        return _without_collisions(problem, whole(plan), frozen, seed)
 
     capped = bool(problem.max_retunes) and not (retunes.paid | reduction.given).all()
     plan, paid = reduction.start, retunes.paid
@@ -72,10 +69,12 @@ def _search(
         keep = reduction.keep.copy()
         if capped and share == 1:
             keep[problem.cells :] |= ~paid
-        result = relay.run(plan_channels, retunes.problem(paid), settings, plan, keep, whole, share)
+        result = run.phase(
+            plan_channels, retunes.problem(paid), plan, keep, share=share, back=checkpoint
+        )
         plan = retunes.within_cap(result.plan)
         paid = retunes.paid | retunes.changed(plan)
-        if relay.cancelled:
+        if run.cancelled:
             break
     if reduction.lists:  # The clusters are not of cells alone.
         result = replace(result, clustering=None, proven_clusters=None)
@@ -120,17 +119,8 @@ def _without_collisions(problem: Problem, plan: Plan, frozen: Bools, seed: int) 
     return best
 
 
-def _again(
-    failures: int,
-    problem: Problem,
-    settings: Settings,
-    *,
-    start: Plan,
-    keep: Bools,
-    monitor: Monitor | None,
-) -> Result:
-    counts = np.where(keep, 0, failures)
-    return _search(problem, settings, start, keep, counts, Relay(problem, monitor))
+def _again(failures: int, run: Run, start: Plan, keep: Bools) -> Result:
+    return _search(np.where(keep, 0, failures), run, start, keep)
 
 
 def _colliding_sites(problem: Problem, plan: Plan) -> Bools:

@@ -12,7 +12,8 @@ from solver.paper.coupling import Clusters
 from solver.paper.formulation import Formulation
 from solver.plan import Plan
 from solver.problem import Goal, Problem
-from solver.result import Clustering
+from solver.result import Clustering, Result
+from solver.run import Run
 from solver.span.ejection import first_fit
 from solver.span.graph import Graph
 
@@ -23,29 +24,23 @@ LARGEST_PROGRAMME = 40_000
 MOST_CHANNELS = 600
 
 
-def solve_clusters(
-    problem: Problem,
-    plan: Plan,
-    clustering: Clustering,
-    *,
-    keep: Bools,
-    seconds: float,
-    on_progress: Callable[[float, Plan], bool],
-) -> tuple[Plan, list[int]]:
+def solve_clusters(clustering: Clustering, run: Run, plan: Plan, keep: Bools) -> Result:
     """A plan no worse than `plan`, and the clusters that were proven optimal at their turn."""
+    problem, budget = run.problem, run.budget
     clusters = Clusters.of(clustering.cluster)
     free_cells = np.bincount(clustering.cluster, ~keep)
     order = clustering.order[free_cells[clustering.order] > 0].tolist()
-    began = reported = time.perf_counter()
-    stopped = False
     proven: set[int] = set()
+    budget.start_clock()
+    next_report = REPORT_EVERY
 
     def stop() -> bool:
-        nonlocal stopped, reported
-        if not stopped and time.perf_counter() - reported >= REPORT_EVERY:
-            stopped = on_progress(min((time.perf_counter() - began) / max(seconds, 1e-9), 1), plan)
-            reported = time.perf_counter()
-        return stopped
+        nonlocal next_report
+        if not run.cancelled and budget.elapsed >= next_report:
+            run.show(plan, evaluate(problem, plan))
+            run.report(run.used, "exact")
+            next_report = budget.elapsed + REPORT_EVERY
+        return run.cancelled
 
     if problem.goal is Goal.SPAN:
         plan = _packed(problem, plan, keep)
@@ -54,7 +49,7 @@ def solve_clusters(
         order = [cluster for cluster in order if cluster not in proven]
         sizes = free_cells[order]
         for cluster, part_of_rest in zip(order, sizes / sizes[::-1].cumsum()[::-1], strict=True):
-            left = seconds - (time.perf_counter() - began)
+            left = budget.seconds - budget.elapsed
             if left <= 0 or stop():
                 break
             cells = clusters.cells(cluster)
@@ -62,7 +57,9 @@ def solve_clusters(
             plan, optimal = _solve_cluster(problem, plan, cells[~keep[cells]], deadline, stop)
             if optimal:
                 proven.add(cluster)
-    return plan, [cluster for cluster in clustering.order.tolist() if cluster in proven]
+    result = run.result(plan, "cancelled" if run.cancelled else "completed")
+    in_order = [cluster for cluster in clustering.order.tolist() if cluster in proven]
+    return replace(result, proven_clusters=in_order)
 
 
 def _packed(problem: Problem, plan: Plan, keep: Bools) -> Plan:

@@ -6,12 +6,11 @@ import numpy as np
 
 from solver.arrays import Bools
 from solver.cost import evaluate, retunes_by_cell
-from solver.derived import Planner, Relay, with_final_plan
 from solver.plan import Plan
 from solver.problem import Pairs, Problem
-from solver.result import Monitor, Result
+from solver.result import Result
 from solver.retunes.search import cells_in_violation
-from solver.settings import Settings
+from solver.run import Run, Search
 
 # The least and most of the budget for mending, before cells are improved. Between the two, it is
 # the share of the cells that are held.
@@ -23,73 +22,55 @@ MARGIN = 4.0
 ROUNDING = 1e-6  # Relative to the largest estimate: what is left when one is subtracted again.
 
 
-def plan_cautiously(
-    planner: Planner,
-    problem: Problem,
-    settings: Settings,
-    start: Plan,
-    keep: Bools,
-    monitor: Monitor | None,
-) -> Result:
+def plan_cautiously(search: Search, run: Run, start: Plan, keep: Bools) -> Result:
     """First mends with the fewest retunes. Then it improves the cells that are not held."""
+    problem = run.problem
     assert problem.caution is not None
     movable = ~keep & ~problem.locked_cells & (problem.max_carriers > 0)
     held = problem.caution.held & movable
     # Mending also gives new cells their best channels.
     improves = (movable & ~held & (start.counts > 0)).any() or not held.any()
     improves &= not problem.mend_only
-    relay, guided = Relay(problem, monitor), problem.with_unscored_costs
+    guided = problem.with_unscored_costs
 
-    def search(derived: Problem, first: Plan, kept: Bools, share: float = 1.0) -> Result:
+    def phase(derived: Problem, first: Plan, kept: Bools, share: float = 1.0) -> Result:
         offset = evaluate(problem, first).cost - evaluate(derived, first).cost
-        return relay.run(planner, derived, settings, first, kept, _as_found, share, offset)
+        return run.phase(search, derived, first, kept, share=share, cost_offset=offset)
 
     plan, to_mend = start, None
     if problem.mend_only or held.any():
         share = float(np.clip(held.sum() / movable.sum(), *MENDING_SHARES)) if improves else 1.0
         mending = guided if problem.mend_only else _mending(guided, start, movable)
-        result = search(mending, start, keep, share)
+        result = phase(mending, start, keep, share)
         plan, to_mend = result.plan, result.retunes_to_mend
-    if improves and not relay.cancelled:
-        result = search(_distrusting(guided, start), plan, keep | held)
+    if improves and not run.cancelled:
+        result = phase(_distrusting(guided, start), plan, keep | held)
         plan = result.plan
     score = evaluate(problem, plan)
     if result.stopped_by == "optimal" and any(score.rank):
         result = replace(result, stopped_by="completed")
     if to_mend and score.hard_violations:
         result = replace(result, retunes_to_mend=to_mend)
-    return with_final_plan(problem, result, plan, start)
+    return run.with_final_plan(result, plan, start)
 
 
-def plan_sparing_bcchs(
-    planner: Planner,
-    problem: Problem,
-    settings: Settings,
-    *,
-    start: Plan,
-    keep: Bools,
-    monitor: Monitor | None,
-) -> Result:
-    """In mending, a cell of which nothing shows who is near moves a TCH before its BCCH.
+def plan_sparing_bcchs(search: Search, run: Run, start: Plan, keep: Bools) -> Result:
+    """In mending, a cell with no known neighbours or interferers moves a TCH before its BCCH.
 
-    Any new channel may then clash unseen, and a clash harms a BCCH far more.
+    Any new channel of such a cell may clash unseen, and a clash harms a BCCH far more.
     """
+    problem = run.problem
     spared = _blind_with_sound_bcch(problem) & ~keep if problem.mend_only else None
     if spared is None or not spared.any():
-        return planner(problem, settings, start=start, keep=keep, monitor=monitor)
-    relay, sparing = Relay(problem, monitor), problem.with_bcchs_locked(spared)
-    result = relay.run(planner, sparing, settings, start, keep, _as_found, SPARING_SHARE)
-    left = evaluate(problem, result.plan).hard_violations
-    if left and not relay.cancelled:
-        plan = result.plan
-        result = relay.run(planner, problem, settings, plan, keep, _as_found)
-        if evaluate(problem, result.plan).hard_violations >= left:
-            result = replace(result, plan=plan)
-    return with_final_plan(problem, result, result.plan, start)
-
-
-def _as_found(plan: Plan) -> Plan:
-    return plan
+        return search(run, start, keep)
+    result = run.phase(search, problem.with_bcchs_locked(spared), start, keep, share=SPARING_SHARE)
+    plan = result.plan
+    left = evaluate(problem, plan).hard_violations
+    if left and not run.cancelled:
+        result = run.phase(search, problem, plan, keep)
+        if evaluate(problem, result.plan).hard_violations < left:
+            plan = result.plan
+    return run.with_final_plan(result, plan, start)
 
 
 def _blind_with_sound_bcch(problem: Problem) -> Bools:

@@ -5,16 +5,17 @@ from functools import partial
 
 import numpy as np
 
-from solver.annealing.parameters import DEFAULTS
+from solver.annealing.parameters import DEFAULTS, Parameters
 from solver.annealing.refine import refine
 from solver.annealing.schedule import Schedule
 from solver.arrays import Bools
 from solver.cost import Score, changed_carriers, evaluate
-from solver.incumbent import Incumbent, Search
 from solver.plan import Plan
 from solver.problem import Goal, Problem
 from solver.result import Result
 from solver.retunes.undo import with_fewest_retunes
+from solver.run import Run, Search, is_perfect
+from solver.settings import Settings
 
 # Where every cost is 1, a retune's or a violation's, the temperatures need no trial.
 UNIT_COSTS = Schedule(hot=0.25, cool=0.08, cool_at=DEFAULTS.cool_at)
@@ -22,60 +23,67 @@ UNIT_VIOLATIONS = replace(DEFAULTS, hard_rule_price=1, lowest_floor=DEFAULTS.hig
 
 
 def search_with_few_retunes(
-    incumbent: Incumbent,
-    today: Plan,
-    keep: Bools,
-    *,
-    seed: int,
-    threads: int,
-    improve: Search | None = None,
+    run: Run, start: Plan, keep: Bools, *, today: Plan, improve: Search | None = None
 ) -> Result:
     """Mends first, and then lowers the cost with the retunes that are left.
 
     `today` is the current plan with all that is locked or kept. `improve` replaces annealing in
     the second part.
     """
-    problem, parameters = incumbent.problem, DEFAULTS
-    anneal = partial(refine, seed=seed, threads=threads)
-    cap, mended = problem.max_retunes, incumbent.score
-    if problem.mend_only or incumbent.score.hard_violations:
-        share = parameters.mend_only_share if problem.mend_only else parameters.mending_share
-        rules, far = _rules_alone(problem), keep | ~_near_violations(problem, today)
-        mend = partial(anneal, schedule=UNIT_COSTS)
-        fewest = replace(rules, retune_price=1.0, mend_only=True, max_retunes=None)
-        plan = incumbent.run_phase(mend, fewest, today, far, share).plan
-        mended = evaluate(problem, plan)
-        incumbent.offer(with_fewest_retunes(problem, plan, keep))
-        if cap is not None and 0 < cap < mended.retunes:
-            most = partial(mend, parameters=UNIT_VIOLATIONS)
-            incumbent.run_phase(most, rules, incumbent.plan, far, parameters.mend_only_share)
+    problem, cap = run.problem, run.problem.max_retunes
+    mended = run.offer(start)
+    run.budget.start_clock()
+    if problem.mend_only or mended.hard_violations:
+        mended = _mend(run, today, keep)
 
     too_tight = cap is not None and (cap == 0 or cap < mended.retunes)
     if problem.mend_only:
-        problem = _same_counts(replace(problem, max_retunes=incumbent.score.retunes))
+        problem = _same_counts(replace(problem, max_retunes=run.best[1].retunes))
     if too_tight or problem.max_retunes == 0:
-        problem = _unchanged_locked(problem, incumbent.plan)
+        problem = _unchanged_locked(problem, run.best[0])
     if improve is None and problem.goal is Goal.SPAN:
-        last = _narrow(incumbent, problem, keep, partial(anneal, schedule=UNIT_COSTS))
+        result = _mend_into_narrower_windows(run, problem, keep)
     else:
-        last = incumbent.run_phase(improve or anneal, problem, incumbent.plan, keep)
+        result = run.phase(improve or refine, problem, run.best[0], keep)
+        run.offer(result.plan)
 
-    score = incumbent.score
-    stays_broken = too_tight and _breaches(mended) < _breaches(score) and not incumbent.cancelled
-    incumbent.report(1.0)
-    return replace(
-        last,
-        plan=incumbent.plan,
-        seconds=incumbent.elapsed,
-        steps=incumbent.moves,
-        trace=incumbent.short_trace,
+    plan, score = run.best
+    if too_tight and _breaches(mended) < _breaches(score) and not run.cancelled:
+        more, left = max(mended.retunes - score.retunes, 1), mended.hard_violations
+        result = replace(result, retunes_to_mend=more, violations_beyond_mending=left)
+    if result.stopped_by == "optimal" and not is_perfect(score):
         # With most carriers held, having nothing left to move proves nothing.
-        stopped_by="completed"
-        if last.stopped_by == "optimal" and any(score.rank)
-        else last.stopped_by,
-        retunes_to_mend=max(mended.retunes - score.retunes, 1) if stays_broken else None,
-        violations_beyond_mending=mended.hard_violations if stays_broken else 0,
-    )
+        result = replace(result, stopped_by="completed")
+    run.note(score.cost, score.cost)
+    run.report(1.0)
+    return replace(result, plan=plan, seconds=run.budget.elapsed, trace=run.trace)
+
+
+def _mend(run: Run, today: Plan, keep: Bools) -> Score:
+    """Returns the score of the plan that mends with the fewest retunes, within the cap or not."""
+    problem, cap = run.problem, run.problem.max_retunes
+    rules, far = _rules_alone(problem), keep | ~_near_violations(problem, today)
+    share = DEFAULTS.mend_only_share if problem.mend_only else DEFAULTS.mending_share
+    plan = _mending_phase(run, _for_fewest_retunes(rules), today, far, share)
+    mended = run.offer(plan)
+    run.offer(with_fewest_retunes(problem, plan, keep))
+    if cap is not None and 0 < cap < mended.retunes:
+        # Not all can be mended, so the cap goes to where it removes the most violations.
+        share = DEFAULTS.mend_only_share
+        run.offer(_mending_phase(run, rules, run.best[0], far, share, UNIT_VIOLATIONS))
+    return mended
+
+
+def _mending_phase(
+    run: Run,
+    rules: Problem,
+    start: Plan,
+    keep: Bools,
+    share: float,
+    parameters: Parameters = DEFAULTS,
+) -> Plan:
+    mend = partial(refine, schedule=UNIT_COSTS, parameters=parameters)
+    return run.phase(mend, rules, start, keep, share=share, cost_offset=None).plan
 
 
 def nearest_perfect(problem: Problem, perfect: Plan, today: Plan, keep: Bools, seed: int) -> Plan:
@@ -88,11 +96,10 @@ def nearest_perfect(problem: Problem, perfect: Plan, today: Plan, keep: Bools, s
         return perfect
     costly = np.where(pairs.adjacent > 0, 2, pairs.co > 0).astype(pairs.separation.dtype)
     strict = replace(pairs, separation=np.maximum(pairs.separation, costly[:, None, None]))
-    rules = _rules_alone(replace(problem, pairs=strict))
-    rules = replace(rules, retune_price=1.0, mend_only=True)
+    rules = _for_fewest_retunes(_rules_alone(replace(problem, pairs=strict)))
     steps = min(DEFAULTS.nearest_sweeps * problem.cells, DEFAULTS.most_nearest_steps)
-    mend = partial(refine, seconds=None, seed=seed, threads=1, monitor=None, schedule=UNIT_COSTS)
-    mended = mend(rules, today, keep=keep, steps=steps).plan
+    run = Run(rules, Settings(steps=steps, seed=seed, threads=1))
+    mended = refine(run, today, keep, schedule=UNIT_COSTS).plan
     return min(perfect, mended, key=lambda plan: evaluate(rules, plan).rank)
 
 
@@ -134,6 +141,10 @@ def _rules_alone(problem: Problem) -> Problem:
     )
 
 
+def _for_fewest_retunes(rules: Problem) -> Problem:
+    return replace(rules, retune_price=1.0, mend_only=True, max_retunes=None)
+
+
 def _same_counts(problem: Problem) -> Problem:
     """Cells on air keep their number of carriers, as far as their limits allow."""
     today = problem.current.counts
@@ -155,20 +166,20 @@ def _unchanged_locked(problem: Problem, plan: Plan) -> Problem:
     return replace(problem, locked_channels=Plan.from_carriers(channels[held], held.sum(axis=1)))
 
 
-def _narrow(incumbent: Incumbent, problem: Problem, keep: Bools, mend: Search) -> Result:
-    """Bisects the span: each attempt mends the plan into a narrower window of channels."""
-    rules = replace(_rules_alone(problem), retune_price=1.0, mend_only=True, max_retunes=None)
+def _mend_into_narrower_windows(run: Run, problem: Problem, keep: Bools) -> Result:
+    """Bisects the span. The search in `solver.span` cannot do this: it knows nothing of retunes."""
+    rules = _for_fewest_retunes(_rules_alone(problem))
     spectrum, today = problem.spectrum, np.sort(problem.current.channels[problem.current.in_use])
     too_narrow = -1
-    while incumbent.score.span - too_narrow > 1 and not incumbent.cancelled:
-        gap = incumbent.score.span - too_narrow
+    while run.best[1].span - too_narrow > 1 and not run.cancelled:
+        gap = run.best[1].span - too_narrow
         span = too_narrow + gap // 2
         held = np.searchsorted(today, spectrum + span, "right") - np.searchsorted(today, spectrum)
         offered = np.searchsorted(spectrum, spectrum + span, "right") - np.arange(len(spectrum))
         low = spectrum[np.lexsort((offered, held))[-1]]
         window = (spectrum >= low) & (spectrum <= low + span)
         narrower = replace(rules, allowed=rules.allowed & window)
-        incumbent.run_phase(mend, narrower, incumbent.plan, keep, 1 / gap.bit_length())
-        if incumbent.score.span > span:
+        run.offer(_mending_phase(run, narrower, run.best[0], keep, 1 / gap.bit_length()))
+        if run.best[1].span > span:
             too_narrow = span
-    return Result(incumbent.plan, "cancelled" if incumbent.cancelled else "completed", 0.0)
+    return run.result(run.best[0], "cancelled" if run.cancelled else "completed")

@@ -2,17 +2,16 @@
 
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
 from solver.annealing.refine import refine
 from solver.arrays import Bools, Ints
 from solver.cost import Score, evaluate
-from solver.incumbent import Incumbent
 from solver.plan import Plan
 from solver.problem import Goal, Problem
-from solver.result import Monitor, Result
+from solver.result import Result
+from solver.run import Run
 from solver.span.bound import lower_bound
 from solver.span.ejection import UNLIMITED, first_fit
 from solver.span.graph import Graph
@@ -24,45 +23,31 @@ REPEATABLE_WORKERS = 2  # Under a budget of steps, so that the cores do not deci
 SHARE_TO_FIT = 0.4  # Of the budget. If nothing fits by then, the rest goes to fewer violations.
 
 
-def minimise_span(
-    problem: Problem,
-    start: Plan,
-    *,
-    keep: Bools,
-    seconds: float | None,
-    steps: int | None,
-    seed: int,
-    threads: int,
-    monitor: Monitor | None,
-) -> Result:
+def minimise_span(run: Run, start: Plan, keep: Bools) -> Result:
     """Never returns a plan worse than `start`. A step is the placing of one carrier."""
+    problem = run.problem
     graph, score = Graph.of(problem, start, keep), evaluate(problem, start)
     placements = [first_fit(graph), _placement_of(start, problem, graph, score)]
-    incumbent = Incumbent(problem, start, score, seconds, steps, monitor)
+    run.budget.start_clock()
+    run.offer(start, score)
 
     cliques = lower_bound(_all_carriers(problem, graph, keep))
     windows = Windows(graph, cliques.distinct_channels)
     bound = windows.least_span(cliques.span)
-    streams = np.random.default_rng(seed).spawn(threads if steps is None else REPEATABLE_WORKERS)
+    count = run.threads if run.budget.steps is None else REPEATABLE_WORKERS
+    streams = np.random.default_rng(run.settings.seed).spawn(count)
     workers = [Worker(graph, windows, bound, number, rng) for number, rng in enumerate(streams)]
     for placement in placements:
         if placement is not None:
             workers[0].offer(placement)
 
     may_fit = windows.choices(bound, (0, 0)) and cliques.span <= np.ptp(graph.spectrum)
-    reason = _narrow(graph, workers, bound, incumbent, threads, SHARE_TO_FIT if may_fit else 0.0)
-    if reason is None:
-        anneal = partial(refine, seed=seed, threads=threads)
+    result = _narrow(run, graph, workers, bound, SHARE_TO_FIT if may_fit else 0.0)
+    if result is None:
         fixed = replace(problem, goal=Goal.FIXED)
-        reason = incumbent.run_phase(anneal, fixed, incumbent.plan, keep).stopped_by
-    return Result(
-        incumbent.plan,
-        reason,
-        incumbent.elapsed,
-        incumbent.moves,
-        trace=incumbent.short_trace,
-        lower_bound=bound,
-    )
+        result = run.phase(refine, fixed, run.best[0], keep, cost_offset=None)
+        run.offer(result.plan)
+    return replace(result, plan=run.best[0], lower_bound=bound)
 
 
 def _all_carriers(problem: Problem, graph: Graph, keep: Bools) -> Graph:
@@ -84,35 +69,32 @@ def _placement_of(plan: Plan, problem: Problem, graph: Graph, score: Score) -> I
 
 
 def _narrow(
-    graph: Graph,
-    workers: list[Worker],
-    bound: int,
-    incumbent: Incumbent,
-    threads: int,
-    to_fit: float,
-) -> str | None:
-    """Why the search stopped, or None if nothing has fitted after `to_fit` of the budget."""
+    run: Run, graph: Graph, workers: list[Worker], bound: int, to_fit: float
+) -> Result | None:
+    """None if no placement has fitted after the share `to_fit` of the budget."""
     shared = None
-    with ThreadPoolExecutor(threads) as pool:
+    with ThreadPoolExecutor(run.threads) as pool:
         while True:
             leader = min(workers, key=lambda worker: worker.span)
             if leader.best is not None and leader.best is not shared:
                 shared = leader.best
-                incumbent.offer(graph.plan(shared))
+                run.offer(graph.plan(shared))
                 for worker in workers:
                     worker.offer(shared)
-            if incumbent.report(incumbent.done):
-                return "cancelled"
+            plan, score = run.best
+            run.note(score.cost, score.cost)
+            if run.report(run.used):
+                return run.result(plan)
             if leader.span <= bound:
-                proven = not incumbent.score.violations and incumbent.score.span == bound
-                return "optimal" if proven else "completed"
-            if incumbent.done >= 1:
-                return "time" if incumbent.steps is None else "steps"
-            if shared is None and incumbent.done >= to_fit:
+                proven = not score.violations and score.span == bound
+                return run.result(plan, "optimal" if proven else "completed")
+            if run.used >= 1:
+                return run.result(plan)
+            if shared is None and run.used >= to_fit:
                 return None
             moves = UNLIMITED
-            if incumbent.steps is not None:
-                left = incumbent.steps * (to_fit if shared is None else 1) - incumbent.moves
+            if run.budget.steps is not None:
+                left = run.budget.steps * (to_fit if shared is None else 1) - run.steps
                 moves = int(left / len(workers)) + 1
             turns = [pool.submit(worker.take_turn, moves, TURN_WORK) for worker in workers]
-            incumbent.moves += sum(turn.result() for turn in turns)
+            run.steps += sum(turn.result() for turn in turns)

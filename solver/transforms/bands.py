@@ -9,9 +9,10 @@ from solver.plan import Plan
 from solver.problem import BCCH, TCH, Pairs, Problem
 from solver.radio.spectrum import BAND_COUNT, BAND_STRETCH
 from solver.result import Clustering, Result
+from solver.transforms.transform import Transform
 
 
-class BandSplit:
+class Bands(Transform):
     """`problem` has the cells in their BCCHs' bands, and then one layer for each further band."""
 
     def __init__(self, whole: Problem) -> None:
@@ -19,14 +20,14 @@ class BandSplit:
         wanted = np.zeros((whole.cells, BAND_COUNT), np.int32)
         if whole.band_carriers is not None:
             wanted[:, : whole.band_carriers.shape[1]] = whole.band_carriers
-        self.problem, self.cell = whole, cells  # For each cell or layer, the cell that it is of.
+        self.problem, self.cells = whole, cells
         if not wanted.any():
             return
         band_of_channel = whole.spectrum // BAND_STRETCH
         home = _bcch_bands(whole, wanted)
         at_home, wanted[cells, home] = wanted[cells, home], 0
         layered, band = np.nonzero(wanted)
-        self.cell = np.concatenate([cells, layered])
+        self.cells = np.concatenate([cells, layered])
         self._bands = np.vstack([wanted == 0, np.eye(BAND_COUNT, dtype=np.bool_)[band]])
         counts, elsewhere = wanted[layered, band], wanted.sum(axis=1, dtype=np.int32)
 
@@ -34,39 +35,39 @@ class BandSplit:
             rest = np.where(elsewhere > 0, (total - elsewhere).clip(1), total)
             return np.concatenate([np.where(at_home > 0, at_home, rest), counts])
 
-        allowed = whole.allowed[self.cell] & self._bands[:, None, band_of_channel]
+        allowed = whole.allowed[self.cells] & self._bands[:, None, band_of_channel]
         allowed[whole.cells :, BCCH] = allowed[whole.cells :, TCH]
         columns = np.arange(whole.blocked_traffic.shape[1])
-        blocked = np.zeros((len(self.cell), len(columns)))
+        blocked = np.zeros((len(self.cells), len(columns)))
         shifted = (columns + elsewhere[:, None]).clip(max=columns[-1])
         blocked[cells] = np.take_along_axis(whole.blocked_traffic, shifted, axis=1)
         self.problem = replace(
             whole,
             allowed=allowed,
-            cell_separation=whole.cell_separation[self.cell],
+            cell_separation=whole.cell_separation[self.cells],
             pairs=self._pairs(),
             min_carriers=shared_out(whole.min_carriers),
             max_carriers=shared_out(whole.max_carriers),
             demand=shared_out(whole.demand),
             blocked_traffic=blocked,
             current=self._split(whole.current),
-            locked_cells=whole.locked_cells[self.cell],
+            locked_cells=whole.locked_cells[self.cells],
             locked_channels=self._split(whole.locked_channels),
             band_carriers=None,
-            sites=None if whole.sites is None else whole.sites[self.cell],
-            positions=None if whole.positions is None else whole.positions[self.cell],
-            locked_bsic=None if whole.locked_bsic is None else whole.locked_bsic[self.cell],
+            sites=None if whole.sites is None else whole.sites[self.cells],
+            positions=None if whole.positions is None else whole.positions[self.cells],
+            locked_bsic=None if whole.locked_bsic is None else whole.locked_bsic[self.cells],
         )
 
-    def split(self, plan: Plan) -> Plan:
+    def forward(self, plan: Plan) -> Plan:
         return plan if self.problem is self._whole else self._split(plan)
 
-    def joined(self, plan: Plan) -> Plan:
+    def back(self, found: Plan, original: Plan) -> Plan:
         if self.problem is self._whole:
-            return plan
-        cell = np.repeat(self.cell, plan.counts)
+            return found
+        cell = np.repeat(self.cells, found.counts)
         counts = np.bincount(cell, minlength=self._whole.cells)
-        return Plan.from_carriers(plan.channels[plan.in_use][cell.argsort(kind="stable")], counts)
+        return Plan.from_carriers(found.channels[found.in_use][cell.argsort(kind="stable")], counts)
 
     def without_layers(self, result: Result) -> Result:
         """Leaves the layers out of the clusters, and the clusters that held only layers."""
@@ -85,7 +86,7 @@ class BandSplit:
         )
 
     def _split(self, plan: Plan) -> Plan:
-        plan = plan.take(self.cell)
+        plan = plan.take(self.cells)
         band = (plan.channels // BAND_STRETCH).clip(0, BAND_COUNT - 1)
         own = plan.in_use & np.take_along_axis(self._bands, band, axis=1)
         return Plan.from_carriers(plan.channels[own], own.sum(axis=1))
@@ -96,7 +97,7 @@ class BandSplit:
         layers = np.full((BAND_COUNT + 1, cells), -1, np.int32)
         layers[0] = np.arange(cells)
         band = self._bands[cells:].argmax(axis=1)
-        layers[band + 1, self.cell[cells:]] = np.arange(cells, len(self.cell))
+        layers[band + 1, self.cells[cells:]] = np.arange(cells, len(self.cells))
         parts = []
         for a, b in np.ndindex(len(layers), len(layers)):
             first, second = layers[a, pairs.first], layers[b, pairs.second]

@@ -1,46 +1,35 @@
-"""Plans a very large network with its cells in order of nearness.
+"""Puts the cells of a very large network in order of nearness.
 
 In a file's own order, nearly every look at a tied cell misses the processor's cache.
 """
 
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
 from solver.arrays import Bools
-from solver.derived import Planner
 from solver.plan import Plan
 from solver.problem import Problem
-from solver.result import Monitor, Progress, Result
-from solver.settings import Settings
+from solver.result import Result
+from solver.run import Run, Search
+from solver.transforms.transform import Transform
 
 
-def plan_renumbered(
-    planner: Planner,
-    problem: Problem,
-    settings: Settings,
-    start: Plan,
-    keep: Bools,
-    monitor: Monitor | None,
-) -> Result:
-    """The result and all progress are in the order of `problem`."""
-    if monitor:
-        monitor(Progress("decomposing", 0.0))
-    order = replace(problem).order_of_nearness()  # On a copy, so that its adjacency is not kept.
-    place = np.argsort(order)
+class Renumbering(Transform):
+    def __init__(self, whole: Problem) -> None:
+        # The order is found on a copy, so that the original does not keep its adjacency in memory.
+        self.cells = replace(whole).order_of_nearness()
+        self._new_number = np.argsort(self.cells)
+        self.problem = whole.part(self.cells)
 
-    @lru_cache(1)
-    def restored(plan: Plan | None) -> Plan | None:
-        return plan and plan.take(place)
+    def back(self, found: Plan, original: Plan) -> Plan:
+        return found.take(self._new_number)
 
-    result = planner(
-        problem.part(order),
-        settings,
-        start=start.take(order),
-        keep=keep[order],
-        monitor=monitor and (lambda news: monitor(replace(news, plan=restored(news.plan)))),
-    )
-    found = result.clustering
-    found = found and replace(found, cluster=found.cluster[place], boundary=found.boundary[place])
-    return replace(result, plan=result.plan.take(place), clustering=found)
+    def search(self, search: Search, run: Run, start: Plan, keep: Bools) -> Result:
+        """The clusters come back in the original order too."""
+        result = super().search(search, run, start, keep)
+        if (clustering := result.clustering) is None:
+            return result
+        cluster = clustering.cluster[self._new_number]
+        boundary = clustering.boundary[self._new_number]
+        return replace(result, clustering=replace(clustering, cluster=cluster, boundary=boundary))

@@ -6,7 +6,6 @@ different plans.
 """
 
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 from scipy.sparse import coo_array
@@ -16,18 +15,18 @@ from solver.arrays import Bools, Ints
 from solver.bounds import most_that_fit
 from solver.plan import Plan
 from solver.problem import BCCH, TCH, Goal, Pairs, Problem
-from solver.result import Monitor
+from solver.transforms.transform import Transform
 
 
-class Twins:
+class Twins(Transform):
     """`problem` has one cell for each group of twins, and for each other cell."""
 
     def __init__(self, whole: Problem, twin_pairs: Pairs) -> None:
         group = _groups(whole, twin_pairs)
         self._members = np.argsort(group, kind="stable")
-        _, self.leaders, sizes = np.unique(group, return_index=True, return_counts=True)
+        _, self.cells, sizes = np.unique(group, return_index=True, return_counts=True)
         self._group, self._merged = group, sizes > 1
-        part = whole.part(self.leaders)
+        part = whole.part(self.cells)
         separation = part.cell_separation.copy()
         separation[group[twin_pairs.first]] = twin_pairs.separation[:, BCCH, BCCH]
         allowed, pairs = part.allowed.copy(), part.pairs
@@ -60,21 +59,17 @@ class Twins:
         pairs = pairs.take(np.bincount(group)[group[pairs.first]] <= room)
         return cls(problem, pairs) if len(pairs) else None
 
-    def merged(self, plan: Plan) -> Plan:
+    def forward(self, plan: Plan) -> Plan:
         members = plan.take(self._members)
         counts = np.bincount(self._group, plan.counts).astype(np.int32)
         return Plan.from_carriers(members.channels[members.in_use], counts)
 
-    def relay(self, monitor: Monitor) -> Monitor:
-        """Passes on the progress of the merged problem, with plans of the whole one."""
-        separated = lru_cache(1)(self.separated)
-        return lambda news: monitor(replace(news, plan=news.plan and separated(news.plan)))
-
-    def separated(self, plan: Plan) -> Plan:
+    def back(self, found: Plan, original: Plan) -> Plan:
         group = self._group[self._members]
         place = np.arange(len(group)) - np.searchsorted(group, group)
-        counts = np.where(self._merged[group], place < plan.counts[group], plan.counts[group])
-        return Plan.from_carriers(plan.channels[plan.in_use], counts).take(self._members.argsort())
+        counts = np.where(self._merged[group], place < found.counts[group], found.counts[group])
+        by_group = Plan.from_carriers(found.channels[found.in_use], counts)
+        return by_group.take(self._members.argsort())
 
 
 def _groups(problem: Problem, pairs: Pairs) -> Ints:

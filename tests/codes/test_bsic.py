@@ -4,10 +4,10 @@ from functools import partial
 import numpy as np
 import pytest
 
+from solver.codes import bsic
 from solver.cost import evaluate
 from solver.plan import Plan
 from solver.problem import BCCH, TCH, Rule
-from solver.solve import complete
 from tests.codes.networks import gsm_network, star, with_bsics
 from tests.solver import problems
 
@@ -148,8 +148,9 @@ def test_watching_a_run_does_not_change_its_codes(live):
     assert watched.bcc.tolist() == solved(live).plan.bcc.tolist()
 
 
-def test_an_edit_by_hand_is_completed_around_the_cell_that_was_edited():
+def test_a_clash_of_bsics_is_mended_in_the_cell_that_is_not_kept():
     problem = star([[1], [2], [3]], [0, 5, 5])
-    plan = complete(problem, Plan.from_lists([[1], [2], [2]]), keep=np.arange(3) == 2)
+    moved = with_bsics(Plan.from_lists([[1], [2], [2]]), [0, 0, 0], [0, 5, 5])
+    plan = bsic.with_bsics(problem, moved, moved, np.arange(3) == 2, np.random.default_rng(0))
     assert clean(problem, plan).bsic.changed.tolist() == [False, True, False]
     assert plan.to_lists() == [[1], [2], [2]]

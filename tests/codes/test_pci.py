@@ -7,8 +7,9 @@ import pytest
 
 from benchmarks.codes import pci_arguments
 from solver.codes.pci import PciTasks, pcis_of
-from solver.codes.pci_annealing import anneal_pcis
+from solver.codes.pci_search import anneal_pcis
 from solver.cost import evaluate
+from solver.run import Run
 from solver.solve import Settings, solve
 from tests.codes.networks import confusable, lte_network, pcis
 from tests.planning.scenarios import run
@@ -133,7 +134,7 @@ def test_a_cancelled_run_has_a_sound_plan():
 def test_the_annealing_of_whole_pcis_stops_when_asked():
     problem, free = lte_network(pcis=TIGHT), np.zeros(CELLS, bool)
     task, start = PciTasks(problem, pcis_of(problem.current), free).free_for_all, problem.current
-    result = anneal_pcis(task, problem, ENDLESS, start=start, keep=free, monitor=lambda _: True)
+    result = anneal_pcis(task, Run(problem, ENDLESS, lambda _: True), start, free)
     assert clashes(problem, pcis_of(result.plan)) == 0
 
 

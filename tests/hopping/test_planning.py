@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from solver.cost import evaluate, retunes_by_cell
+from solver.hopping.sequences import with_sequences
 from solver.plan import Mode, Plan
 from solver.problem import BCCH, TCH, Pairs, Rule
 from solver.radio.spectrum import BAND_STRETCH
-from solver.solve import complete
 from tests.codes.networks import gsm_network
 from tests.hopping.networks import GSM, cell, hopping_rules, network_of, plan_of
 from tests.solver.problems import solved
@@ -192,11 +192,16 @@ def test_a_dual_band_cell_hops_in_the_band_with_most_tchs():
     assert min(GSM.to_numbers(plan.hopping.ma.to_lists()[0])) >= 600
 
 
+def sequenced(problem, plan):
+    rng = np.random.default_rng(0)
+    return with_sequences(problem, plan, plan, problem.locked_cells, plan.hopping.mode, rng)
+
+
 @pytest.mark.parametrize(("today", "wanted"), [([], [600, 610]), ([20], [20])])
 def test_a_baseband_list_stays_in_one_band(today, wanted):
     before = plan_of(cell([10, 20, 600, 620], today, mode=Mode.BASEBAND), numbering=GSM)
     edited = plan_of(cell([10, 20, 600, 610], today, mode=Mode.BASEBAND), numbering=GSM)
-    plan = complete(network_of(before, spectrum=[10, 20, 600, 610], numbering=GSM), edited)
+    plan = sequenced(network_of(before, spectrum=[10, 20, 600, 610], numbering=GSM), edited)
     assert GSM.to_numbers(plan.hopping.ma.to_lists()[0]).tolist() == wanted
 
 
@@ -231,8 +236,8 @@ def test_a_cancelled_run_has_lists_sequences_and_bsics():
         assert not (score.hopping.unset | score.bsic.missing).any()
 
 
-def test_a_baseband_list_follows_a_change_by_hand():
+def test_a_baseband_list_follows_a_change_of_channels():
     today = plan_of(cell([1, 5, 9], [5, 9], [1, 0], hsn=8, mode=Mode.BASEBAND))
     edited = replace(Plan.from_lists([[1, 20, 9]]), hopping=today.hopping)
-    plan = complete(network_of(today), edited)
+    plan = sequenced(network_of(today), edited)
     assert rows(plan) == [([1, 20, 9], [9, 20], [1, 0], Mode.BASEBAND, 8)]

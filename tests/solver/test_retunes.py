@@ -11,7 +11,7 @@ from solver.plan import Plan, in_trx_slots
 from solver.problem import BCCH, Goal, Pairs, Rule
 from solver.radio.spectrum import BAND_STRETCH
 from solver.solve import Settings, solve
-from solver.transforms.bands import BandSplit
+from solver.transforms.bands import Bands
 from tests.solver.problems import open_problem, random_problem, solved
 
 DCS = 2 * BAND_STRETCH
@@ -231,8 +231,8 @@ def test_a_dual_band_cell_keeps_its_count_in_each_band(goal, method, cap):
 @pytest.mark.parametrize("goal", [Goal.BALANCE, Goal.GAIN, Goal.FIXED])
 def test_a_plan_scores_the_same_with_its_bands_apart(goal):
     problem = dual_band_problem(2, goal)
-    bands = BandSplit(problem)
-    apart = evaluate(bands.problem, bands.split(problem.current))
+    bands = Bands(problem)
+    apart = evaluate(bands.problem, bands.forward(problem.current))
     assert apart.rank == pytest.approx(evaluate(problem, problem.current).rank)
 
 

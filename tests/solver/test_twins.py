@@ -44,9 +44,9 @@ def test_the_cells_are_found_again_and_every_plan_scores_the_same(seed):
     problem, listed, start = network(seed)
     twins = Twins.find(listed, start, listed.locked_cells)
     assert sorted(twins.problem.demand) == sorted(problem.demand)
-    merged = twins.merged(start)
+    merged = twins.forward(start)
     assert evaluate(twins.problem, merged).rank == pytest.approx(evaluate(listed, start).rank)
-    assert twins.separated(merged).to_lists() == start.to_lists()
+    assert twins.back(merged, start).to_lists() == start.to_lists()
 
 
 def test_a_trx_that_differs_in_one_cost_or_is_kept_stays_apart():

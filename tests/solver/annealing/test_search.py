@@ -14,6 +14,7 @@ from solver.cost import evaluate
 from solver.plan import Plan
 from solver.problem import Goal, Pairs, Rule
 from solver.radio.radius import radius_pairs
+from solver.run import Run
 from solver.solve import Settings, solve
 from tests.solver.problems import open_problem, random_problem, solved
 
@@ -168,8 +169,8 @@ def test_a_start_far_ahead_of_the_race_is_reheated_and_any_other_is_melted(monke
     monkeypatch.setattr(Annealer, "restart", noting)
     for start, last in ((good, DEFAULTS.deep_reheat), (poor, None)):
         reheats.clear()
-        budget = {"seconds": None, "steps": 60_000, "seed": 2, "threads": 1, "monitor": None}
-        refine(problem, start, keep=np.zeros(300, bool), parameters=always_racing, **budget)
+        run = Run(problem, Settings(steps=60_000, seed=2, threads=1))
+        refine(run, start, np.zeros(300, bool), parameters=always_racing)
         assert reheats == [None, last]
 
 

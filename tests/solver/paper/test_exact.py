@@ -10,19 +10,20 @@ from solver.paper.exact import solve_clusters
 from solver.paper.method import PaperMethod
 from solver.plan import Plan
 from solver.problem import Goal
+from solver.run import Run
+from solver.settings import Settings
 from tests.solver.paper.problems import best_rank, choices, gsm_problem, radius_problem
 
 TINY_SPECTRUM = [1, 2, 3, 4, 7]
 
 
-def exact(problem, *, cluster_size=21, keep=None, seconds=60, on_progress=lambda *_: False):
+def exact(problem, *, cluster_size=21, keep=None, seconds=60, monitor=None):
     paper = PaperMethod(problem, "strait", cluster_size=cluster_size)
     start, clustering = paper.sample(np.random.default_rng(0))
     keep = np.zeros(problem.cells, bool) if keep is None else keep
-    plan, proven = solve_clusters(
-        problem, start, clustering, keep=keep, seconds=seconds, on_progress=on_progress
-    )
-    return start, plan, proven, clustering
+    run = Run(problem, Settings(seconds=seconds), monitor)
+    result = solve_clusters(clustering, run, start, keep)
+    return start, result.plan, result.proven_clusters, clustering
 
 
 @pytest.mark.parametrize("goal", Goal)
@@ -71,7 +72,7 @@ def test_a_cluster_that_runs_out_of_time_is_not_called_proven():
 
 def test_a_solve_of_an_hour_can_be_stopped():
     problem, calls = radius_problem(0, cells=12, radius=(100, 150, 200)), itertools.count()
-    _, _, proven, _ = exact(problem, seconds=3600, on_progress=lambda *_: next(calls) >= 3)
+    _, _, proven, _ = exact(problem, seconds=3600, monitor=lambda _: next(calls) >= 3)
     assert (proven, next(calls)) == ([], 4)
 
 
