@@ -11,7 +11,7 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 
 from solver.arrays import Bools, Ints
 from solver.problem import Problem
-from solver.transforms.regions import Region
+from solver.transforms.regions import RegionCells
 
 SMALLEST_REGION = 60  # Cells.
 MOST_ROUNDS = 4
@@ -19,7 +19,7 @@ MOST_ROUNDS = 4
 MOST_HELD = 1 / 3
 
 
-Round = list[Region]
+Round = list[RegionCells]
 
 
 def free_cells(regions: Round) -> int:
@@ -31,8 +31,8 @@ def independent_regions(problem: Problem, count: int) -> Round:
     component = problem.components()
     by_component = np.argsort(component, kind="stable")
     members = np.split(by_component, np.bincount(component).cumsum()[:-1])
-    regions = _joined([Region(cells, ring=cells[:0]) for cells in members], count)
-    return [Region(np.sort(region.free), region.ring) for region in regions]
+    regions = _joined([RegionCells(cells, ring=cells[:0]) for cells in members], count)
+    return [RegionCells(np.sort(region.free), region.ring) for region in regions]
 
 
 def cut_for_memory(
@@ -65,7 +65,7 @@ def cut_into_rounds(problem: Problem, cluster: Ints, free: Bools, count: int) ->
         searched = np.any(members, axis=0)
         rings = (cutter.reach(own) & ~own for own in members)
         rounds.append(
-            [Region(*map(np.flatnonzero, both)) for both in zip(members, rings, strict=True)]
+            [RegionCells(*map(np.flatnonzero, both)) for both in zip(members, rings, strict=True)]
         )
         unsearched = unsearched & ~searched
         target = cutter.reach(unsearched) & free
@@ -81,7 +81,7 @@ def _joined(regions: Round, count: int) -> Round:
         groups[smallest].append(region)
         sizes[smallest] += len(region.free)
     return [
-        Region(
+        RegionCells(
             np.concatenate([region.free for region in group]),
             np.unique(np.concatenate([region.ring for region in group])),
         )

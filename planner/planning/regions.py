@@ -1,4 +1,8 @@
-"""One connected network over many workers: whether to cut it, the cut, and a region's search."""
+"""Shares one network out among workers, by the cut in `solver.cut`.
+
+Where the network falls apart by itself, the cut has one round, and its regions are called parts.
+A part is planned like a whole network, under any options. Any other cut goes in several rounds.
+"""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, fields, replace
@@ -6,14 +10,23 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from planner.domain.assignment import CellPlan
+from planner.planning.audit.scoring import audit_plan
+from planner.planning.build.limits import within_pair_limit
 from planner.planning.build.scenario import Scenario
 from planner.planning.options import Options
 from planner.planning.reports import Outcome
 from planner.planning.solving import make_plan
-from planner.planning.starting import cells_to_keep, with_limits_on_change
-from solver.cut import SMALLEST_REGION, Round, cut_into_rounds
+from planner.planning.starting import (
+    cells_to_keep,
+    retune_cap,
+    starting_plan,
+    with_limits_on_change,
+)
+from solver.arrays import Floats, Ints
+from solver.cost import retunes_by_cell
+from solver.cut import SMALLEST_REGION, Round, cut_into_rounds, independent_regions
 from solver.plan import UNKNOWN, Plan
-from solver.problem import Problem
+from solver.problem import Goal, Problem
 from solver.result import Monitor, Result
 from solver.solve import Settings, solve
 
@@ -29,10 +42,65 @@ class Cut:
     rounds: list[Round]
 
 
-def needs_cutting(scenario: Scenario, independent: Sequence[Collection[str]], count: int) -> bool:
-    """A cap, a span and a hopping pattern each tie all cells together, however far apart.
+def independent_parts(
+    scenario: Scenario, count: int, only: Collection[str] | None = None
+) -> list[list[str]]:
+    """At most `count` groups of the cells to plan, with no relation between the groups."""
+    names, chosen = scenario.names, set(scenario.names if only is None else only)
+    parts = [names]
+    if scenario.problem.goal is not Goal.SPAN:  # All cells share the one span.
+        regions = independent_regions(scenario.problem, count)
+        parts = [[names[cell] for cell in region.free] for region in regions]
+    return [cells for part in parts if (cells := [name for name in part if name in chosen])]
 
-    Where most cells are held, there is little to search.
+
+@within_pair_limit()
+def share_cap(
+    scenario: Scenario, parts: Sequence[Collection[str]], start: CellPlan | None = None
+) -> list[int | None]:
+    """For each part, the `max_retunes` of `make_plan`, so that the joined plan keeps the cap.
+
+    Violations are served first, with a retune for each. The rest goes by interference.
+    """
+    cap = retune_cap(scenario)
+    if cap is None or not scenario.carriers_today:
+        return [None] * len(parts)
+    first = starting_plan(scenario, start)
+    members = [[scenario.index_of(name) for name in part] for part in parts]
+    by_cell = audit_plan(scenario, scenario.current_plan())["by_cell"]
+    spent = retunes_by_cell(scenario.problem.current, scenario.to_solver(first))
+    free = np.zeros(len(spent), np.bool_)
+    free[[cell for cells in members for cell in cells]] = True
+    free &= ~scenario.problem.locked_cells & ~cells_to_keep(scenario, None)
+
+    def by_part(values: Sequence[float] | Ints) -> Floats:
+        return np.array([(np.array(values)[cells] * free[cells]).sum() for cells in members], float)
+
+    left, room = max(cap - int(spent[~free].sum()), 0), by_part(scenario.problem.current.carriers)
+    shares = np.zeros(len(parts), int)
+    broken = np.minimum(np.ceil(by_part(by_cell["violations"]) / 2), room)
+    shares += _apportioned(min(left, int(broken.sum())), broken, broken)
+    for weight in (by_part(by_cell["interference"]), room):
+        shares += _apportioned(left - int(shares.sum()), weight, room - shares)
+    # A part's run counts the retunes that its start has in every cell that it cannot change.
+    return list((shares + spent.sum() - by_part(spent)).astype(int).tolist())
+
+
+def _apportioned(total: int, weights: Floats, room: Floats) -> Ints:
+    """Whole numbers by largest remainder. They add up to `total` where there is room."""
+    if not weights.any():
+        return np.zeros(len(weights), int)
+    exact = total * weights / weights.sum()
+    shares = np.floor(exact).astype(int)
+    shares[np.argsort(shares - exact, kind="stable")[: total - shares.sum()]] += 1
+    return np.minimum(shares, room.astype(int))
+
+
+def needs_rounds(scenario: Scenario, independent: Sequence[Collection[str]], count: int) -> bool:
+    """Whether the `independent` parts are too uneven for `count` workers, and may be cut further.
+
+    A cap, a span and a hopping pattern each tie all cells together, however far apart, so they
+    allow no rounds. Where most cells are held, there is too little to search.
     """
     options, caution = scenario.options, scenario.problem.caution
     sizes = [len(part) for part in independent]

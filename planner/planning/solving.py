@@ -15,13 +15,10 @@ from planner.planning.run_notes import with_notes_on_the_run
 from planner.planning.starting import (
     cells_to_keep,
     check_run,
-    retune_cap,
     starting_plan,
     with_limits_on_change,
 )
-from solver.arrays import Floats, Ints
-from solver.cost import evaluate, retunes_by_cell
-from solver.problem import Goal
+from solver.cost import evaluate
 from solver.result import Monitor, Result
 from solver.solve import Settings, solve
 
@@ -76,62 +73,6 @@ def make_plan(
     if result.retunes_to_mend is not None:
         outcome["retunes_to_mend"] = result.retunes_to_mend
     return with_notes_on_the_run(scenario, outcome)
-
-
-def independent_parts(scenario: Scenario, count: int) -> list[list[str]]:
-    """At most `count` groups of cells, of like size, with no relation between the groups."""
-    if scenario.problem.goal is Goal.SPAN:  # All cells share the one span.
-        return [scenario.names]
-    component = scenario.problem.components()
-    sizes = np.bincount(component)
-    loads, part_of = np.zeros(count), np.zeros(len(sizes), int)
-    for label in np.argsort(-sizes, kind="stable"):
-        part_of[label] = loads.argmin()
-        loads[part_of[label]] += sizes[label]
-    members = (np.flatnonzero(part_of[component] == part) for part in np.flatnonzero(loads))
-    return [[scenario.names[cell] for cell in cells] for cells in members]
-
-
-@within_pair_limit()
-def share_cap(
-    scenario: Scenario, parts: Sequence[Collection[str]], start: CellPlan | None = None
-) -> list[int | None]:
-    """For each part, the `max_retunes` of `make_plan`, so that the joined plan keeps the cap.
-
-    Violations are served first, with a retune for each. The rest goes by interference.
-    """
-    cap = retune_cap(scenario)
-    if cap is None or not scenario.carriers_today:
-        return [None] * len(parts)
-    first = starting_plan(scenario, start)
-    members = [[scenario.index_of(name) for name in part] for part in parts]
-    by_cell = audit_plan(scenario, scenario.current_plan())["by_cell"]
-    spent = retunes_by_cell(scenario.problem.current, scenario.to_solver(first))
-    free = np.zeros(len(spent), np.bool_)
-    free[[cell for cells in members for cell in cells]] = True
-    free &= ~scenario.problem.locked_cells & ~cells_to_keep(scenario, None)
-
-    def by_part(values: Sequence[float] | Ints) -> Floats:
-        return np.array([(np.array(values)[cells] * free[cells]).sum() for cells in members], float)
-
-    left, room = max(cap - int(spent[~free].sum()), 0), by_part(scenario.problem.current.carriers)
-    shares = np.zeros(len(parts), int)
-    broken = np.minimum(np.ceil(by_part(by_cell["violations"]) / 2), room)
-    shares += _apportioned(min(left, int(broken.sum())), broken, broken)
-    for weight in (by_part(by_cell["interference"]), room):
-        shares += _apportioned(left - int(shares.sum()), weight, room - shares)
-    # A part's run counts the retunes that its start has in every cell that it cannot change.
-    return list((shares + spent.sum() - by_part(spent)).astype(int).tolist())
-
-
-def _apportioned(total: int, weights: Floats, room: Floats) -> Ints:
-    """Whole numbers by largest remainder. They add up to `total` where there is room."""
-    if not weights.any():
-        return np.zeros(len(weights), int)
-    exact = total * weights / weights.sum()
-    shares = np.floor(exact).astype(int)
-    shares[np.argsort(shares - exact, kind="stable")[: total - shares.sum()]] += 1
-    return np.minimum(shares, room.astype(int))
 
 
 def best_outcome(scenario: Scenario, outcomes: Sequence[Outcome]) -> Outcome:

@@ -16,7 +16,7 @@ from solver.plan import Plan
 from solver.result import Progress, Result
 from solver.run import Checkpoint, Run
 from solver.settings import Settings
-from solver.transforms.regions import Region, RegionAlone
+from solver.transforms.regions import RegionAlone, RegionCells
 
 PIECE_CELLS = 50_000
 FEWEST_PIECES = 3
@@ -79,12 +79,12 @@ def _pace(seconds: float, done: float, elapsed: float, granted: float) -> float:
 
 
 def _search_round(
-    run: Run, regions: list[Region], plan: Plan, settings: Settings, begin: float, end: float
+    run: Run, regions: list[RegionCells], plan: Plan, settings: Settings, begin: float, end: float
 ) -> list[_Found]:
     """Each region has a thread and a run of its own. `run` goes from the share `begin` to `end`."""
     stop, fractions = Event(), dict.fromkeys(regions, 0.0)
 
-    def search(region: Region) -> _Found:
+    def search(region: RegionCells) -> _Found:
         def follow(progress: Progress) -> bool:
             fractions[region] = progress.fraction
             return stop.is_set()

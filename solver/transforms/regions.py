@@ -18,7 +18,7 @@ MENDING_STEPS_PER_CELL = (100, 3000)  # but for each cell no fewer and no more t
 
 
 @dataclass(frozen=True, eq=False)
-class Region:
+class RegionCells:
     free: Ints  # The cells to search.
     ring: Ints  # The cells that bear on them, which are held.
 
@@ -39,7 +39,7 @@ class Region:
 class RegionAlone(Transform):
     """`problem` has the region's free cells, and then its ring."""
 
-    def __init__(self, whole: Problem, region: Region) -> None:
+    def __init__(self, whole: Problem, region: RegionCells) -> None:
         self.region, self.cells = region, region.cells
         self.problem = whole.part(self.cells)
 
@@ -52,7 +52,7 @@ def replanned(search: Search, problem: Problem, plan: Plan, free: Bools, seed: i
     near = problem.pairs.with_tied(free)
     # The cells stay in their order, so those around the free ones are held by `keep`.
     cells, cap = np.flatnonzero(near), problem.max_retunes
-    alone = RegionAlone(problem, Region(cells, ring=cells[:0]))
+    alone = RegionAlone(problem, RegionCells(cells, ring=cells[:0]))
     if cap is not None:
         cap = max(cap - int(retunes_by_cell(problem.current, plan)[~near].sum()), 0)
     steps = int(np.clip(MENDING_STEPS, *np.multiply(MENDING_STEPS_PER_CELL, free.sum())))

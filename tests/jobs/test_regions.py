@@ -1,5 +1,8 @@
 """One connected network, cut into regions that are searched in rounds."""
 
+import io
+import json
+from base64 import b64decode, b64encode
 from itertools import combinations
 
 import numpy as np
@@ -8,13 +11,15 @@ import pytest
 from planner.formats.read.reading import Source, read_network
 from planner.models import Job, Region
 from planner.planning.regions import cut_network
+from planner.services.jobs import rounds
 from planner.services.jobs.completion import complete
 from planner.services.jobs.worker import work_off, work_on
 from planner.services.networks.scenarios import audit_for, scenario_for
 from planner.services.plans.adoption import adopt_plan
 from planner.services.plans.plans import load_plan
-from planner.services.runs import runs
+from planner.services.runs import packed_arrays, runs
 from planner.services.runs.packed_arrays import unpack_arrays
+from solver.problem import Problem
 from tests.cast import town_table
 
 STEPS = {"steps": 150_000}
@@ -69,7 +74,7 @@ def test_a_worker_gets_its_region_alone_and_a_cancel_keeps_what_was_gained(start
     work_once(run)
     complete(run.jobs.first())  # As a second process would: it starts no round twice.
     assert run.jobs.count() == 3
-    assert all(unpack_arrays(region.problem).cells < 400 for region in run.regions.all())
+    assert all(unpack_arrays(Problem, region.problem).cells < 400 for region in run.regions.all())
     work_once(run)
     opening, gain, _ = run.jobs.values_list("cost", flat=True)
 
@@ -107,3 +112,62 @@ def test_cells_left_out_stay_and_a_cap_keeps_the_network_whole(start, make_town)
 
     assert {cell for cell in before if before[cell] != after[cell]} <= set(chosen)
     assert start(town, {"max_retunes": 5}, parts=2).jobs.get().kind == Job.Kind.SOLVE
+
+
+def as_release_2_0_0_packed_it(packed, kind):
+    """It had no format number, and named the classes."""
+    with np.load(io.BytesIO(packed)) as stored:
+        arrays = {name: stored[name] for name in stored if name != "format"}
+    arrays["layout"] = json.dumps({"class": kind} | json.loads(str(arrays["layout"])))
+    np.savez(file := io.BytesIO(), **arrays)
+    return file.getvalue()
+
+
+def left_by_release_2_0_0(run):
+    for region in run.regions.all():
+        region.problem = as_release_2_0_0_packed_it(region.problem, "Problem")
+        region.save()
+    for job in run.jobs.defer(None):
+        for state in filter(None, (job.checkpoint, job.result)):
+            packed = as_release_2_0_0_packed_it(b64decode(state["plan"]), "Plan")
+            state["plan"] = b64encode(packed).decode()
+        job.save()
+
+
+def test_a_run_that_release_2_0_0_left_in_flight_starts_anew_once(start, make_town):
+    town = make_town()
+    undisturbed, run = done(start(town, parts=2)), start(town, parts=2)
+    work_once(run)
+    work_once(run)
+    left_by_release_2_0_0(run)
+    old_jobs = list(run.jobs.all())
+
+    work_once(run)
+    rounds.start_anew(run, old_jobs)  # As a second process would.
+
+    assert run.jobs.get().kind == Job.Kind.CUT
+    assert load_plan(done(run).plan) == load_plan(undisturbed.plan)
+    assert not Region.objects.exists()
+
+
+def test_a_run_that_release_2_0_0_left_in_flight_can_be_cancelled(start, make_town):
+    run = start(make_town(), parts=2)
+    work_once(run)
+    left_by_release_2_0_0(run)
+
+    runs.cancel_run(run=run)
+
+    assert (run.status, run.regions.exists()) == ("cancelled", False)
+
+
+def test_a_run_that_a_later_release_left_in_flight_is_refused(start, make_town, monkeypatch):
+    run = start(make_town(), parts=2)
+    with monkeypatch.context() as later:
+        later.setattr(packed_arrays, "FORMAT", packed_arrays.FORMAT + 1)
+        work_once(run)
+
+    work_off()
+
+    run.refresh_from_db()
+    assert run.status == "failed"
+    assert "later release" in run.error

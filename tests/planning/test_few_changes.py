@@ -11,7 +11,8 @@ from planner.examples import live_example
 from planner.planning.audit.changes import change_list
 from planner.planning.notes import RuleError
 from planner.planning.options import clean_options
-from planner.planning.solving import independent_parts, join_outcomes, make_plan, share_cap
+from planner.planning.regions import independent_parts, share_cap
+from planner.planning.solving import join_outcomes, make_plan
 from planner.planning.starting import retune_cap
 from tests.cast import plan_of
 from tests.planning.scenarios import (

@@ -9,7 +9,8 @@ from planner.planning.audit.comparison import gain_histogram, retunes
 from planner.planning.audit.inspection import cell_clashes, rank_channels
 from planner.planning.audit.scoring import audit_plan
 from planner.planning.options import clean_options, resolve_options
-from planner.planning.solving import independent_parts, join_outcomes, make_plan
+from planner.planning.regions import independent_parts
+from planner.planning.solving import join_outcomes, make_plan
 from tests.cast import channels_of, plan_of
 from tests.planning.scenarios import figures, on_one_site, said, scenario_of
 

@@ -21,6 +21,7 @@ from planner.services.networks.transactions import locking
 from planner.services.plans.plans import save_plan
 from planner.services.runs.checkpoints import cancelled_outcome
 from planner.services.runs.inputs import run_scenario
+from planner.services.runs.packed_arrays import is_outdated
 from planner.services.runs.snapshots import snapshot_data
 from planner.services.runs.stored_formats import from_stored
 from planner.wording import counted
@@ -65,20 +66,24 @@ def _complete_run(run: Run) -> None:
         return  # Another process has just started the next round.
     by_part: dict[int, list[Job]] = {}
     for job in jobs:
-        by_part.setdefault(job.arguments.get("part", job.arguments.get("region", 0)), []).append(
-            job
-        )
+        part = job.arguments.get("part", job.arguments.get("region", 0))
+        by_part.setdefault(part, []).append(job)
     for seeds in by_part.values():
         if all(job.status == Status.FAILED for job in seeds):
             _close(run, Status.FAILED, error=seeds[0].error, cost=None, violations=None)
             return
-    if jobs[0].kind == Job.Kind.CUT and jobs[0].result:
-        standing = rounds.standing_after(jobs[0], jobs[1:])
-        if rounds.start_next_round(run, standing):
-            return
-        outcome: Outcome | None = rounds.outcome_after(run, jobs[0], standing)
-    else:
+    opening = jobs[0]
+    if opening.kind != Job.Kind.CUT or not opening.result:
         outcome = _combined(run, list(by_part.values()))
+    elif is_outdated(opening.result["plan"]):
+        if rounds.start_anew(run, jobs):
+            return
+        outcome = None
+    else:
+        done = rounds.rounds_done(opening, jobs[1:])
+        if rounds.start_next_round(run, done):
+            return
+        outcome = rounds.outcome_after(run, opening, done)
     if outcome is None:
         _close(run, Status.CANCELLED, cost=None, violations=None)
         return

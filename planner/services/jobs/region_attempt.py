@@ -12,9 +12,15 @@ from planner.services.jobs import jobs
 from planner.services.jobs.search_attempt import SearchAttempt
 from planner.services.runs.checkpoints import RegionState, thinned
 from planner.services.runs.inputs import run_options
-from planner.services.runs.packed_arrays import plan_from_text, plan_to_text, unpack_arrays
+from planner.services.runs.packed_arrays import (
+    is_outdated,
+    plan_from_text,
+    plan_to_text,
+    unpack_arrays,
+)
 from solver.cost import evaluate
 from solver.plan import Plan
+from solver.problem import Problem
 from solver.result import Progress
 
 
@@ -22,11 +28,14 @@ class RegionAttempt(SearchAttempt):
     saved: RegionState
     start_cost: float
 
-    def solve(self) -> RegionState:
+    def solve(self) -> RegionState | None:
         arguments, self.saved = self.job.arguments, self.job.checkpoint
+        if is_outdated(self.saved["plan"]):
+            return None  # The run starts anew once its jobs have ended.
         options = run_options(Run.objects.light().get(jobs=self.job))
         region = Region.objects.defer("cells").get(pk=arguments["region"])
-        problem, start = unpack_arrays(bytes(region.problem)), plan_from_text(self.saved["plan"])
+        problem = unpack_arrays(Problem, bytes(region.problem))
+        start = plan_from_text(self.saved["plan"])
         known = self.saved["start_cost"]
         self.start_cost = evaluate(problem, start).cost if known is None else known
         self.done_before = self.saved["fraction"]

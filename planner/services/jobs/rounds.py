@@ -24,13 +24,18 @@ from planner.wording import counted
 from solver.plan import Plan
 
 
-class Standing(NamedTuple):
-    """A run after its last round so far."""
+class RoundsDone(NamedTuple):
+    """The plan after the rounds so far, and what they took."""
 
     plan: Plan
     rounds: int
     seconds: float
     steps: int
+
+
+def opening_job(run: Run) -> Job:
+    arguments = {"share": 0.0, "first_seed": True}
+    return Job(kind=Job.Kind.CUT, queue=Job.Queue.RUNS, run=run, arguments=arguments)
 
 
 def open_rounds(job: Job) -> dict[str, Any]:
@@ -66,7 +71,7 @@ def open_rounds(job: Job) -> dict[str, Any]:
     return {"plan": plan_to_text(cut.plan), "stages": stages, "clusters": cut.opening["clusters"]}
 
 
-def standing_after(opening: Job, region_jobs: list[Job]) -> Standing:
+def rounds_done(opening: Job, region_jobs: list[Job]) -> RoundsDone:
     """The first plan, with the best seed of each region laid over it, round by round."""
     states = defaultdict(list)
     for job in region_jobs:
@@ -79,16 +84,16 @@ def standing_after(opening: Job, region_jobs: list[Job]) -> Standing:
         plan = plan.patched(np.array(region.cells[: region.free_cells]), rows)
         seconds[region.round] = max(seconds[region.round], best["seconds"])
         steps += best["steps"]
-    return Standing(plan, len(seconds), sum(seconds.values()), steps)
+    return RoundsDone(plan, len(seconds), sum(seconds.values()), steps)
 
 
-def start_next_round(run: Run, standing: Standing) -> bool:
+def start_next_round(run: Run, done: RoundsDone) -> bool:
     """False if the run has no further round, or has been cancelled."""
-    regions = list(run.regions.filter(round=standing.rounds).defer("problem"))
+    regions = list(run.regions.filter(round=done.rounds).defer("problem"))
     first_seed, queued = run_options(run).seed, []
     for region in regions:
         start = RegionState(
-            plan=plan_to_text(standing.plan.take(np.array(region.cells))),
+            plan=plan_to_text(done.plan.take(np.array(region.cells))),
             fraction=0.0,
             seconds=0.0,
             steps=0,
@@ -100,7 +105,7 @@ def start_next_round(run: Run, standing: Standing) -> bool:
                 "region": region.pk,
                 "seed": (first_seed + offset) % 2**32,
                 "first_seed": offset == 0,
-                "seconds_before": standing.seconds,
+                "seconds_before": done.seconds,
                 "share": region.time_share / len(regions) / run.seeds,
             }
             kind, queue = Job.Kind.REGION, Job.Queue.RUNS
@@ -110,18 +115,27 @@ def start_next_round(run: Run, standing: Standing) -> bool:
     if not regions:
         return False
     with transaction.atomic():
-        # A cancel updates the same row first, so it either stops this or finds the new jobs.
-        going = Run.objects.filter(pk=run.pk, status__in=OPEN, cancel_requested=False)
-        if not going.update(status=Status.RUNNING):
+        if not _lock_if_going_on(run):
             return False
         if not run.jobs.filter(arguments__region=regions[0].pk).exists():
             jobs.queue_jobs(queued)
     return True
 
 
-def outcome_after(run: Run, opening: Job, standing: Standing) -> Outcome:
+def start_anew(run: Run, old_jobs: list[Job]) -> bool:
+    """For a run whose regions an earlier release stored. False if it has been cancelled."""
+    with transaction.atomic():
+        if not _lock_if_going_on(run):
+            return False
+        deleted, _ = run.jobs.filter(pk__in=[job.pk for job in old_jobs]).delete()
+        if deleted:  # Else another process was first.
+            jobs.queue_jobs([opening_job(run)])
+    return True
+
+
+def outcome_after(run: Run, opening: Job, done: RoundsDone) -> Outcome:
     scenario = run_scenario(run)
-    plan = scenario.from_solver(standing.plan)
+    plan = scenario.from_solver(done.plan)
     audit = audit_plan(scenario, plan)
     cost, violations = audit["figures"]["cost"], audit["figures"]["violations"]
     rounds = list(run.regions.values_list("round", flat=True))
@@ -139,12 +153,18 @@ def outcome_after(run: Run, opening: Job, standing: Standing) -> Outcome:
             StageReport(name="refined", cost=cost, violations=violations),
         ],
         trace=[
-            *(point for point in run.trace if point[0] < standing.seconds),
-            (standing.seconds, cost, cost),
+            *(point for point in run.trace if point[0] < done.seconds),
+            (done.seconds, cost, cost),
         ],
         clusters=opening.result["clusters"],
-        stopped_by=budget if standing.rounds == len(set(rounds)) else "cancelled",
-        seconds=standing.seconds,
-        steps=standing.steps,
+        stopped_by=budget if done.rounds == len(set(rounds)) else "cancelled",
+        seconds=done.seconds,
+        steps=done.steps,
         lower_bound=None,
     )
+
+
+def _lock_if_going_on(run: Run) -> bool:
+    """A cancel updates the same row first, so it either prevents new jobs or finds them."""
+    going_on = Run.objects.filter(pk=run.pk, status__in=OPEN, cancel_requested=False)
+    return bool(going_on.update(status=Status.RUNNING))

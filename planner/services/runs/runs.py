@@ -15,10 +15,10 @@ from planner.models.run import OPEN
 from planner.planning.build.scenario import Scenario
 from planner.planning.option_kinds import Number
 from planner.planning.options import clean_options
-from planner.planning.regions import needs_cutting
-from planner.planning.solving import independent_parts, share_cap
+from planner.planning.regions import independent_parts, needs_rounds, share_cap
 from planner.services.jobs.completion import complete_runs, complete_studies
 from planner.services.jobs.jobs import queue_jobs
+from planner.services.jobs.rounds import opening_job
 from planner.services.networks.scenarios import scenario_to_run
 from planner.services.networks.transactions import locking
 from planner.services.runs.inputs import area_today, run_options, run_scenario, start_plan_of
@@ -123,10 +123,9 @@ def delete_run(*, run: Run) -> None:
 def jobs_for(run: Run) -> list[Job]:
     first = run_options(run).seed
     pieces: list[tuple[dict[str, Any], list[str] | None]] = [({}, run.only)]
-    parts = _parts_of(run) if run.parts > 1 else []
-    if parts and needs_cutting(run_scenario(run), parts, run.parts):
-        arguments = {"share": 0.0, "first_seed": True}
-        return [Job(kind=Job.Kind.CUT, queue=Job.Queue.RUNS, run=run, arguments=arguments)]
+    parts = independent_parts(run_scenario(run), run.parts, run.only) if run.parts > 1 else []
+    if parts and needs_rounds(run_scenario(run), parts, run.parts):
+        return [opening_job(run)]
     if len(parts) > 1:
         caps = share_cap(run_scenario(run), parts, start_plan_of(run))
         pieces = [
@@ -190,11 +189,3 @@ def _submit(run: Run) -> Run:
         run.save()
         queue_jobs(jobs)
     return run
-
-
-def _parts_of(run: Run) -> list[list[str]]:
-    parts = independent_parts(run_scenario(run), run.parts)
-    if run.only is None:
-        return parts
-    chosen = set(run.only)
-    return [cells for part in parts if (cells := [name for name in part if name in chosen])]
