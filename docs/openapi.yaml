@@ -1916,97 +1916,6 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: A refusal, with its cause.
-  /api/v1/plans/{id}/retunes/:
-    get:
-      operationId: plans_retunes_list
-      description: The cells that need work to get from another plan to this one.
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - name: page
-        required: false
-        in: query
-        description: A page number within the paginated result set.
-        schema:
-          type: integer
-      - name: page_size
-        required: false
-        in: query
-        description: Number of results to return per page.
-        schema:
-          type: integer
-      - in: query
-        name: with
-        schema:
-          type: integer
-        description: The id of the plan before. If not given, the current plan.
-      tags:
-      - plans
-      security:
-      - tokenAuth: []
-      - cookieAuth: []
-      responses:
-        '200':
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/PaginatedRetuneList'
-          description: ''
-        4XX:
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Error'
-          description: A refusal, with its cause.
-  /api/v1/plans/{id}/retunes.{kind}:
-    get:
-      operationId: plans_retunes_download
-      description: The retune list, with old and new channels.
-      parameters:
-      - in: path
-        name: id
-        schema:
-          type: integer
-        required: true
-      - in: path
-        name: kind
-        schema:
-          type: string
-          enum:
-          - csv
-          - xlsx
-        required: true
-      - in: query
-        name: with
-        schema:
-          type: integer
-        description: The id of the plan before. If not given, the current plan.
-      tags:
-      - plans
-      security:
-      - tokenAuth: []
-      - cookieAuth: []
-      responses:
-        '200':
-          content:
-            text/csv:
-              schema:
-                type: string
-                format: binary
-            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
-              schema:
-                type: string
-                format: binary
-          description: ''
-        4XX:
-          content:
-            application/json:
-              schema:
-                $ref: '#/components/schemas/Error'
-          description: A refusal, with its cause.
   /api/v1/plans/{id}/stale-neighbours.{kind}:
     get:
       operationId: plans_stale_file
@@ -4026,9 +3935,6 @@ components:
               type: integer
             span:
               type: integer
-            changed_carriers:
-              type: integer
-              nullable: true
             interference_estimated:
               type: boolean
             neighbours_estimated:
@@ -4112,7 +4018,6 @@ components:
           - blocking
           - carriers
           - cells
-          - changed_carriers
           - cost
           - goal
           - hard_violations
@@ -4123,6 +4028,7 @@ components:
           - neighbours_co_channel
           - neighbours_estimated
           - offered_traffic
+          - retunes
           - span
           - violations
           - violations_by_rule
@@ -4202,11 +4108,13 @@ components:
           type: array
           items:
             type: string
+          readOnly: true
           description: The notes that matter most.
         topics:
           type: array
           items:
             type: string
+          readOnly: true
           description: Of gsm, bsic, hopping and pci.
         waiting:
           type: array
@@ -4285,6 +4193,7 @@ components:
             - count
             - kind
             - label
+          readOnly: true
           description: The most harmful first.
         suspicion_kinds:
           type: array
@@ -4363,7 +4272,10 @@ components:
       - channel_use
       - figures
       - notes
+      - topics
+      - violation_kinds
       - violation_list
+      - warnings
     BsicRanking:
       type: object
       properties:
@@ -4614,9 +4526,6 @@ components:
               type: integer
             span:
               type: integer
-            changed_carriers:
-              type: integer
-              nullable: true
             interference_estimated:
               type: boolean
             neighbours_estimated:
@@ -4700,7 +4609,6 @@ components:
           - blocking
           - carriers
           - cells
-          - changed_carriers
           - cost
           - goal
           - hard_violations
@@ -4711,6 +4619,7 @@ components:
           - neighbours_co_channel
           - neighbours_estimated
           - offered_traffic
+          - retunes
           - span
           - violations
           - violations_by_rule
@@ -4756,9 +4665,6 @@ components:
               type: integer
             span:
               type: integer
-            changed_carriers:
-              type: integer
-              nullable: true
             interference_estimated:
               type: boolean
             neighbours_estimated:
@@ -4842,7 +4748,6 @@ components:
           - blocking
           - carriers
           - cells
-          - changed_carriers
           - cost
           - goal
           - hard_violations
@@ -4853,6 +4758,7 @@ components:
           - neighbours_co_channel
           - neighbours_estimated
           - offered_traffic
+          - retunes
           - span
           - violations
           - violations_by_rule
@@ -5272,9 +5178,11 @@ components:
           - alerts
           - cells
           - cells_with_channels
+          - external_cells
           - fault_groups
           - faults
           - faulty_rows
+          - learnt
           - notes
           - placed_cells
           - planning_notes
@@ -7179,29 +7087,6 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Relation'
-    PaginatedRetuneList:
-      type: object
-      required:
-      - count
-      - results
-      properties:
-        count:
-          type: integer
-          example: 123
-        next:
-          type: string
-          nullable: true
-          format: uri
-          example: http://api.example.org/accounts/?page=4
-        previous:
-          type: string
-          nullable: true
-          format: uri
-          example: http://api.example.org/accounts/?page=2
-        results:
-          type: array
-          items:
-            $ref: '#/components/schemas/Retune'
     PaginatedRunCellList:
       type: object
       required:
@@ -8482,29 +8367,6 @@ components:
       - cell
       - network
       - other
-    Retune:
-      type: object
-      properties:
-        cell:
-          type: string
-        old:
-          type: array
-          items:
-            type: integer
-          readOnly: true
-        new:
-          type: array
-          items:
-            type: integer
-          readOnly: true
-        changed:
-          type: integer
-          description: Carriers that need retuning.
-      required:
-      - cell
-      - changed
-      - new
-      - old
     RuleChangesRequest:
       type: object
       description: Takes the options by name, beside its own fields.
@@ -8885,9 +8747,6 @@ components:
               type: integer
             span:
               type: integer
-            changed_carriers:
-              type: integer
-              nullable: true
             interference_estimated:
               type: boolean
             neighbours_estimated:
@@ -8971,7 +8830,6 @@ components:
           - blocking
           - carriers
           - cells
-          - changed_carriers
           - cost
           - goal
           - hard_violations
@@ -8982,6 +8840,7 @@ components:
           - neighbours_co_channel
           - neighbours_estimated
           - offered_traffic
+          - retunes
           - span
           - violations
           - violations_by_rule

@@ -1,8 +1,5 @@
-from typing import Any
-
 from django.db.models import Exists, F, OuterRef
 from django.db.models.functions import Coalesce
-from django.http import HttpResponse
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
@@ -11,7 +8,7 @@ from rest_framework.response import Response
 
 from planner.api import reports
 from planner.api.auditing import AuditedViewSet
-from planner.api.base import ByNetwork, download_schema
+from planner.api.base import ByNetwork
 from planner.api.fields import (
     ShownAssignment,
     Strict,
@@ -24,10 +21,9 @@ from planner.api.fields import (
 from planner.api.files import FilesSerializer
 from planner.api.hand_over import HandOverViewSet
 from planner.models import Network, Plan
-from planner.responses import attachment
 from planner.services import access
 from planner.services.networks import scenarios
-from planner.services.plans import adoption, comparisons, downloads, edits, plans
+from planner.services.plans import adoption, comparisons, edits, plans
 from planner.services.plans.adoption import CountChange
 
 WITH_PLAN = OpenApiParameter(
@@ -199,25 +195,9 @@ class PlanViewSet(AuditedViewSet, HandOverViewSet):
     @action(detail=True)
     def compare(self, request: Request, pk: int) -> Response:
         """This plan against another, both scored under the same rules."""
-        comparison = comparisons.compare_plans(**self._sides())
-        return Response(reports.ComparisonSerializer(comparison).data)
-
-    @extend_schema(
-        parameters=[WITH_PLAN], responses=reports.RetuneSerializer(many=True), filters=False
-    )
-    @action(detail=True, url_name="retune-list")
-    def retunes(self, request: Request, pk: int) -> Response:
-        """The cells that need work to get from another plan to this one."""
-        return self.page_of(comparisons.retune_list(**self._sides()), reports.RetuneSerializer)
-
-    @download_schema("plans_retunes_download", downloads.TABLE_KINDS, WITH_PLAN)
-    def retunes_file(self, request: Request, pk: int, kind: str) -> HttpResponse:
-        """The retune list, with old and new channels."""
-        return attachment(downloads.retunes_file(kind=kind, **self._sides()))
-
-    def _sides(self) -> dict[str, Any]:
         after = self.get_object()
         before = after.network.current_plan
-        if other := self.request.query_params.get("with"):
+        if other := request.query_params.get("with"):
             before = self.other_plan(after, other)
-        return {"before": before, "after": after}
+        comparison = comparisons.compare_plans(before=before, after=after)
+        return Response(reports.ComparisonSerializer(comparison).data)

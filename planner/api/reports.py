@@ -26,8 +26,8 @@ class AuditSerializer(serializers.Serializer):
     channel_use = TypedField(list[ChannelUse])
     causes = TypedField(list[str], help_text="Proofs that the rules cannot be met.")
     notes = TypedField(list[str], help_text="What planning assumed.")
-    warnings = TypedField(list[str], required=False, help_text="The notes that matter most.")
-    topics = TypedField(list[str], required=False, help_text="Of gsm, bsic, hopping and pci.")
+    warnings = TypedField(list[str], help_text="The notes that matter most.")
+    topics = TypedField(list[str], help_text="Of gsm, bsic, hopping and pci.")
     waiting = TypedField(list[str], required=False, help_text="Cells that are not on air yet.")
     missing_neighbours = TypedField(
         list[CellPair], required=False, help_text="Strong interferers that are not neighbours."
@@ -36,9 +36,7 @@ class AuditSerializer(serializers.Serializer):
         list[CellPair], required=False, help_text="Neighbours that are never used."
     )
     frequencies = TypedField(list[Frequency], required=False, help_text="PCIs, by carrier.")
-    violation_kinds = TypedField(
-        list[FaultCount], required=False, help_text="The most harmful first."
-    )
+    violation_kinds = TypedField(list[FaultCount], help_text="The most harmful first.")
     suspicion_kinds = TypedField(list[FaultCount], required=False)
     suspicion_list = TypedField(
         list[Clash], required=False, help_text="Clashes between live, estimated neighbours."
@@ -97,13 +95,6 @@ class BsicRankingSerializer(serializers.Serializer):
 
 class NeighboursSerializer(serializers.Serializer):
     results = TypedField(list[Neighbour], help_text="Nearest first.")
-
-
-class RetuneSerializer(serializers.Serializer):
-    cell = serializers.CharField()
-    old = TypedField(list[int])
-    new = TypedField(list[int])
-    changed = serializers.IntegerField(help_text="Carriers that need retuning.")
 
 
 class ComparisonSerializer(serializers.Serializer):

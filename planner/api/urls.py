@@ -39,7 +39,6 @@ urlpatterns = [
     path("account/password/", account.PasswordView.as_view(), name="password"),
     file("networks/<int:pk>/cells", NetworkViewSet, "cells", CELL_KINDS, "network-cells"),
     file("plans/<int:pk>/plan", PlanViewSet, "download", PLAN_FILE_KINDS, "plan-download"),
-    file("plans/<int:pk>/retunes", PlanViewSet, "retunes_file", TABLE_KINDS, "plan-retunes"),
     file("runs/<int:pk>/plan", RunViewSet, "download", PLAN_FILE_KINDS, "run-download"),
     *(
         file(f"{noun}s/<int:pk>/{stem}", views, action, TABLE_KINDS, f"{noun}-{name}")

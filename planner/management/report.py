@@ -103,9 +103,6 @@ def _on_channels(audit: Audit) -> dict[str, str]:
             f"{figures['neighbours_co_channel']:,} share a channel and "
             f"{figures['neighbours_adjacent_channel']:,} have adjacent ones"
         )
-    if changed := figures["changed_carriers"]:
-        more = ", with those added" if changed != figures.get("retunes") else ""
-        rows["Changed carriers"] = f"{changed:,}{more}"
     return rows
 
 

@@ -1,6 +1,3 @@
-from collections.abc import Iterable
-from typing import Any
-
 from django.conf import settings
 from django.db import models
 
@@ -46,16 +43,6 @@ class Plan(models.Model):
 class AssignmentQuerySet(GuardedQuerySet["Assignment"]):
     network_path = "plan__network"
 
-    def bulk_create(self, objs: Iterable["Assignment"], *arguments: Any, **more: Any) -> Any:
-        """As `save` does, it ties a row that names no station to the one of its cell's name."""
-        rows, ids = list(objs), {}
-        for row in rows:
-            if row.station_id is None:
-                if row.plan_id not in ids:
-                    ids[row.plan_id] = dict(row.plan.network.stations.values_list("name", "id"))
-                row.station_id = ids[row.plan_id].get(row.cell)
-        return super().bulk_create(rows, *arguments, **more)
-
 
 @with_columns(PLAN_FIELDS)
 class Assignment(models.Model):
@@ -86,11 +73,6 @@ class Assignment(models.Model):
 
     def __str__(self) -> str:
         return self.cell
-
-    def save(self, *arguments: Any, **more: Any) -> None:
-        if self._state.adding and self.station_id is None:
-            self.station = self.plan.network.stations.filter(name=self.cell).first()
-        super().save(*arguments, **more)
 
 
 class Adoption(models.Model):

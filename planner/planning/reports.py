@@ -1,8 +1,8 @@
 """What planning tells its callers, in cell names and channel numbers.
 
 All of it is plain data that can be stored as JSON. Lists "by cell" follow `NetworkData.cells`.
-A key that is not required is absent where the network does not use its topic, and in what
-release 1.0.0 stored.
+A key that is not required is absent where the network does not use its topic, or where
+the release that stored a run did not work it out.
 """
 
 from typing import NotRequired, TypedDict
@@ -108,14 +108,12 @@ class Figures(TypedDict):
     cells: int
     carriers: int
     span: int
-    changed_carriers: int | None  # Against the current plan, if there is one.
     interference_estimated: bool
     neighbours_estimated: bool
     traffic_unit: NotRequired[str]  # Erl, calls, or both.
     # Under estimated neighbours: the violations between cells of one site, which are no estimate.
     certain_by_rule: NotRequired[dict[str, int]]
-    # What a cap counts. Unlike `changed_carriers`, it leaves out carriers that are added.
-    retunes: NotRequired[int]
+    retunes: int  # What a cap counts. Carriers that are added or removed are none.
     bcch_changes: NotRequired[int]
     off_cells: NotRequired[int]
     planned_cells: NotRequired[int]
@@ -222,14 +220,14 @@ class Audit(TypedDict):
     channel_use: list[ChannelUse]  # In order of frequency.
     causes: list[str]  # Proofs that the rules cannot be met.
     notes: list[str]  # What planning assumed, the warnings first.
-    warnings: NotRequired[list[str]]  # The notes on what may make the plan wrong.
-    topics: NotRequired[list[str]]
+    warnings: list[str]  # The notes on what may make the plan wrong.
+    topics: list[str]
     # The first few hundred of each:
     waiting: NotRequired[list[str]]
     missing_neighbours: NotRequired[list[CellPair]]  # The strongest first.
     unused_neighbours: NotRequired[list[CellPair]]
     frequencies: NotRequired[list[Frequency]]
-    violation_kinds: NotRequired[list[FaultCount]]  # The most harmful first.
+    violation_kinds: list[FaultCount]  # The most harmful first.
     suspicion_kinds: NotRequired[list[FaultCount]]
     suspicion_list: NotRequired[list[Clash]]
     # For a plan other than the current one: the interference of each source, in both.

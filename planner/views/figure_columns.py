@@ -59,7 +59,6 @@ def figure_cells(figures: Figures | None, columns: list[Column]) -> list[tuple[o
     given: dict[str, object] = dict(figures or {})
     if figures:
         given |= figures.get("interference_by_source", {})
-    given.setdefault("retunes", given.get("changed_carriers"))  # Release 1.0.0 had only this.
     return [
         (
             given.get(column.key) if given.get(column.given_with, True) else None,

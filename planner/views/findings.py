@@ -85,7 +85,7 @@ class Findings:
     @cached_property
     def topics(self) -> list[str]:
         """Also those that only one of the two plans has."""
-        topics = set(self.audit.get("topics", ["gsm"]))
+        topics = set(self.audit["topics"])
         shown = [*self.plan.values(), *(self.before or {}).values()]
         used = {"bsic": has_bsics(shown), "hopping": has_hopping(shown)} if "gsm" in topics else {}
         return sorted(topics | {topic for topic, is_used in used.items() if is_used})
@@ -139,7 +139,7 @@ class Findings:
 
     def context(self) -> dict[str, Any]:
         audit = self.audit
-        figures, by_cell, warnings = audit["figures"], audit["by_cell"], audit.get("warnings", [])
+        figures, by_cell, warnings = audit["figures"], audit["by_cell"], audit["warnings"]
         rows = headlines(
             figures, self.before_figures, self.lower_bound, trusting=self.options.trust_estimate
         )

@@ -31,10 +31,9 @@ def station_columns(network: Network) -> Columns:
 def past_columns(network: Network, cells: Sequence[Cell]) -> Columns:
     """Cells as a run knew them, each followed through any change of name to today's station."""
     stations = list(network.stations.values("name", *OF_TODAY))
-    by_id, by_name = ({station[key]: station for station in stations} for key in ("id", "name"))
+    by_id = {station["id"]: station for station in stations}
     deleted = {name: field.empty for name, field in CELL_FIELDS.items() if name != "name"}
-    # Release 1.0.0 stored no ids with a run.
-    today = [(by_id.get(own.id) if own.id else by_name.get(own.name)) or deleted for own in cells]
+    today = [by_id.get(cell.id, deleted) for cell in cells]
     columns = {name: [getattr(cell, name) for cell in cells] for name in CELL_FIELDS}
     columns |= {name: [station.get(name) for station in today] for name in OF_TODAY}
     return _cell_columns(columns) | {"name_today": [station.get("name") for station in today]}

@@ -114,8 +114,6 @@ IN_QUERIES = [
     ("api/v1/runs/", "study", "studies"),
     ("api/v1/runs/<int:pk>/compare/", "with", "runs"),
     ("api/v1/plans/<int:pk>/compare/", "with", "plans"),
-    ("api/v1/plans/<int:pk>/retunes/", "with", "plans"),
-    ("api/v1/plans/<int:pk>/retunes.<slug:kind>", "with", "plans"),
     *(
         (f"api/v1/{noun}/<int:pk>/{route}", "with", noun)
         for noun in ("plans", "runs")

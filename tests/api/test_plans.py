@@ -18,14 +18,12 @@ def test_rank_change_compare_adopt_and_go_back(api, network):
 
     compared = api.get(f"{second}/compare/").json()
     assert (compared["gain_histogram"], compared["differences"]["violations"]) == ({"0": 6}, -1)
-    assert api.get(f"{second}/retunes/").json()["results"] == [
-        {"cell": "B1", "old": [1, 19], "new": [7, 19], "changed": 1}
-    ]
-    assert api.get(f"{second}/retunes.csv").text.splitlines()[1:] == ["B1,1 19,7 19,1"]
+    assert (compared["retuned_cells"], compared["retuned_carriers"]) == (1, 1)
+    assert api.get(f"{second}/changes.csv").text.splitlines()[1].startswith("B1,0,1,7,")
 
     assert api.post(f"{second}/adopt/").json()["current"]
-    assert api.get(f"{second}/retunes/").json()["count"] == 0
-    assert api.get(f"{second}/retunes/?with={network.current_plan_id}").json()["count"] == 1
+    assert api.get(f"{second}/compare/").json()["retuned_cells"] == 0
+    assert api.get(f"{second}/compare/?with={network.current_plan_id}").json()["retuned_cells"] == 1
     api.post(f"{first}/adopt/")
     history = api.get(f"/api/v1/networks/{network.pk}/history/").json()["results"]
     assert [step["plan_name"] for step in history] == [

@@ -1,6 +1,7 @@
 """Violations by harm, suspicions apart from them, and cells that are not planned here."""
 
 import re
+from importlib import import_module
 
 import pytest
 
@@ -53,6 +54,7 @@ def test_a_run_of_an_earlier_release_lists_its_violations_by_rule(client, estima
     del audit["by_cell"]["suspicions"]
     for clash in audit["violation_list"]:
         del clash["kind"]
+    import_module("planner.migrations.0008_one_stored_format").upgrade_audit(audit, run, plan=())
     Run.objects.filter(pk=run.pk).update(outcome=run.outcome)
 
     found = findings(client, f"/runs/{run.pk}")

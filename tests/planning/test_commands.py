@@ -61,7 +61,7 @@ def test_a_broken_rule_gives_status_3_and_solve_mends_it_with_one_retune(site, t
     status, score = run(
         "solve", site, "--channels", "1-20", "--retune-price", 1, *QUICK, "--out", out
     )
-    assert (status, score["violations"], score["changed_carriers"]) == (0, 0, 1)
+    assert (status, score["violations"], score["retunes"]) == (0, 0, 1)
     assert run("audit", site, "--plan", out, "--channels", "1-20")[0] == 0
 
 

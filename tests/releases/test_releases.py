@@ -23,6 +23,18 @@ def known_part(now, then):
     return now
 
 
+def as_renamed_since(then):
+    """`changed_carriers` is gone. In these runs of 1.0.0, which add no carrier, it is `retunes`."""
+    if isinstance(then, list):
+        return list(map(as_renamed_since, then))
+    if not isinstance(then, dict):
+        return then
+    now = {key: as_renamed_since(value) for key, value in then.items()}
+    if "changed_carriers" in now:
+        now.setdefault("retunes", now.pop("changed_carriers"))
+    return now
+
+
 def test_the_first_release_is_kept():
     assert "1.0.0" in VERSIONS
 
@@ -48,11 +60,14 @@ def test_a_stored_database_migrates_opens_and_goes_on_working(make_stack, versio
     )
     api = Api(stack, token)
 
-    for route, then in stored["answers"].items():
+    for route, then in as_renamed_since(stored["answers"]).items():
         assert known_part(answer(api, route), then) == then, route
     for route in filter(PAGED.match, stored["answers"]):
         page = stack.get(f"/{route}", cookies={"sessionid": session}, allow_redirects=False)
         assert page.status_code == 200, route
+    assert "changed_carriers" not in api.get("runs/").text
     waited = finish(api, stored["waiting_run"])
     further = finish(api, api.create(f"runs/{waited['id']}/continue/", json=QUICK))
     assert further["cost"] <= waited["cost"]
+    notes = api.get(f"runs/{further['id']}/compare/?with={waited['id']}").json()["input_notes"]
+    assert notes == []

@@ -5,7 +5,7 @@ import json
 import sqlite3
 from contextlib import closing
 
-from planner.models.fields import pack
+from planner.models.fields import pack, unpack
 from tests.releases.store import FOLDER
 
 STORED = json.loads((FOLDER / "1.0.0.json").read_text())
@@ -88,3 +88,37 @@ def test_a_cell_that_was_renamed_gets_its_earlier_plans_and_that_of_a_waiting_ru
 
     assert first == [9, 21]
     assert adoptable == planned
+
+
+def test_a_run_gets_todays_figures_and_an_import_todays_field_names(make_stack):
+    clash = {"cell": "B1", "other": "B2", "rule": "site"}
+
+    def add_a_carrier_a_violation_and_old_names(database):
+        run, plan, packed = database.execute(
+            "SELECT id, plan_id, outcome FROM planner_run ORDER BY id"
+        ).fetchone()
+        outcome = unpack(packed)
+        outcome["audit"]["violation_list"] = [clash]
+        outcome["audit"]["figures"] |= {"changed_carriers": 2, "violations_by_rule": {"site": 1}}
+        database.execute("UPDATE planner_run SET outcome = ? WHERE id = ?", [pack(outcome), run])
+        database.execute(
+            "UPDATE planner_assignment SET channels = channels || ' 24' "
+            "WHERE plan_id = ? AND cell = 'B2'",
+            [plan],
+        )
+        reading = {"column": ["Area=Gebiet", "cell=Name"], "corrections": {"a.csv": {"G": "area"}}}
+        database.execute("UPDATE planner_upload SET reading = ?", [json.dumps(reading)])
+
+    figures, audit, reading = upgraded(make_stack, add_a_carrier_a_violation_and_old_names).shell(
+        "run = Run.objects.last()\n"
+        "result = run.figures, run.outcome['audit'], Upload.objects.get().reading"
+    )
+
+    assert figures == audit["figures"]
+    assert (figures["retunes"], "changed_carriers" in figures) == (1, False)
+    assert [(own["kind"], own["count"]) for own in audit["violation_kinds"]] == [("site", 1)]
+    assert audit["violation_list"] == [clash | {"kind": "site"}]
+    assert reading == {
+        "column": ["lac=Gebiet", "cell=Name"],
+        "corrections": {"a.csv": {"G": "lac"}},
+    }

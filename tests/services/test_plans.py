@@ -1,6 +1,5 @@
 import pytest
 
-from planner import models
 from planner.errors import InputError
 from planner.services.networks import locks, networks, scenarios
 from planner.services.plans import adoption, comparisons, edits, plans
@@ -147,12 +146,3 @@ def test_a_comparison_names_the_spectrum_that_the_import_settled(network):
 
     assert "different rules: Channels: 1-40 → 1-60." in notes("1-60")
     assert notes("1-40") == ""
-
-
-def test_rows_that_a_program_makes_by_name_alone_find_their_stations(network):
-    plan = network.plans.create(name="By a script", origin="import")
-    rows = models.Assignment.objects
-    rows.create(plan=plan, cell="A1", channels=(2, 8))
-    rows.bulk_create([models.Assignment(plan=plan, cell="B1", channels=(5,))])
-
-    assert channels_of(scenarios.plan_today(network, plan)) == {"A1": [2, 8], "B1": [5]}

@@ -9,7 +9,7 @@ from planner.domain.cell import OFF, PLANNED
 from planner.errors import OptionError
 from planner.formats.read.measurements.shares import parse_thresholds
 from planner.formats.read.values.projections import PLAIN, Projection
-from planner.formats.read.values.vocabulary import FIELDS, FORMER_NAMES
+from planner.formats.read.values.vocabulary import FIELDS
 
 ASK = "ask"
 CHOICES = {
@@ -119,7 +119,7 @@ def parse_read_options(given: Mapping[str, Any]) -> ReadOptions:
 
 
 def _field(name: str) -> str:
-    return FORMER_NAMES.get(name, name.replace("neighbor", "neighbour"))
+    return name.replace("neighbor", "neighbour")
 
 
 def _is_encoding(name: str) -> bool:

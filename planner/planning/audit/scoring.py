@@ -49,6 +49,8 @@ def audit_plan(scenario: Scenario, plan: CellPlan) -> Audit:
         channel_use=_channel_use(scenario, arrays),
         causes=proven_causes(scenario, score),
         notes=[],
+        warnings=[],
+        violation_kinds=[],
         topics=scenario.topics,
     )
     _add_violations(audit, scenario, plan, arrays, score)
@@ -122,7 +124,6 @@ def _figures(scenario: Scenario, plan: Plan, score: Score) -> Figures:
         cells=problem.cells,
         carriers=int(plan.carriers[~scenario.roles.external].sum()),
         span=score.span,
-        changed_carriers=score.changed_carriers if problem.current.counts.any() else None,
         interference_estimated=scenario.interference_estimated,
         neighbours_estimated=scenario.neighbours_estimated,
         retunes=score.retunes,

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from copy import deepcopy
 from dataclasses import replace
-from typing import Any, NotRequired, TypedDict
+from typing import Any, TypedDict
 
 from planner.domain.assignment import UNASSIGNED
 from planner.domain.cell import EXTERNAL, Cell
@@ -115,9 +115,8 @@ class Preview(TypedDict):
     planning_problem: str
     alerts: list[str]  # What would make a plan wrong.
     fault_groups: list[FaultGroupPreview]
-    # A preview that an earlier release made lacks these.
-    external_cells: NotRequired[int]  # They are among `cells`.
-    learnt: NotRequired[list[LearntPreview]]  # The rules that will hold unless one is given.
+    external_cells: int  # They are among `cells`.
+    learnt: list[LearntPreview]  # The rules that will hold unless one is given.
 
 
 def make_preview(

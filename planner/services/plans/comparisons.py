@@ -93,10 +93,6 @@ def compare_plans(*, before: Plan | None, after: Plan) -> Comparison:
     )
 
 
-def retune_list(*, before: Plan | None, after: Plan) -> list[Retune]:
-    return retunes(plan_today(after.network, before), plan_today(after.network, after))
-
-
 def changes_between(
     *, network: Network, before: Plan | None, after: Plan | None, reverse: bool = False
 ) -> ChangeList:

@@ -8,9 +8,7 @@ from django.utils.text import slugify
 
 from planner.formats.write.exports import CONTENT_TYPES, export_cells, export_plan, export_table
 from planner.models import Network, Plan, Run
-from planner.models.fields import channels_to_text
 from planner.services.networks.scenarios import data_for, plan_today
-from planner.services.plans.comparisons import retune_list
 from planner.services.plans.plans import load_plan
 from planner.services.runs.snapshots import snapshot_data
 
@@ -39,18 +37,6 @@ def plan_file(*, plan: Plan, kind: str) -> Download:
 def cells_file(*, network: Network, kind: str) -> Download:
     data = replace(data_for(network), name=network.name)
     return _download(network, "cells", kind, export_cells(kind, data))
-
-
-def retunes_file(*, before: Plan | None, after: Plan, kind: str) -> Download:
-    network = after.network
-    rows = [
-        (retune.cell, channels_to_text(retune.old), channels_to_text(retune.new), retune.changed)
-        for retune in retune_list(before=before, after=after)
-    ]
-    header = ["cell", "old_channels", "new_channels", "changed_carriers"]
-    return table_file(
-        network=network, title=f"retunes-{after.pk}", kind=kind, header=header, rows=rows
-    )
 
 
 def table_file(

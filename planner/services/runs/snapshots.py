@@ -52,10 +52,11 @@ def _unpacked(snapshot: Snapshot) -> NetworkData:
 
 
 def _digests(content: dict[str, Any]) -> dict[str, str]:
+    """Columns are sorted, so that the order of the fields in the source does not count."""
     parts = (
-        content["cells"],
-        content["relations"],
-        [content["plan"], content["plan_fields"]] if content["plan_fields"] else content["plan"],
+        sorted(content["cells"].items()),
+        sorted(content["relations"].items()),
+        [content["plan"], sorted(content["plan_fields"].items())],
         [content["ids"], content["imported_pools"]],
     )
     digests = (hashlib.sha256(json.dumps(part).encode()).hexdigest() for part in parts)

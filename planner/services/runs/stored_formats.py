@@ -1,7 +1,7 @@
 """Records as the JSON that snapshots, checkpoints and job results hold.
 
-Columns go by name, and those that format 1 lacked are left out while nothing is given in them. So
-a new field needs no new format, and an unchanged network keeps the digests of its older snapshots.
+Columns go by name, and one in which nothing is given is left out. So a new field needs no new
+format, and an unchanged network keeps its digests. Any other change needs a migration.
 """
 
 from collections.abc import Mapping
@@ -14,14 +14,7 @@ from planner.domain.fields import NumberList
 from planner.domain.network import NetworkData, Relation
 from planner.errors import InputError
 
-# Format 1 is that of release 1.0.0. It has no "format" key, and its plans are channels alone.
 FORMAT = 2
-CELL_COLUMNS_OF_FORMAT_1 = (
-    *("name", "site", "lat", "lon", "x", "y", "azimuth", "beamwidth", "indoor", "band"),
-    *("traffic_mean", "traffic_sd", "erlangs", "trx", "max_trx"),
-    *("locked", "locked_channels", "blocked"),
-)
-RELATION_COLUMNS_OF_FORMAT_1 = ("cell", "other", "neighbour", "separation", "co", "adjacent")
 
 Json = dict[str, Any]
 
@@ -39,10 +32,10 @@ def to_stored(holder: Mapping[str, Any]) -> Json:
 
 
 def from_stored(stored: Json) -> Any:
-    if stored.get("format", 1) > FORMAT:
+    if stored["format"] > FORMAT:
         raise InputError("This run was stored by a later release of FCAP Planner.")
     rows = {cell: {"channels": channels} for cell, channels in stored["plan"].items()}
-    for name, values in stored.get("plan_fields", {}).items():
+    for name, values in stored["plan_fields"].items():
         for cell, value in values.items():
             rows.setdefault(cell, {})[name] = value
     rest = {key: value for key, value in stored.items() if key not in ("format", "plan_fields")}
@@ -59,8 +52,8 @@ def network_to_stored(data: NetworkData) -> Json:
     return to_stored(
         {
             "name": data.name,
-            "cells": _used(cells, Cell(), CELL_COLUMNS_OF_FORMAT_1),
-            "relations": _used(relations, Relation("", ""), RELATION_COLUMNS_OF_FORMAT_1),
+            "cells": _used(cells, Cell(), always=("name",)),
+            "relations": _used(relations, Relation("", ""), always=("cell", "other")),
             "plan": data.current_plan(),
             "ids": [cell.id for cell in data.cells],
             "imported_pools": data.imported_pools,
@@ -87,10 +80,13 @@ def network_from_stored(stored: Json) -> NetworkData:
         cells,
         list(map(Relation, *pairs)),
         name=content["name"],
-        imported_pools=content.get("imported_pools", {}),
+        imported_pools=content["imported_pools"],
     )
 
 
 def _used(columns: dict[str, list[Any]], blank: Any, always: tuple[str, ...]) -> Json:
-    given = (n for n, values in columns.items() if values.count(getattr(blank, n)) < len(values))
-    return {name: columns[name] for name in (*always, *given)}
+    return {
+        name: values
+        for name, values in columns.items()
+        if name in always or values.count(getattr(blank, name)) < len(values)
+    }

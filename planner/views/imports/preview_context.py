@@ -113,7 +113,7 @@ def preview_context(upload: Upload) -> dict[str, Any]:
     titles = preview["sample"][0] if preview["sample"] else ()
     return context | {
         "questions": questions,
-        "own_cells": preview["cells"] - preview.get("external_cells", 0),
+        "own_cells": preview["cells"] - preview["external_cells"],
         # The learnt rules have a place of their own on the page.
         "planning_notes": [
             note

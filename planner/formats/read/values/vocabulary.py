@@ -111,8 +111,6 @@ FIELDS = {
     for name, field in cell.FIELDS.items()
 }
 FIELDS |= _OTHER_SPELLINGS | PAIR_FIELDS
-# Names of fields that scripts and stored imports may still use.
-FORMER_NAMES = {"area": "lac"}
 
 # Words that a title may carry without changing its meaning.
 FILLER = (
