@@ -9,15 +9,6 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def with_unit(label: str, unit: str | None) -> str:
-    return f"{label} ({unit})" if unit else label
-
-
-def in_pci_terms(text: str, pci: bool) -> str:
-    """Where PCIs are planned, nothing is retuned."""
-    return text.replace("retune", "PCI change") if pci else text
-
-
 def some_of(names: Sequence[str], shown: int = NAMES_SHOWN) -> str:
     more = len(names) - shown
     return ", ".join(names[:shown]) + (f" and {more:,} more" if more > 0 else "")

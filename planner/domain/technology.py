@@ -15,6 +15,7 @@ class Technology:
 
     # A planner's words.
     unit: str = "channel"  # What a plan gives out.
+    holder: str = "carrier"  # What has one of those.
     plan_of_a_cell: str = "channels"
     change: str = "retune"
     cost: str = "Interference"
@@ -40,17 +41,14 @@ class Technology:
 
     def in_own_terms(self, text: str) -> str:
         """`text` speaks of retunes."""
-        return text.replace("retune", self.change).replace("Retune", self.capital_change)
-
-    @property
-    def capital_change(self) -> str:
-        return self.change[0].upper() + self.change[1:]
+        return text.replace("retune", self.change)
 
 
 @dataclass(frozen=True)
 class PciTechnology(Technology):
     topic: Literal["gsm", "pci"] = "pci"
     unit: str = "PCI"
+    holder: str = "cell"
     plan_of_a_cell: str = "a PCI"
     change: str = "PCI change"
     cost: str = "Cost"

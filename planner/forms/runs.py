@@ -12,8 +12,6 @@ from planner.services.networks.trust import Doubt
 from planner.services.runs.runs import MAX_PARTS, MAX_SEEDS
 
 USUAL_CAP, NO_CAP = "10%", "100%"
-# An LTE or NR cell is not retuned.
-PCI_LABELS = {"max_retunes": "Most PCI changes", "retune_price": "Price of a PCI change"}
 ADVANCED = {
     "For this run only": ("channels", "pcis", "retune_price", "hopping", "ma_length", "ma_lists"),
     "Search": ("seed", "seeds", "steps", "threads", "parts"),
@@ -97,9 +95,9 @@ class RunForm(OptionsForm):
         if doubt.trust_would_help or (doubt.trust_matters and self.trusted):
             self.fields["trust_estimate"] = trust_field()
         self.adds_carriers = inherited.goal in ("gain", "balance")
-        if inherited.plans_pcis:
-            self.fields["retune_price"].label = PCI_LABELS["retune_price"]
-            self.fields["retune_price"].help_text = "Added to the cost for each PCI that changes."
+        price = self.fields["retune_price"]
+        price.label = inherited.technology.in_own_terms(str(price.label))
+        price.help_text = inherited.technology.in_own_terms(price.help_text)
         if "goal" in self.fields:
             self.fields["goal"].widget = forms.RadioSelect(choices=list(GOAL.labels.items()))
             self.fields["goal"].help_text = ""

@@ -8,7 +8,6 @@ from planner.forms.options import OptionsForm
 from planner.forms.trust import trust_field
 from planner.planning.options import OPTIONS, Options
 from planner.services.networks.trust import Doubt
-from planner.wording import in_pci_terms
 
 
 def list_field(label: str, explanation: str) -> forms.CharField:
@@ -27,7 +26,7 @@ class StudyForm(OptionsForm):
 
     def __init__(self, data: Any, *, inherited: Options, doubt: Doubt) -> None:
         super().__init__(data, names=self.option_names, inherited=inherited)
-        self.title = in_pci_terms(self.title, inherited.plans_pcis)
+        self.title = inherited.technology.in_own_terms(self.title)
         self.fields["name"] = self.fields.pop("name")
         self.fields["seconds"].label = "Search time for each point"
         if doubt.trust_would_help:

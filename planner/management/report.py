@@ -4,10 +4,9 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from planner.domain.technology import GSM
+from planner.planning.figures import FIGURES, SOURCE_LABELS, label_of, technology_in
 from planner.planning.reports import (
-    FIGURE_LABELS,
-    SHARES,
-    SOURCE_LABELS,
     Audit,
     FaultCount,
     Figures,
@@ -55,18 +54,19 @@ def report(audit: Audit, *, as_json: bool, more: Mapping[str, Any], advice: bool
 
 def _lines(audit: Audit, examples: int) -> Iterator[str]:
     figures = audit["figures"]
-    rows = _on_pcis(audit) if "modulus" in figures else _on_channels(audit)
+    rows = _on_channels(audit) if technology_in(figures) == GSM else _on_pcis(audit)
     if figures.get("suspicions"):
-        rows["Suspicions"] = f"{_by_kind(audit['suspicion_kinds'])}, between estimated neighbours"
-    yield from (f"{label:<{LABEL_WIDTH}}{text}" for label, text in rows.items())
+        rows["suspicions"] = f"{_by_kind(audit['suspicion_kinds'])}, between estimated neighbours"
+    if technology_in(figures) == GSM:
+        yield f"{'Goal':<{LABEL_WIDTH}}{figures['goal']}"
+    yield from (f"{FIGURES[key].label:<{LABEL_WIDTH}}{text}" for key, text in rows.items())
     for place, change in enumerate(audit.get("source_changes", [])):
         yield f"{'' if place else 'Before and after':<{LABEL_WIDTH}}{_before_and_after(change)}"
     values: Mapping[str, Any] = figures
-    labels = FIGURE_LABELS | ({"retunes": "PCI changes"} if "modulus" in figures else {})
     for label, keys in LINES.items():
         for place, key in enumerate(key for key in keys if values.get(key)):
-            value = f"{values[key]:.2%}" if key in SHARES else f"{values[key]:,}"
-            yield f"{'' if place else label:<{LABEL_WIDTH}}{labels[key]}: {value}"
+            value = f"{values[key]:.2%}" if FIGURES[key].is_share else f"{values[key]:,}"
+            yield f"{'' if place else label:<{LABEL_WIDTH}}{label_of(key, figures)}: {value}"
     for pair in audit.get("missing_neighbours", [])[:examples]:
         yield f"  {pair['other']} disturbs {pair['cell']} by {pair['co']:.3g}, and is no neighbour."
     for pair in audit.get("unused_neighbours", [])[:examples]:
@@ -84,21 +84,20 @@ def _on_channels(audit: Audit) -> dict[str, str]:
     figures = audit["figures"]
     priced = figures["violations"] > figures["hard_violations"]
     rows = {
-        "Goal": figures["goal"],
-        "Cells": f"{figures['cells']:,}, with {counted(figures['carriers'], 'carrier')}",
-        "Span" if figures["goal"] == "span" else "Cost": f"{figures['cost']:,.7g}",
-        "Interference": f"{figures['interference']:,.7g}"
+        "cells": f"{figures['cells']:,}, with {counted(figures['carriers'], 'carrier')}",
+        "span" if figures["goal"] == "span" else "cost": f"{figures['cost']:,.7g}",
+        "interference": f"{figures['interference']:,.7g}"
         + _how_much_is_estimated(figures)
         + (
             f", hitting {figures['traffic_hit']:.2%} of traffic" if "traffic_hit" in figures else ""
         ),
-        "Violations": _by_kind(audit["violation_kinds"])
+        "violations": _by_kind(audit["violation_kinds"])
         + ("; under this goal separations are priced, not forbidden" if priced else ""),
     }
     if offered := figures["offered_traffic"]:
-        rows["Blocked traffic"] = f"{figures['blocked_traffic']:,.5g} of {offered:,.1f}"
+        rows["blocked_traffic"] = f"{figures['blocked_traffic']:,.5g} of {offered:,.1f}"
     if pairs := figures["neighbour_pairs"]:
-        rows["Neighbour pairs"] = (
+        rows["neighbour_pairs"] = (
             f"{pairs:,}{ESTIMATED[figures['neighbours_estimated']]}, of which "
             f"{figures['neighbours_co_channel']:,} share a channel and "
             f"{figures['neighbours_adjacent_channel']:,} have adjacent ones"
@@ -110,10 +109,10 @@ def _on_pcis(audit: Audit) -> dict[str, str]:
     figures = audit["figures"]
     modulo = f"modulo {figures['modulus']}"
     return {
-        "Cells": f"{figures['cells']:,}, of which {figures['carriers']:,} have a PCI",
-        "Cost": f"{figures['cost']:,.7g} {modulo}{_how_much_is_estimated(figures)}",
-        "Violations": _by_kind(audit["violation_kinds"]),
-        "Neighbour pairs": f"{figures['neighbour_pairs']:,}"
+        "cells": f"{figures['cells']:,}, of which {figures['carriers']:,} have a PCI",
+        "cost": f"{figures['cost']:,.7g} {modulo}{_how_much_is_estimated(figures)}",
+        "violations": _by_kind(audit["violation_kinds"]),
+        "neighbour_pairs": f"{figures['neighbour_pairs']:,}"
         f"{ESTIMATED[figures['neighbours_estimated']]}, of which "
         f"{figures['neighbours_co_channel']:,} are equal {modulo}",
     }

@@ -207,7 +207,7 @@ class Options:
         "Longer searches find better plans. Reading and compiling are not counted.", "seconds")
     retune_price: float = option(
         0.0, "run", "Price of a retune", Number(0, 10**6),
-        "Added to the cost for each carrier that leaves the current plan.", "cost units",
+        "Added to the cost for each retune.", "cost units",
         advanced=True)
     steps: int | None = option(
         None, "run", "Search steps", Number(0, 10**11, whole=True),

@@ -55,41 +55,6 @@ KIND_LABELS = RULE_LABELS | {
     "pair": "Too close in a named pair",
     "radius": "Too close within the radius",
 }
-SOURCE_LABELS = {"measured": "Measured", "handovers": "From handovers", "estimated": "Estimated"}
-
-FIGURE_LABELS = {
-    "retunes": "Retunes",
-    "bcch_changes": "BCCH changes",
-    "off_cells": "Cells that are off",
-    "planned_cells": "Planned cells",
-    "waiting_cells": "Cells that wait for a plan",
-    "ambiguous_bsics": "Ambiguous BSIC pairs",
-    "missing_bsics": "Cells without a BSIC",
-    "bsic_changes": "BSIC changes",
-    "same_bcc_share": "Co-channel cost between equal BCCs",
-    "access_burst_pairs": "Pairs with one BSIC where a TCH is the other's BCCH",
-    "baseband_cells": "Cells with baseband hopping",
-    "synthesised_cells": "Cells with synthesised hopping",
-    "changed_lists": "Changed MA lists",
-    "same_hsn_share": "Cost between sites on one HSN",
-    "highest_load": "Highest fractional load",
-    "overloaded_cells": "Cells with a high fractional load",
-    "traffic_hit": "Traffic hit by interference",
-    "measured_cells": "Cells with measured interference",
-    "handover_cells": "Cells with interference from handover counts",
-    "estimated_cells": "Cells with estimated interference",
-    "estimated_share": "Interference that rests on the estimate",
-    "missing_neighbours": "Strong interferers that are not neighbours",
-    "unused_neighbours": "Neighbours that are never used",
-    "pci_collisions": "PCI collisions",
-    "pci_confusions": "PCI confusions",
-    "modulus": "Modulus",
-    "suspicions": "Suspicions",
-    "external_cells": "External cells",
-    "repeaters": "Repeaters",
-}
-# These figures run from 0 to 1, and read best as percentages.
-SHARES = ("same_bcc_share", "same_hsn_share", "highest_load", "traffic_hit", "estimated_share")
 
 
 class Figures(TypedDict):
@@ -143,7 +108,7 @@ class Figures(TypedDict):
     # `ambiguous_bsics`, `pci_collisions` and `pci_confusions` count them too.
     suspicions: NotRequired[int]
     # The parts of `interference` by their source, for each source that the network has.
-    interference_by_source: NotRequired[dict[str, float]]  # By the keys of SOURCE_LABELS.
+    interference_by_source: NotRequired[dict[str, float]]  # By the keys of `SOURCE_LABELS`.
     external_cells: NotRequired[int]  # They are not among `cells`, nor theirs among `carriers`.
     repeaters: NotRequired[int]
 

@@ -1,68 +1,51 @@
 """The columns of a table of runs. One that would repeat another, or stay empty, is left out."""
 
-from collections.abc import Collection, Iterable
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
+from planner.domain.technology import GSM, Technology
+from planner.planning.figures import FIGURES, is_estimated, label_of
 from planner.planning.reports import Figures
-from planner.wording import with_unit
+
+OF_CHANNELS = ("neighbours_co_channel", "blocked_traffic", "carriers")
 
 
 class Column(NamedTuple):
     label: str
     key: str
-    estimate: str = ""  # The figure that says whether this one is an estimate.
-    given_with: str = ""  # The figure without which this one means nothing.
 
 
-def figure_columns(runs: Iterable[Figures | None], topics: Collection[str]) -> list[Column]:
-    violations = Column("Violations", "violations")
-    cost = Column("Cost", "cost", "interference_estimated")
-    scored = [figures for figures in runs if figures]
-    parts = _source_columns(scored)
-    if "pci" in topics:
-        return [violations, cost, *parts, Column("PCI changes", "retunes")]
+def figure_columns(runs: Iterable[Figures | None], technology: Technology) -> list[Column]:
+    scored = [_flat(figures) for figures in runs if figures]
+    keys = ["violations"]
+    if technology != GSM or any(figures["goal"] != "fixed" for figures in scored):
+        keys.append("cost")
+    if technology == GSM:
+        keys.append("interference")
+    # A total that falls may hide a measured part that rises.
+    if any("measured" in own and len(own["interference_by_source"]) > 1 for own in scored):
+        keys.append("measured")
+    if technology == GSM:
+        keys += [key for key in OF_CHANNELS if _is_given(key, scored)]
     # Runs may differ in their unit, as when the preset changes between them.
     units = {figures["traffic_unit"] for figures in scored if "traffic_unit" in figures}
-    unit = " or ".join(sorted(units))
-    columns = [
-        violations,
-        *([cost] if any(figures["goal"] != "fixed" for figures in scored) else []),
-        Column("Interference", "interference", "interference_estimated"),
-        *parts,
-        Column(
-            "Co-channel neighbours",
-            "neighbours_co_channel",
-            "neighbours_estimated",
-            given_with="neighbour_pairs",
-        ),
-        Column(with_unit("Blocked traffic", unit), "blocked_traffic", given_with="offered_traffic"),
-        Column("Carriers", "carriers"),
-        Column("Retunes", "retunes"),
-    ]
-    return [
-        column
-        for column in columns
-        if not column.given_with or any(figures.get(column.given_with) for figures in scored)
-    ]
-
-
-def _source_columns(scored: list[Figures]) -> list[Column]:
-    """A total that falls may hide a measured part that rises."""
-    by_source = (figures.get("interference_by_source", {}) for figures in scored)
-    if any("measured" in parts and len(parts) > 1 for parts in by_source):
-        return [Column("Of that, measured", "measured")]
-    return []
+    of_all = {"traffic_unit": " or ".join(sorted(units))}
+    return [Column(label_of(key, of_all, technology), key) for key in (*keys, "retunes")]
 
 
 def figure_cells(figures: Figures | None, columns: list[Column]) -> list[tuple[object, bool]]:
     """Each column's value, and whether it is an estimate."""
-    given: dict[str, object] = dict(figures or {})
-    if figures:
-        given |= figures.get("interference_by_source", {})
+    given = _flat(figures) if figures else {}
     return [
-        (
-            given.get(column.key) if given.get(column.given_with, True) else None,
-            bool(given.get(column.estimate)),
-        )
-        for column in columns
+        (given.get(key) if _is_given(key, [given]) else None, is_estimated(key, given))
+        for _, key in columns
     ]
+
+
+def _flat(figures: Figures) -> dict[str, Any]:
+    return {**figures, **figures.get("interference_by_source", {})}
+
+
+def _is_given(key: str, scored: list[dict[str, Any]]) -> bool:
+    needed = FIGURES[key].given_with
+    return not needed or any(figures.get(needed) for figures in scored)

@@ -15,7 +15,7 @@ from planner.planning.audit.scoring import audit_plan
 from planner.planning.build.roles import has_plan
 from planner.planning.options import Options
 from planner.planning.reports import Audit, Figures
-from planner.planning.topics import has_bsics, has_hopping
+from planner.planning.topics import topics_of
 from planner.services.networks import scenarios
 from planner.services.plans.comparisons import Comparison
 from planner.services.plans.plans import load_plan
@@ -85,10 +85,7 @@ class Findings:
     @cached_property
     def topics(self) -> list[str]:
         """Also those that only one of the two plans has."""
-        topics = set(self.audit["topics"])
-        shown = [*self.plan.values(), *(self.before or {}).values()]
-        used = {"bsic": has_bsics(shown), "hopping": has_hopping(shown)} if "gsm" in topics else {}
-        return sorted(topics | {topic for topic, is_used in used.items() if is_used})
+        return sorted(topics_of([*self.plan.values(), *(self.before or {}).values()], self.options))
 
     @cached_property
     def layout(self) -> dict[str, bool]:
@@ -160,6 +157,7 @@ class Findings:
             "unsure_gain": any(
                 r.key == "interference" and r.fell and not r.gain_is_sure for r in rows
             ),
+            "technology": self.options.technology,
             "lesser_figures": lesser_figures(figures, self.before_figures),
             "violation_kinds": violation_rows(audit, self.estimated_rules),
             "suspicion_kinds": suspicion_rows(audit),

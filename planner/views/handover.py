@@ -34,6 +34,7 @@ def handover(request: HttpRequest, pk: int) -> HttpResponse:
         baseline=baseline,
         plans=others.only("name", "network"),
         topics=topics,
+        technology=scenarios.options_for(network).technology,
         figures=_figures_today(plan),
         changes=listed and listed.summary,
         notes=listed and listed.notes,

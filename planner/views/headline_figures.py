@@ -1,13 +1,15 @@
-"""The headline figures of a plan, worded once for the tiles, the comparison and the report."""
+"""The headline figures of a plan, chosen once for the tiles, the comparison and the report."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from planner.planning.reports import FIGURE_LABELS, SHARES, SOURCE_LABELS, Figures
+from planner.domain.technology import GSM
+from planner.planning.figures import FIGURES, SOURCE_LABELS, is_estimated, label_of, technology_in
+from planner.planning.reports import Figures
 from planner.templatetags.figures import figure, percent
 from planner.views.fault_kinds import NEIGHBOUR_RULES
-from planner.wording import counted, with_unit
+from planner.wording import counted
 from solver.radio.arfcns import CHANNEL_MHZ
 
 # For those who ask: folded away beside the map, and under the headlines in a comparison.
@@ -107,7 +109,7 @@ def source_figures(figures: Figures, before: Figures | None) -> list[Headline]:
         Headline(source, SOURCE_LABELS[source], value=value, before=earlier.get(source))
         for source, value in figures.get("interference_by_source", {}).items()
     ]
-    handovers_confirm = "modulus" in figures and not measured_rise(rows)
+    handovers_confirm = technology_in(figures).changes_for_handovers and not measured_rise(rows)
     for row in rows:
         row.gain_is_sure = row.key == "measured" or (row.key == "handovers" and handovers_confirm)
     return rows
@@ -132,34 +134,62 @@ def _sure_violations(figures: Figures, key: str, trusting: bool) -> int:
     return counts.get(COUNTED_RULES[key], 0) if key in COUNTED_RULES else sum(counts.values())
 
 
+def _row(key: str, figures: Figures, note: str = "", **how_shown: Any) -> Headline:
+    return Headline(
+        key,
+        label_of(key, figures),
+        note,
+        is_estimated(key, figures),
+        less_is_better=FIGURES[key].less_is_better,
+        unit="%" if FIGURES[key].is_share else "",
+        **how_shown,
+    )
+
+
 def _headline_rows(
     figures: Figures, before: Figures | None, lower_bound: int | None
 ) -> list[Headline]:
-    """Counts of neighbour clashes always stand beside an estimated interference."""
-    estimated = figures["interference_estimated"]
-    hard = figures["hard_violations"]
-    priced = f"{hard:,} hard, the rest priced" if hard else "priced, none hard"
-    note = priced if figures["violations"] > hard else ""
-    rows = [Headline("violations", "Violations", note, find="violations")]
+    hard, note = figures["hard_violations"], ""
+    if figures["violations"] > hard:
+        note = f"{hard:,} hard, the rest priced" if hard else "priced, none hard"
+    rows = [_row("violations", figures, note, find="violations")]
     if "suspicions" in figures and (figures["suspicions"] or (before and before.get("suspicions"))):
-        rows.append(Headline("suspicions", "Suspicions", "break no rule", True, find="suspicions"))
-    if "modulus" in figures:
-        return rows + _pci_figures(figures)
+        rows.append(_row("suspicions", figures, "break no rule", find="suspicions"))
+    if technology_in(figures) == GSM:
+        return rows + _of_channels(figures, lower_bound)
+    return rows + _of_pcis(figures)
+
+
+def _of_channels(figures: Figures, lower_bound: int | None) -> list[Headline]:
+    """Counts of neighbour clashes always stand beside an estimated interference."""
+    rows = []
     if "ambiguous_bsics" in figures:
-        ambiguous = Headline("ambiguous_bsics", "Ambiguous BSICs", "pairs of cells")
-        ambiguous.estimated, ambiguous.colouring = figures["neighbours_estimated"], "ambiguous"
-        rows.append(ambiguous)
-    rows += [*_cost(figures, lower_bound), _interference(figures, "Interference")]
-    if figures["neighbour_pairs"] or estimated:
-        rows += _neighbour_clashes(figures)
+        rows.append(_row("ambiguous_bsics", figures, "pairs of cells", colouring="ambiguous"))
+    rows += _cost(figures, lower_bound)
+    hit = f"hits {percent(figures['traffic_hit'])} of traffic" if "traffic_hit" in figures else ""
+    rows.append(_row("interference", figures, hit, colouring="interference"))
+    if figures["neighbour_pairs"] or figures["interference_estimated"]:
+        pairs = f"of {counted(figures['neighbour_pairs'], 'neighbour pair')}"
+        for kind in ("co", "adjacent"):
+            row = _row(f"neighbours_{kind}_channel", figures, pairs, find=kind)
+            row.short_label = row.label.removesuffix(" neighbour pairs")
+            rows.append(row)
     if offered := figures["offered_traffic"]:
         share = f"{percent(figures['blocked_traffic'] / offered)} of all traffic"
-        label = with_unit("Blocked traffic", figures.get("traffic_unit"))
-        rows.append(Headline("blocked_traffic", label, share, colouring="blocking"))
+        rows.append(_row("blocked_traffic", figures, share, colouring="blocking"))
     on_air = _cells_to_plan(figures) - figures.get("waiting_cells", 0)
-    cells = f"in {counted(on_air, 'cell')}"
-    rows.append(Headline("carriers", "Carriers", cells, less_is_better=False))
-    return rows
+    return [*rows, _row("carriers", figures, f"in {counted(on_air, 'cell')}")]
+
+
+def _of_pcis(figures: Figures) -> list[Headline]:
+    pairs = f"of {counted(figures['neighbour_pairs'], 'neighbour pair')}"
+    return [
+        _row("pci_collisions", figures, "neighbours on one PCI", colouring="confusion"),
+        _row("pci_confusions", figures, "two neighbours alike", colouring="confusion"),
+        _row("interference", figures, colouring="interference"),
+        _row("neighbours_co_channel", figures, pairs, find="co"),
+        _row("carriers", figures, f"of {counted(_cells_to_plan(figures), 'cell')}"),
+    ]
 
 
 def _cells_to_plan(figures: Figures) -> int:
@@ -167,11 +197,7 @@ def _cells_to_plan(figures: Figures) -> int:
 
 
 def lesser_figures(figures: Figures, before: Figures | None = None) -> list[Headline]:
-    rows = [
-        Headline(key, FIGURE_LABELS[key], unit="%" if key in SHARES else "")
-        for key in LESSER
-        if key in figures
-    ]
+    rows = [_row(key, figures) for key in LESSER if key in figures]
     for row in rows:
         row.gain_is_sure = not (row.key in SHARES_OF_COST and figures["interference_estimated"])
     return [row for row in _with_values(rows, figures, before) if row.value or row.before]
@@ -196,58 +222,17 @@ def _certain(figures: Mapping[str, Any], key: str) -> int:
     return int(figures.get("certain_by_rule", {}).get(COUNTED_RULES.get(key), 0))
 
 
-def _interference(figures: Figures, label: str) -> Headline:
-    row = Headline("interference", label, colouring="interference")
-    row.estimated = figures["interference_estimated"]
-    if "traffic_hit" in figures:
-        row.note = f"hits {percent(figures['traffic_hit'])} of traffic"
-    return row
-
-
-def _pci_figures(figures: Figures) -> list[Headline]:
-    modulo, estimated = f"modulo {figures['modulus']}", figures["neighbours_estimated"]
-    pairs = f"of {counted(figures['neighbour_pairs'], 'neighbour pair')}"
-    cells = f"of {counted(_cells_to_plan(figures), 'cell')}"
-    return [
-        *(
-            Headline(key, label, note, estimated, colouring="confusion")
-            for key, label, note in (
-                ("pci_collisions", "Collisions", "neighbours on one PCI"),
-                ("pci_confusions", "Confusions", "two neighbours alike"),
-            )
-        ),
-        _interference(figures, f"Cost {modulo}"),
-        Headline("neighbours_co_channel", f"Equal {modulo}", pairs, estimated, find="co"),
-        Headline("carriers", "Cells with a PCI", cells, less_is_better=False),
-    ]
-
-
 def _cost(figures: Figures, lower_bound: int | None) -> list[Headline]:
     """Under the goal `fixed` the cost is the interference, which has a line of its own."""
     if figures["goal"] == "span":
         note = f"{figure((figures['span'] + 1) * CHANNEL_MHZ)} MHz"
         if lower_bound is not None:
             note += f"; lower bound {lower_bound:,}"
-        return [Headline("span", "Span", note)]
+        return [_row("span", figures, note)]
     if figures["goal"] == "fixed":
         return []
     weighted = "\N{GREEK SMALL LETTER ALPHA} \N{MULTIPLICATION SIGN} blocked traffic"
-    blocking = Headline("blocking", "Blocking cost", weighted, colouring="blocking")
-    estimated = figures["interference_estimated"]
-    return [Headline("cost", "Cost", "interference + blocking", estimated), blocking]
-
-
-def _neighbour_clashes(figures: Figures) -> list[Headline]:
-    pairs = f"of {counted(figures['neighbour_pairs'], 'neighbour pair')}"
-    estimated = figures["neighbours_estimated"]
     return [
-        Headline(
-            f"neighbours_{kind}_channel",
-            f"{label} neighbour pairs",
-            pairs,
-            estimated,
-            find=kind,
-            short_label=label,
-        )
-        for kind, label in (("co", "Co-channel"), ("adjacent", "Adjacent-channel"))
+        _row("cost", figures, "interference + blocking"),
+        _row("blocking", figures, weighted, colouring="blocking"),
     ]

@@ -3,17 +3,16 @@
 from collections.abc import Collection, Iterable
 
 from planner.forms.networks import RARE_RULES
-from planner.forms.runs import PCI_LABELS
 from planner.planning.option_kinds import Choice, Switch
 from planner.planning.options import GOAL, METHOD, OPTIONS, RULE_OPTIONS, LearntRule, Options
-from planner.wording import counted, in_pci_terms
+from planner.wording import counted
 
 USUAL = Options()
 
 
 def aim_of(options: Options) -> str:
     """What a run was asked for, in the words of the form that starts it."""
-    noun = in_pci_terms("retune", options.plans_pcis)
+    noun = options.technology.change
     aim = "Least interference" if options.plans_pcis else GOAL.labels[options.goal]
     if options.scope != "all":
         aim = stated_options(options, ["scope"])[0][1]
@@ -39,7 +38,7 @@ def stated_options(options: Options, names: Iterable[str]) -> list[tuple[str, st
     stated = []
     for name in names:
         option, value = OPTIONS[name], getattr(options, name)
-        label = PCI_LABELS.get(name, option.label) if options.plans_pcis else option.label
+        label = options.technology.in_own_terms(option.label)
         if option.unit == "seconds":
             label += " (seconds)"
         if learnt := options.learnt_value(name):

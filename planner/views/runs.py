@@ -36,7 +36,9 @@ from planner.views.script_data import past_columns, station_columns
 def run_list(request: HttpRequest, pk: int) -> HttpResponse:
     network = access.viewable(Network, request.user, pk)
     rows = network.runs.light().filter(study=None).select_related("created_by")
-    columns = figure_columns((run.figures for run in rows), scenarios.topics_for(network))
+    columns = figure_columns(
+        (run.figures for run in rows), scenarios.options_for(network).technology
+    )
     listed = [(run, aim_of(run_options(run)), figure_cells(run.figures, columns)) for run in rows]
     return network_page(request, "runs/list.html", network, runs=listed, columns=columns)
 
@@ -74,6 +76,7 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
         else:
             return redirect("run", run.pk)
     context = {"form": form, "start": plan, "only": only, "topics": topics, "doubt": doubt}
+    context["technology"] = inherited.technology
     return network_page(request, "runs/new.html", network, cells=cell_count(network), **context)
 
 

@@ -11,6 +11,7 @@ from planner.accounts.forms import show_error
 from planner.errors import InputError
 from planner.forms.studies import STUDY_FORMS
 from planner.models import Network, Study
+from planner.planning.figures import FIGURES
 from planner.services import access
 from planner.services.networks import scenarios
 from planner.services.networks.trust import Doubt, doubt_about
@@ -18,7 +19,8 @@ from planner.services.studies import studies
 from planner.services.studies.results import study_results
 from planner.views.common import json_view, network_page, posted, user_of
 from planner.views.figure_columns import figure_cells, figure_columns
-from planner.wording import in_pci_terms
+
+CHARTED = ("cost", "interference", "measured", "blocked_traffic", "violations")
 
 STATISTICS = {"best": "Best", "top10": "Top 10%", "mean": "Mean", "sd": "Deviation"}
 
@@ -26,8 +28,8 @@ STATISTICS = {"best": "Best", "top10": "Top 10%", "mean": "Mean", "sd": "Deviati
 @require_safe
 def study_list(request: HttpRequest, pk: int) -> HttpResponse:
     network = access.viewable(Network, request.user, pk)
-    topics = scenarios.topics_for(network)
-    titles = {kind: in_pci_terms(form.title, "pci" in topics) for kind, form in STUDY_FORMS.items()}
+    topics, technology = scenarios.topics_for(network), scenarios.options_for(network).technology
+    titles = {kind: technology.in_own_terms(form.title) for kind, form in STUDY_FORMS.items()}
     kinds = [
         {"kind": kind, "title": titles[kind], "question": form.question, "text": form.explanation}
         for kind, form in STUDY_FORMS.items()
@@ -71,18 +73,19 @@ def findings(request: HttpRequest, pk: int) -> dict[str, Any]:
     study = access.viewable(Study, request.user, pk)
     results = study_results(study)
     points = _with_figures(study, results["points"])
-    topics = scenarios.topics_for(study.network)
-    columns = figure_columns((point["figures"] for point in points), topics)
+    technology = scenarios.options_for(study.network).technology
+    columns = figure_columns((point["figures"] for point in points), technology)
     context = results | {
         "study": study,
-        "topics": topics,
+        "technology": technology,
         "columns": columns,
         "points": [point | {"cells": figure_cells(point["figures"], columns)} for point in points],
         "figures": next((point["figures"] for point in points if point["figures"]), None),
         "table": _experiment_rows(results) if study.kind == "experiment" else None,
     }
+    labels = {key: FIGURES[key].label for key in CHARTED}
     html = render_to_string(f"studies/{study.kind}.html", context)
-    return {"html": html, "results": results | {"points": points}}
+    return {"html": html, "results": results | {"points": points, "labels": labels}}
 
 
 def _with_figures(study: Study, points: list[dict[str, Any]]) -> list[dict[str, Any]]:

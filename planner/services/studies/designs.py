@@ -17,7 +17,7 @@ from planner.planning.starting import retune_cap
 from planner.services.networks.scenarios import options_for, scenario_to_run
 from planner.services.networks.trust import for_a_fresh_plan
 from planner.services.runs.limits import parsed
-from planner.wording import counted, in_pci_terms
+from planner.wording import counted
 from solver.radio.spectrum import BAND_STRETCH
 
 MAX_POINTS = 40
@@ -152,9 +152,9 @@ def _retune_sweep(network: Network, given: Given, options: dict[str, Any]) -> De
         replace(scenario, options=replace(scenario.options, max_retunes=cap)) for cap in listed
     )
     caps = sorted({retune_cap(own) or 0 for own in capped})
-    noun = in_pci_terms("retune", scenario.options.plans_pcis)
+    noun = scenario.technology.change
     return Design(
-        title=in_pci_terms(Study.Kind.RETUNES.label, scenario.options.plans_pcis),
+        title=scenario.technology.in_own_terms(Study.Kind.RETUNES.label),
         parameters={"caps": caps},
         options=options,
         points=[Point(cap, f"At most {counted(cap, noun)}", {"max_retunes": cap}) for cap in caps],

@@ -4,12 +4,7 @@ import { counted, figure, withUnit } from "../lib/format.js";
 import { BLUE, GREEN, INK, ORANGE, PINK, RED } from "../lib/palette.js";
 import { LineChart } from "./lines.js";
 
-const FIGURES = {
-  cost: ["Cost", BLUE],
-  interference: ["Interference", BLUE],
-  blocked_traffic: ["Blocked traffic", GREEN],
-  violations: ["Violations", RED],
-};
+const COLOURS = { cost: BLUE, interference: BLUE, blocked_traffic: GREEN, violations: RED };
 const METHOD_COLOURS = { unclustered: PINK, random: ORANGE, strait: BLUE, free: GREEN };
 const capitalised = (word) => word[0].toUpperCase() + word.slice(1);
 const planned = (results) => results.points.filter((point) => point.plan);
@@ -17,7 +12,7 @@ const planned = (results) => results.points.filter((point) => point.plan);
 /** One figure against the swept value, or against channels and MHz. */
 export function drawSweep(element, results, figureName, open) {
   const points = planned(results).sort((a, b) => a.value - b.value);
-  const [name, colour] = FIGURES[figureName];
+  const [name, colour] = [results.labels[figureName], COLOURS[figureName]];
   const mhz = (size) => figure(points.find((point) => point.value === size).mhz);
   const axis =
     results.kind === "spectrum"
@@ -47,8 +42,8 @@ export function drawTrade(element, results, open) {
   const alpha = (place) => `α ${figure(points[place].value)}`;
   new LineChart(element, {
     series: [{ name: "Interference", colour: BLUE }],
-    xLabel: withUnit("Blocked traffic", points[0]?.figures?.traffic_unit),
-    yLabel: "Interference",
+    xLabel: withUnit(results.labels.blocked_traffic, points[0]?.figures?.traffic_unit),
+    yLabel: results.labels.interference,
     xName: (blocked, place) => `${alpha(place)}: ${figure(blocked)} blocked`,
     noteOf: alpha,
     points: true,
@@ -63,14 +58,14 @@ export function drawTrade(element, results, open) {
 
 /** The first point is today's plan, which takes no change. */
 export function drawRetunes(element, results, figureName, open) {
-  const [name, colour] = FIGURES[figureName];
+  const [name, colour] = [results.labels[figureName], COLOURS[figureName]];
   const { today: interference, measured_today: measured, violations_today: violations } = results;
   const today = Number.isFinite(interference) ? [{ retunes: 0, interference, measured, violations }] : [];
   const points = [...today, ...planned(results).sort((a, b) => a.retunes - b.retunes)];
   const { noun } = element.dataset;
   const series = [{ name, colour, key: figureName }];
   if (Number.isFinite(measured) && points.some(({ figures }) => figures?.interference_estimated)) {
-    series.push({ name: "Of that, measured", colour: INK, key: "measured" });
+    series.push({ name: results.labels.measured, colour: INK, key: "measured" });
   }
   new LineChart(element, {
     series,
@@ -113,7 +108,7 @@ export function drawExperiment(element, results, statistic, withPrinted) {
   new LineChart(element, {
     series,
     xLabel: "Radii for separations 3, 2 and 1",
-    yLabel: "Cost",
+    yLabel: results.labels.cost,
     xTick: (place) => radii[place].replaceAll("-", "\n"),
     xName: (place) => `Radius ${radii[place]}`,
     points: true,
