@@ -4467,8 +4467,49 @@ components:
             - rule
             - text
           readOnly: true
+        suspicions:
+          type: array
+          items:
+            type: object
+            description: Two carriers that interfere or are too close, or one fault
+              of a single cell.
+            properties:
+              cell:
+                type: string
+              other:
+                type: string
+                nullable: true
+              channel:
+                type: integer
+                nullable: true
+              other_channel:
+                type: integer
+                nullable: true
+              rule:
+                type: string
+                nullable: true
+              cost:
+                type: number
+                format: double
+              text:
+                type: string
+              witness:
+                type: string
+              kind:
+                type: string
+            required:
+            - cell
+            - channel
+            - cost
+            - other
+            - other_channel
+            - rule
+            - text
+          readOnly: true
+          description: Clashes with live, estimated neighbours.
       required:
       - results
+      - suspicions
     Comparison:
       type: object
       properties:
@@ -5514,12 +5555,12 @@ components:
           type: string
           nullable: true
           description: BCCH pool. The channels that a cell's first carrier may use.
-            If not given, all.
+            If not given, those that the live plan keeps to, else all.
         tch_channels:
           type: string
           nullable: true
           description: TCH pool. The channels that a cell's other carriers may use.
-            If not given, all.
+            If not given, those that the live plan keeps to, else all.
         blocked_channels:
           type: string
           nullable: true
@@ -5714,7 +5755,7 @@ components:
           maximum: 1000000
           nullable: true
           description: Price of a retune (cost units). Added to the cost for each
-            carrier that leaves the current plan.
+            retune.
         crs:
           type: string
           description: The coordinate system of projected positions, such as EPSG:25832;
@@ -5813,12 +5854,12 @@ components:
           type: string
           nullable: true
           description: BCCH pool. The channels that a cell's first carrier may use.
-            If not given, all.
+            If not given, those that the live plan keeps to, else all.
         tch_channels:
           type: string
           nullable: true
           description: TCH pool. The channels that a cell's other carriers may use.
-            If not given, all.
+            If not given, those that the live plan keeps to, else all.
         blocked_channels:
           type: string
           nullable: true
@@ -5945,7 +5986,7 @@ components:
           maximum: 1000000
           nullable: true
           description: Price of a retune (cost units). Added to the cost for each
-            carrier that leaves the current plan.
+            retune.
         steps:
           type: integer
           minimum: 0
@@ -6257,12 +6298,12 @@ components:
           type: string
           nullable: true
           description: BCCH pool. The channels that a cell's first carrier may use.
-            If not given, all.
+            If not given, those that the live plan keeps to, else all.
         tch_channels:
           type: string
           nullable: true
           description: TCH pool. The channels that a cell's other carriers may use.
-            If not given, all.
+            If not given, those that the live plan keeps to, else all.
         blocked_channels:
           type: string
           nullable: true
@@ -6389,7 +6430,7 @@ components:
           maximum: 1000000
           nullable: true
           description: Price of a retune (cost units). Added to the cost for each
-            carrier that leaves the current plan.
+            retune.
         steps:
           type: integer
           minimum: 0
@@ -6568,12 +6609,12 @@ components:
           type: string
           nullable: true
           description: BCCH pool. The channels that a cell's first carrier may use.
-            If not given, all.
+            If not given, those that the live plan keeps to, else all.
         tch_channels:
           type: string
           nullable: true
           description: TCH pool. The channels that a cell's other carriers may use.
-            If not given, all.
+            If not given, those that the live plan keeps to, else all.
         blocked_channels:
           type: string
           nullable: true
@@ -6700,7 +6741,7 @@ components:
           maximum: 1000000
           nullable: true
           description: Price of a retune (cost units). Added to the cost for each
-            carrier that leaves the current plan.
+            retune.
         steps:
           type: integer
           minimum: 0
@@ -7267,12 +7308,12 @@ components:
           type: string
           nullable: true
           description: BCCH pool. The channels that a cell's first carrier may use.
-            If not given, all.
+            If not given, those that the live plan keeps to, else all.
         tch_channels:
           type: string
           nullable: true
           description: TCH pool. The channels that a cell's other carriers may use.
-            If not given, all.
+            If not given, those that the live plan keeps to, else all.
         blocked_channels:
           type: string
           nullable: true
@@ -7467,7 +7508,7 @@ components:
           maximum: 1000000
           nullable: true
           description: Price of a retune (cost units). Added to the cost for each
-            carrier that leaves the current plan.
+            retune.
         crs:
           type: string
           description: The coordinate system of projected positions, such as EPSG:25832;
@@ -7635,12 +7676,12 @@ components:
           type: string
           nullable: true
           description: BCCH pool. The channels that a cell's first carrier may use.
-            If not given, all.
+            If not given, those that the live plan keeps to, else all.
         tch_channels:
           type: string
           nullable: true
           description: TCH pool. The channels that a cell's other carriers may use.
-            If not given, all.
+            If not given, those that the live plan keeps to, else all.
         blocked_channels:
           type: string
           nullable: true
@@ -7835,7 +7876,7 @@ components:
           maximum: 1000000
           nullable: true
           description: Price of a retune (cost units). Added to the cost for each
-            carrier that leaves the current plan.
+            retune.
     PatchedStationRequest:
       type: object
       description: A cell, with its assignment in the current plan.
@@ -8399,12 +8440,12 @@ components:
           type: string
           nullable: true
           description: BCCH pool. The channels that a cell's first carrier may use.
-            If not given, all.
+            If not given, those that the live plan keeps to, else all.
         tch_channels:
           type: string
           nullable: true
           description: TCH pool. The channels that a cell's other carriers may use.
-            If not given, all.
+            If not given, those that the live plan keeps to, else all.
         blocked_channels:
           type: string
           nullable: true
@@ -8599,7 +8640,7 @@ components:
           maximum: 1000000
           nullable: true
           description: Price of a retune (cost units). Added to the cost for each
-            carrier that leaves the current plan.
+            retune.
     Rules:
       type: object
       properties:
@@ -9772,12 +9813,12 @@ components:
           type: string
           nullable: true
           description: BCCH pool. The channels that a cell's first carrier may use.
-            If not given, all.
+            If not given, those that the live plan keeps to, else all.
         tch_channels:
           type: string
           nullable: true
           description: TCH pool. The channels that a cell's other carriers may use.
-            If not given, all.
+            If not given, those that the live plan keeps to, else all.
         blocked_channels:
           type: string
           nullable: true
@@ -9904,7 +9945,7 @@ components:
           maximum: 1000000
           nullable: true
           description: Price of a retune (cost units). Added to the cost for each
-            carrier that leaves the current plan.
+            retune.
         steps:
           type: integer
           minimum: 0

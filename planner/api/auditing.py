@@ -50,7 +50,9 @@ class AuditedViewSet(GuardedViewSet):
         """The carriers that one cell interferes with, or is too close to."""
         network, plan = self.audited()
         cell = self.query(reports.CellQuery)["cell"]
-        return Response({"results": scenarios.clashes_for(network, plan, cell)})
+        clashes = scenarios.clashes_for(network, plan, cell)
+        suspicions = scenarios.suspicions_for(network, plan, cell)
+        return Response({"results": clashes, "suspicions": suspicions})
 
     @extend_schema(parameters=[reports.CellQuery], responses=reports.NeighboursSerializer)
     @action(detail=True)

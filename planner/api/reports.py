@@ -83,6 +83,7 @@ class CarrierQuery(CellQuery):
 
 class ClashesSerializer(serializers.Serializer):
     results = TypedField(list[Clash])
+    suspicions = TypedField(list[Clash], help_text="Clashes with live, estimated neighbours.")
 
 
 class RankingSerializer(serializers.Serializer):

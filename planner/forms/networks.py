@@ -34,8 +34,6 @@ WAYS_TO_START = {
     "bsic": "This network has no BSICs. Give an NCC pool, and the next run plans them.",
     "hopping": "No cell hops. Choose a mode, and the next run plans it.",
 }
-# A run can trust the estimate for itself, so a whole network seldom needs to.
-RARE_RULES = {name for name, rule in RULE_OPTIONS.items() if rule.advanced} | {"trust_estimate"}
 
 
 class RulesForm(OptionsForm):
@@ -80,7 +78,7 @@ class RulesForm(OptionsForm):
         sections = {group: Section(*words) for group, words in SECTIONS.items()}
         for name in self.names:
             rule = RULE_OPTIONS[name]
-            is_rare = name in RARE_RULES and name not in self.initial and name not in self.learnt
+            is_rare = rule.advanced and name not in self.initial and name not in self.learnt
             section = sections[rule.group]
             (section.rare_fields if is_rare else section.fields).append(self[name])
         for name, ranges in self.pools.items():

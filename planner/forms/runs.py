@@ -97,7 +97,7 @@ class RunForm(OptionsForm):
         self.adds_carriers = inherited.goal in ("gain", "balance")
         price = self.fields["retune_price"]
         price.label = inherited.technology.in_own_terms(str(price.label))
-        price.help_text = inherited.technology.in_own_terms(price.help_text)
+        price.help_text = inherited.technology.in_own_terms(str(price.help_text))
         if "goal" in self.fields:
             self.fields["goal"].widget = forms.RadioSelect(choices=list(GOAL.labels.items()))
             self.fields["goal"].help_text = ""

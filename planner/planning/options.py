@@ -149,10 +149,12 @@ class Options:
         "were in use at import.")
     bcch_channels: str | None = option(
         None, "spectrum", "BCCH pool", Channels(),
-        "The channels that a cell's first carrier may use. If not given, all.")
+        "The channels that a cell's first carrier may use. If not given, those that the live plan "
+        "keeps to, else all.")
     tch_channels: str | None = option(
         None, "spectrum", "TCH pool", Channels(),
-        "The channels that a cell's other carriers may use. If not given, all.")
+        "The channels that a cell's other carriers may use. If not given, those that the live "
+        "plan keeps to, else all.")
     blocked_channels: str | None = option(
         None, "spectrum", "Blocked channels", Channels(), "Channels that no cell may use.")
     numbering: str = option(
@@ -268,7 +270,7 @@ class Options:
     trust_estimate: bool = option(
         False, "interference", "Trust the estimate", Switch(),
         "Estimated interference is then a reason to change a live cell, and a clash between "
-        "estimated neighbours is a violation.")
+        "estimated neighbours is a violation.", advanced=True)
     # fmt: on
 
     # The rules that the live plan shows and no option overrides. Separations are also set above.

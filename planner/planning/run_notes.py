@@ -36,7 +36,7 @@ def why_little_changes(scenario: Scenario) -> Message | None:
     if held == live:
         why = (
             "No interference is measured, and an estimate is no reason to change a cell that works "
-            "today, so a run only mends violations and plans new cells. "
+            "today, so a run only mends faults and plans new cells. "
         )
     advice, option = "Add measurements to improve more.", ""
     if scenario.interference_estimated:

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterable
 
-from planner.forms.networks import RARE_RULES
 from planner.planning.option_kinds import Choice, Switch
 from planner.planning.options import GOAL, METHOD, OPTIONS, RULE_OPTIONS, LearntRule, Options
 from planner.wording import counted
@@ -58,7 +57,7 @@ def stated_rules(options: Options, topics: Collection[str]) -> list[tuple[str, s
         name
         for name, option in RULE_OPTIONS.items()
         if option.topic in ("", *topics)
-        and (name not in RARE_RULES or getattr(options, name) != getattr(USUAL, name))
+        and (not option.advanced or getattr(options, name) != getattr(USUAL, name))
     )
     return stated_options(options, names)
 

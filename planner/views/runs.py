@@ -144,7 +144,7 @@ def findings(request: HttpRequest, pk: int) -> dict[str, Any]:
 def clashes(request: HttpRequest, pk: int) -> dict[str, Any]:
     """On the input that the run had, which the network may have no longer."""
     run = _run_with_plan(request, pk)
-    return surroundings(request, run_scenario(run), load_plan(run.plan), run.outcome["audit"])
+    return surroundings(request, run_scenario(run), load_plan(run.plan))
 
 
 def _run_with_plan(request: HttpRequest, pk: int) -> Run:

@@ -7,7 +7,7 @@ import pytest
 from planner.domain.assignment import Assignment
 from planner.domain.cell import PLANNED, Cell
 from planner.domain.network import NetworkData, Relation
-from planner.planning.audit.inspection import cell_clashes
+from planner.planning.audit.inspection import cell_suspicions
 from planner.planning.run_notes import why_little_changes
 from planner.planning.solving import make_plan
 from tests.harm.networks import changed, drawn, measured, sites
@@ -111,9 +111,8 @@ def test_a_suspected_bsic_changes_but_its_bcch_does_not():
     assert (audit["figures"]["violations"], audit["figures"]["ambiguous_bsics"]) == (0, 1)
     assert [own["kind"] for own in audit["suspicion_kinds"]] == ["bsic", "neighbour_shared"]
     scenario = scenario_of(cells)
-    assert [own["rule"] for own in cell_clashes(scenario, scenario.current_plan(), "A")] == [
-        None
-    ] * 2
+    suspected = cell_suspicions(scenario, scenario.current_plan(), "B")
+    assert [(own["rule"], own["other"]) for own in suspected] == [("bsic", "A"), ("neighbour", "A")]
     _, found = solved(cells, channels="1-30")
     assert (found["retunes"], found["bsic_changes"], found["ambiguous_bsics"]) == (0, 1, 0)
     held = [replace(cell, locked_bsic=True) for cell in cells]

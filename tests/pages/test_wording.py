@@ -11,7 +11,7 @@ from planner.services.networks import networks
 from planner.services.studies import studies
 from planner.views.findings import Findings
 from planner.views.headline_figures import headlines
-from tests.planning.scenarios import audit_of, figures
+from tests.planning.scenarios import audit_of, figures, said
 
 
 def lte_cells(*pcis):
@@ -55,9 +55,9 @@ def test_blocked_traffic_has_its_unit(loads, unit):
     assert f"Blocked traffic ({unit})" in [row.label for row in headlines(figures(cells))]
 
 
-def test_one_cell_without_a_position_is_it():
+def test_a_cell_without_a_position_is_counted():
     cells = [*lte_cells(1, 2, 3), Cell.of("Lost", pci=9, arfcn=1300)]
-    assert any(note.endswith("sites hold for it.") for note in audit_of(cells)["notes"])
+    assert said(audit_of(cells)["warnings"])["no_position"] == {"count": 1}
 
 
 def test_columns_are_named_as_a_planner_names_them():

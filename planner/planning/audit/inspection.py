@@ -45,12 +45,21 @@ def cell_clashes(scenario: Scenario, plan: CellPlan, cell_name: str) -> list[Cla
         if arrays.synthesised.any() and rest > NEGLIGIBLE:
             found.append(clashes.through_lists(near, 0, near.problem.pairs.second[pair], rest))
     found += [own for own in clashes.parted_repeaters(scenario, plan) if own["cell"] == cell_name]
-    if suspected := suspicions_in(near, arrays, score):
-        for fault in (own for own in suspected[1].faults if 0 in (own.cell, own.other)):
-            clash = faults.described(suspected[0], arrays, fault, 0)
-            clash["rule"], clash["text"] = None, clashes.as_suspicion(clash["text"])
-            found.insert(0, clash)
     return sorted(found, key=lambda clash: (clash["rule"] is None, -clash["cost"]))
+
+
+@within_pair_limit()
+def cell_suspicions(scenario: Scenario, plan: CellPlan, cell_name: str) -> list[Clash]:
+    near, arrays = _surroundings(scenario, plan, cell_name)
+    if not (suspected := suspicions_in(near, arrays, evaluate(near.problem, arrays))):
+        return []
+    near, score = suspected
+    found = [faults.described(near, arrays, f, 0) for f in score.faults if 0 in (f.cell, f.other)]
+    for pair in np.flatnonzero(score.pair_violations).tolist():
+        found += [own for own in clashes.between_cells(near, arrays, pair, 0) if own["rule"]]
+    for clash in found:
+        clash["text"] = clashes.as_suspicion(clash["text"])
+    return found
 
 
 @within_pair_limit()

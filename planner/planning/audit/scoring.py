@@ -2,11 +2,12 @@
 
 from collections import Counter
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
 from planner.domain.assignment import CellPlan
-from planner.domain.cell import EXTERNAL, OFF, PLANNED
+from planner.domain.cell import OFF, PLANNED
 from planner.messages import Level
 from planner.planning.audit import clashes, codes, sources
 from planner.planning.audit.causes import proven_causes
@@ -81,14 +82,15 @@ def excusing_planned_cells(scenario: Scenario, plan: Plan) -> Scenario:
 
 
 def _add_statuses(audit: Audit, scenario: Scenario, plan: Plan) -> None:
-    statuses, figures = Counter(cell.status for cell in scenario.cells), audit["figures"]
+    own = compress(scenario.cells, ~scenario.roles.external)
+    statuses, figures = Counter(cell.status for cell in own), audit["figures"]
     if repeaters := len(scenario.roles.repeaters):
         figures["repeaters"] = repeaters
     if off := statuses[OFF] - repeaters:
         figures["off_cells"] = off
-    if statuses[EXTERNAL]:
-        figures["external_cells"] = statuses[EXTERNAL]
-        figures["cells"] -= statuses[EXTERNAL]
+    if external := int(scenario.roles.external.sum()):
+        figures["external_cells"] = external
+        figures["cells"] -= external
     if statuses[PLANNED]:
         figures["planned_cells"] = statuses[PLANNED]
     problem = scenario.problem

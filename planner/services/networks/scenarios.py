@@ -12,6 +12,7 @@ from planner.models import Assignment, Network, Plan
 from planner.planning.audit.inspection import (
     cell_clashes,
     cell_neighbours,
+    cell_suspicions,
     rank_bsics,
     rank_channels,
 )
@@ -91,6 +92,12 @@ def clashes_for(
     find_station(network, cell)
     scenario, assignments = _scenario_and_plan(network, plan, overrides)
     return cell_clashes(scenario, assignments, cell)
+
+
+def suspicions_for(
+    network: Network, plan: Plan | None, cell: str, overrides: Overrides = None
+) -> list[Clash]:
+    return cell_suspicions(*_scenario_and_plan(network, plan, overrides), cell)
 
 
 def ranking_for(

@@ -12,7 +12,7 @@ from planner.planning.audit.changes import ChangeList, change_list
 from planner.planning.audit.comparison import Retune, demand_counts, gain_histogram, retunes
 from planner.planning.build.pools import POOLS, effective_pools
 from planner.planning.notes import RuleError
-from planner.planning.option_kinds import Choice
+from planner.planning.option_kinds import Choice, Switch
 from planner.planning.options import RULE_OPTIONS, Options, stored_options
 from planner.planning.reports import Audit
 from planner.services.networks.scenarios import (
@@ -133,6 +133,8 @@ def _rule_changes(network: Network, old: Options, new: Options) -> str:
         value = getattr(options, name)
         if isinstance(kind := RULE_OPTIONS[name].kind, Choice):
             return kind.labels[value]
+        if isinstance(kind, Switch):
+            return "Yes" if value else "No"
         if value is None and name in POOLS:  # The network settles a pool that no rule gives.
             whole = replace(options, blocked_channels=None, reserved_pcis=None)
             with suppress(RuleError):

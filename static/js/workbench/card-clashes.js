@@ -1,7 +1,7 @@
 // On a cell's card: the rules that it breaks, its suspicions, and the interference that it is in.
 
 import { button, el } from "../lib/dom.js";
-import { counted, figure } from "../lib/format.js";
+import { figure } from "../lib/format.js";
 import { plansPcis } from "./assignments.js";
 
 const LISTED_AT_FIRST = 5;
@@ -22,7 +22,7 @@ export function linkTo(name, label, state) {
 
 /** `side` is "before" or "after", where two plans are compared. */
 export function clashSections(surroundings, state, cell, side) {
-  const { results: clashes, suspicions, unlisted_suspicions: unlisted } = surroundings;
+  const { results: clashes, suspicions } = surroundings;
   const violations = clashes.filter((clash) => clash.rule);
   const interference = clashes.filter((clash) => !clash.rule);
   const titled = (title) => (side ? `${title} ${side}` : title);
@@ -32,12 +32,6 @@ export function clashSections(surroundings, state, cell, side) {
     suspicions.length > 0 &&
       list(titled("Suspicions"), suspicions, ({ other, text }) =>
         el("li", { class: "suspected" }, el("span", {}, linkTo(other, text, state))),
-      ),
-    unlisted > 0 &&
-      el(
-        "p",
-        { class: "muted small" },
-        `Not listed: ${counted(unlisted, "suspicion")} of a channel too close to an estimated neighbour's.`,
       ),
     interference.length > 0 &&
       list([titled("Interference"), estimated && estimateBadge()], interference, (clash) =>
