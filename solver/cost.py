@@ -32,7 +32,9 @@ class Score:
     blocking: float  # Blocked traffic times alpha.
     span: int
     changed_carriers: int
-    rank: tuple[int, int, int, float]  # Of two plans, the one with the lower rank is better.
+    # Of two plans, the one with the lower rank is better. It counts missing carriers and forbidden
+    # channels, then all hard violations, then broken separations, and last the objective.
+    rank: tuple[int, int, int, float]
     violations_by_rule: Ints
     hard_violations: int
     # By pair:
@@ -107,12 +109,12 @@ def evaluate(problem: Problem, plan: Plan) -> Score:
     retunes = changed - int((carriers - problem.current.carriers).clip(0).sum())
     too_close = 0 if priced else int(by_rule[: Rule.CHANNEL].sum())
     hard = too_close + int(by_rule[Rule.CHANNEL :].sum())
-    # Leaving carriers out, or using channels that are not ours, is no way to avoid clashes.
-    # Only `gain` may give up a carrier for that, and prefers this to a clash.
-    evasions = int(by_rule[[Rule.CHANNEL, Rule.LIST_CHANNEL, Rule.BAND]].sum())
-    evasions += int((plan.counts == 0 if problem.goal is Goal.GAIN else wrong_count).sum())
+    # Missing carriers and forbidden channels rank before clashes, or a search would use them to
+    # avoid clashes. Only `gain` may give up a carrier for that, as long as the cell keeps one.
+    misassigned = int(by_rule[[Rule.CHANNEL, Rule.LIST_CHANNEL, Rule.BAND]].sum())
+    misassigned += int((plan.counts == 0 if problem.goal is Goal.GAIN else wrong_count).sum())
     if problem.max_retunes is not None:
-        evasions += OVER_THE_CAP * max(retunes - problem.max_retunes, 0)
+        misassigned += OVER_THE_CAP * max(retunes - problem.max_retunes, 0)
     objective = cost + problem.retune_price * changed
     if problem.mend_only:  # The cost is squeezed below 1, so that it only breaks ties.
         objective = retunes + cost / (1 + cost)
@@ -122,7 +124,7 @@ def evaluate(problem: Problem, plan: Plan) -> Score:
         blocking=problem.alpha * float(blocked.sum()),
         span=span,
         changed_carriers=changed,
-        rank=(evasions, hard, too_close, objective),
+        rank=(misassigned, hard, too_close, objective),
         violations_by_rule=by_rule,
         hard_violations=hard,
         pair_cost=pair_cost,
@@ -175,7 +177,7 @@ def clashes_in_pair(problem: Problem, plan: Plan, pair: int) -> Iterator[Carrier
     """
     pairs = problem.pairs
     both = plan.take(np.array([pairs.first[pair], pairs.second[pair]]))
-    first, second = _as_heard(problem, both).to_lists()
+    first, second = _residues_for_pcis(problem, both).to_lists()
     by_distance = {0: float(pairs.co[pair]), 1: float(pairs.adjacent[pair])}
     for (a, channel), (b, other) in product(enumerate(first), enumerate(second)):
         separation = int(pairs.separation[pair, min(a, 1), min(b, 1)])
@@ -220,7 +222,7 @@ def _changed_hopping_carriers(before: Plan, after: Plan) -> Ints:
     return np.asarray(now - stay)
 
 
-def _as_heard(problem: Problem, plan: Plan) -> Plan:
+def _residues_for_pcis(problem: Problem, plan: Plan) -> Plan:
     """PCIs disturb each other by their residues."""
     if problem.pci is None:
         return plan
@@ -245,16 +247,15 @@ def _by_pair_with_lists(
     """Where a cell has a synthesised list, shares of time take the place of counts of carriers."""
     if problem.hopping is None and plan.hops.any():
         raise ValueError("a plan that hops needs Problem.hopping")
-    heard = _as_heard(problem, plan)
+    heard = _residues_for_pcis(problem, plan)
     cost, too_close, fixed_co, fixed_adjacent = _by_pair(problem, heard, heard)
     if not plan.synthesised.any():
         return cost, too_close, fixed_co, fixed_adjacent
     co, adjacent = fixed_co.astype(np.float64), fixed_adjacent.astype(np.float64)
     which, *shares = overlap_with_lists(problem, plan)
     co[which], adjacent[which] = shares
-    cost += (co - fixed_co) * problem.pairs.co + (
-        adjacent - fixed_adjacent
-    ) * problem.pairs.adjacent
+    pairs = problem.pairs
+    cost += (co - fixed_co) * pairs.co + (adjacent - fixed_adjacent) * pairs.adjacent
     return cost.clip(0), too_close, co, adjacent
 
 

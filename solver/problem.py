@@ -108,7 +108,7 @@ class Pairs:
         if opens.all():
             return every
         starts = np.flatnonzero(opens)
-        # The rule that asks for the most names the pair.
+        # A pair is listed under the rule that asks for its widest separation.
         ranked_rule = every.widest.astype(np.int32) * len(Rule) + every.rule
         return cls(
             every.first[starts],
@@ -166,9 +166,6 @@ class Adjacency(NamedTuple):
     pair: Ints
 
 
-Links = Adjacency  # The name that it was released under.
-
-
 class PciRules(NamedTuple):
     """Each cell's one channel is its PCI. Costs and separations then hold modulo `modulus`."""
 
@@ -179,7 +176,7 @@ class PciRules(NamedTuple):
 class Caution(NamedTuple):
     """What is only guessed. It guides changes, but is no reason to change a live cell."""
 
-    live: Bools  # By cell. Any other with channels in the current plan is not on air yet.
+    live: Bools  # By cell: it is on air. Any other cell with channels today is only planned.
     held: Bools  # By cell: it has no measurements, so it is retuned only to mend a hard rule.
     estimate: Pairs  # The estimated part of the costs between live cells, unless both are held.
     # [relation, 2]. For these a BSIC may change, or a PCI within its residue, but no channel.
@@ -216,9 +213,8 @@ class Problem:
     # [relation, 2]: all handover relations, also between bands. Else those of `pairs` count.
     neighbours: Ints | None = None
     sites: Ints | None = None  # A label for each cell. UNKNOWN is a site of its own.
-    positions: Floats | None = (
-        None  # [cell, 2], NaN where unknown. For the farthest reuse of codes.
-    )
+    # [cell, 2], NaN where unknown. For the farthest reuse of codes.
+    positions: Floats | None = None
     # With None, BSICs are neither scored nor planned. With an empty pool, only BCCs are planned.
     ncc_pool: tuple[int, ...] | None = None
     locked_bsic: Bools | None = None  # These keep the BSIC that they start with, on any channels.
@@ -255,11 +251,6 @@ class Problem:
         rows = csr_array((other, (owner, entries)), (self.cells, max(len(owner), 1)))
         pair = (rows.indices % max(len(self.pairs), 1)).astype(np.int32)
         return Adjacency(rows.indptr.astype(np.int64), rows.data, pair)
-
-    @property
-    def links(self) -> Adjacency:
-        """The name that `adjacency` was released under."""
-        return self.adjacency
 
     @property
     def has_codes(self) -> bool:

@@ -13,8 +13,13 @@ from solver.annealing.layout import Layout
 from solver.annealing.prices import ClashPrices, RetunePrice
 from solver.annealing.schedule import Schedule
 from solver.annealing.slots import Placement
-from solver.annealing.state import cleanest_first, new_scratch, new_state, placement_of
-from solver.annealing.strong_arcs import find_partners
+from solver.annealing.state import (
+    cleanest_first,
+    find_partners,
+    new_scratch,
+    new_state,
+    placement_of,
+)
 from solver.annealing.threads import side_by_side
 from solver.annealing.visits import VisitOrder, VisitPlanner
 from solver.plan import Plan
@@ -30,7 +35,7 @@ class Annealer:
         self,
         visit_planner: VisitPlanner,
         schedule: Schedule,
-        regions: int,
+        zones: int,
         pool: Executor,
         rng: np.random.Generator,
     ) -> None:
@@ -38,10 +43,10 @@ class Annealer:
         self._parameters = layout.parameters
         self._visit_planner, self.schedule, self._pool = visit_planner, schedule, pool
         self._partners = find_partners(layout, schedule.hot)
-        self._scratches = [new_scratch(layout.model, rng) for _ in range(regions)]
-        self.clash_prices = ClashPrices(layout, schedule, regions, pool)
+        self._scratches = [new_scratch(layout.model, rng) for _ in range(zones)]
+        self.clash_prices = ClashPrices(layout, schedule, zones, pool)
         self._one_zone = np.zeros(layout.problem.cells, np.int32)
-        self._even_order = visit_planner.order(1.0, 1, regions)
+        self._even_order = visit_planner.order(1.0, 1, zones)
 
     def restart(self, start: Plan, schedule: Schedule) -> None:
         layout, parameters, self.schedule = self.layout, self._parameters, schedule
@@ -69,9 +74,9 @@ class Annealer:
         if self._slices % self._parameters.slices_per_visit_order == 1:
             self._pressure += (self._visit_planner.pressure(self._state) - self._pressure) / 3
             attention = self._pressure / (self._parameters.full_attention * self._temperature)
-            regions = len(self._scratches)
+            zones = len(self._scratches)
             self._order = self._visit_planner.order(
-                attention.clip(self._parameters.least_attention, 1), sweeps, regions
+                attention.clip(self._parameters.least_attention, 1), sweeps, zones
             )
         self._slices += 1
         self._price.adapt(self._temperature, pace, self.schedule.slack(fraction))
@@ -104,7 +109,7 @@ class Annealer:
         model, partners, scratches = self.layout.model, self._partners, self._scratches
         tasks = [
             partial(sweep, model, state, scratch, partners, order.zones, visits, temperature)
-            for scratch, visits in zip(scratches, order.regions, strict=True)
+            for scratch, visits in zip(scratches, order.by_zone, strict=True)
         ]
         side_by_side(self._pool, tasks)
         if len(order.border):

@@ -15,7 +15,10 @@ class Reheat(NamedTuple):
 
 @dataclass(frozen=True)
 class Parameters:
-    """Shares are of the budget. A sweep is one step for each cell; a slice is a few sweeps."""
+    """Shares are of the budget. A sweep is one step for each cell; a slice is a few sweeps.
+
+    To melt a plan is to heat it until it is random. To quench it is to cool it at once.
+    """
 
     # Finding the temperatures, by a trial that halves the temperature level by level.
     trial_share: float = 0.1
@@ -116,8 +119,8 @@ class Parameters:
     )
     deep_reheat: Reheat = Reheat(0.4, -0.1)  # noqa: RUF009 (a tuple, so safe to share)
     learning_reheat: Reheat = Reheat(0.2, 0)  # noqa: RUF009
-    # Under a cap of this share of the carriers, a melted plan can find its way back. Reheating then
-    # gets only a share of the budget.
+    # With a cap of at least this share of the carriers, annealing from a random plan can end within
+    # the cap. Reheating then gets only a share of the budget.
     wide_cap: float = 0.35
     wide_cap_reheating: float = 0.25
     capped_reheats: tuple[Reheat, ...] = (
@@ -155,8 +158,8 @@ class Parameters:
     success_memory: float = 0.8  # From one generation to the next.
 
     # Threads.
-    smallest_region: int = 600  # Cells.
-    largest_border: float = 0.5  # Relative to one region. Beyond that, threads would mostly wait.
+    smallest_zone: int = 600  # Cells.
+    largest_border: float = 0.5  # Relative to one zone. Beyond that, threads would mostly wait.
     most_arcs: int = 100_000_000  # Over all replicas, since each has weights of its own.
 
 

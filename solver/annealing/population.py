@@ -5,6 +5,7 @@ A child is crossed from two plans, and is then reheated. All threads breed for o
 
 from collections.abc import Callable
 from concurrent.futures import Executor
+from dataclasses import replace
 from functools import partial
 from itertools import chain, product
 from statistics import median_low
@@ -12,17 +13,63 @@ from threading import Event
 from typing import NamedTuple, TypeVar
 
 import numpy as np
+from scipy.sparse import csr_array
+from scipy.spatial.distance import pdist, squareform
 
-from solver.annealing.breeder import Breeder, Member
+from solver.annealing.annealer import Annealer
 from solver.annealing.crossover import Crossover
-from solver.annealing.diversity import Selection, carrier_distances
 from solver.annealing.layout import Layout
+from solver.annealing.parameters import Parameters, Reheat
+from solver.annealing.replica import Replica
+from solver.annealing.schedule import Schedule
 from solver.annealing.threads import side_by_side
-from solver.arrays import Floats
+from solver.arrays import Floats, Ints
 from solver.cost import Scored
+from solver.plan import Plan
 from solver.run import Budget, best_of, is_perfect
 
 T = TypeVar("T")
+
+
+class Member(NamedTuple):
+    rank: tuple[int, int, int, float]
+    plan: Plan
+    carriers: Ints  # Those of the searched cells, each a number for its cell and channel.
+    pair_costs: Floats  # Of the pairs that have such a cell.
+
+
+class Breeder(Replica):
+    def __init__(self, annealer: Annealer, start: Scored, rng: np.random.Generator) -> None:
+        super().__init__(annealer, start)
+        self.rng, self._schedule = rng, annealer.schedule
+        pairs, searched = self._layout.whole.pairs, self._layout.searched
+        self._pairs = np.flatnonzero(np.isin([pairs.first, pairs.second], searched).any(0))
+
+    def founder(self, start: Plan, floor: float, sweeps: int, stop: Event) -> Member:
+        schedule = replace(self._schedule, floor=floor)
+        return self._annealed(start, schedule, self._parameters.founder_slices, sweeps, stop)
+
+    def child(self, crossed: Plan, warmth: float, sweeps: int, stop: Event) -> Member:
+        parameters = self._parameters
+        reheat = Reheat(warmth, warmth - parameters.child_cooling)
+        schedule = replace(self._schedule, reheat=reheat, floor=parameters.child_floor)
+        return self._annealed(crossed, schedule, parameters.child_slices, sweeps, stop)
+
+    def member(self, scored: Scored) -> Member:
+        plan = scored[0].take(self._layout.searched)
+        carriers = self._layout.places(plan)[plan.in_use] * self._cells + np.nonzero(plan.in_use)[0]
+        return Member(scored[1].rank, scored[0], carriers, scored[1].pair_cost[self._pairs])
+
+    def _annealed(
+        self, plan: Plan, schedule: Schedule, slices: int, sweeps: int, stop: Event
+    ) -> Member:
+        self._annealer.restart(plan, schedule)
+        for number in range(slices):
+            if not stop.is_set():
+                self.steps += self._annealer.advance(number / slices, sweeps // slices + 1)
+        self._keep_if_better(self._parameters.child_quench_sweeps)
+        self.cost = self.last[1].cost
+        return self.member(self.last)
 
 
 class Sizes(NamedTuple):
@@ -139,3 +186,45 @@ class Population:
         other = suitors[distances[one, suitors].argmin()]
         crossed = cross(members[one].plan, members[other].plan, rng)
         return recipe, breeder.child(crossed, warmth, sweeps, self._stop)
+
+
+class Selection:
+    """Survivors keep a distance from all better ones, which shrinks as the budget runs out.
+
+    Plans are apart mostly by which pairs of cells pay for them. By carriers alone, a shifted copy
+    would count as new, and so would one that differs only in cells that cost nothing.
+    """
+
+    def __init__(self, founders: list[Member], parameters: Parameters) -> None:
+        by_carriers = float(np.median(carrier_distances(founders)))
+        by_costs = float(np.median(_cost_distances(founders)))
+        self._per_cost = parameters.cost_distance * by_carriers / by_costs if by_costs else 0.0
+        self._first = parameters.first_distance * float(np.median(self._distances(founders)))
+
+    def survivors(self, members: list[Member], count: int, used: float) -> list[Member]:
+        """Each is the best that is far enough from those before it, or else the farthest."""
+        members = sorted(members, key=lambda member: member.rank)
+        distances, least = self._distances(members), max(self._first * (1 - used), 1)
+        chosen, nearest = [0], np.full(len(members), np.inf)
+        while len(chosen) < min(count, len(members)):
+            nearest = np.minimum(nearest, distances[chosen[-1]])
+            nearest[chosen] = -1
+            chosen.append(int(nearest.clip(max=least).argmax()))
+        return [members[number] for number in chosen]
+
+    def _distances(self, members: list[Member]) -> Floats:
+        return carrier_distances(members) + self._per_cost * _cost_distances(members)
+
+
+def carrier_distances(members: list[Member]) -> Floats:
+    """Between each two: the carriers that one has and the other lacks."""
+    carriers = np.concatenate([member.carriers for member in members])
+    owner = np.repeat(range(len(members)), [len(member.carriers) for member in members])
+    shape = len(members), carriers.max(initial=0) + 1
+    taken = csr_array((np.ones(len(owner)), (owner, carriers)), shape)
+    shared = (taken @ taken.T).toarray()
+    return np.asarray(np.maximum.outer(shared.diagonal(), shared.diagonal()) - shared)
+
+
+def _cost_distances(members: list[Member]) -> Floats:
+    return np.asarray(squareform(pdist([member.pair_costs for member in members], "cityblock")))

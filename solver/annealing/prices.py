@@ -5,12 +5,12 @@ from functools import partial
 
 import numpy as np
 
-from solver.annealing.kernels.arrays import State
+from solver.annealing.kernels.arrays import REACH, State
 from solver.annealing.kernels.penalties import mark_slots, update_penalties
 from solver.annealing.layout import Layout
 from solver.annealing.schedule import Schedule
-from solver.annealing.strong_arcs import heavy_arcs
 from solver.annealing.threads import side_by_side
+from solver.arrays import Ints
 
 
 class ClashPrices:
@@ -114,3 +114,11 @@ class RetunePrice:
         """Whether a lower markup could put more of the cap to use."""
         spare = self._layout.spare_retunes
         return spare is not None and self.markup > 0 and self._layout.retunes(self._state) < spare
+
+
+def heavy_arcs(layout: Layout, floor: float) -> Ints:
+    """The arcs that cost more than `floor` somewhere, each with its cell, group and table row."""
+    arcs = layout.arcs
+    heavy = np.flatnonzero((layout.full_weights > floor).reshape(-1, REACH) @ np.ones(REACH, bool))
+    row = arcs.target[heavy] // layout.model.width
+    return np.column_stack([heavy, arcs.source[heavy], arcs.group[heavy], row]).astype(np.int32)

@@ -10,10 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.annealing.annealer import Annealer, compile_kernels
-from solver.annealing.breeder import Breeder
 from solver.annealing.layout import Layout
 from solver.annealing.parameters import DEFAULTS, Parameters, Reheat
-from solver.annealing.population import Population, affords_population
+from solver.annealing.population import Breeder, Population, affords_population
 from solver.annealing.replica import Replica
 from solver.annealing.schedule import Schedule, calibrate
 from solver.annealing.threads import until_done
@@ -83,11 +82,11 @@ class _Rounds:
         self._parameters, self._cells = layout.parameters, int(layout.movable.sum())
         self._spent = min(run.used, self._parameters.trial_share)
         visit_planner = VisitPlanner(layout)
-        regions = visit_planner.most_regions(run.threads)
+        zones = visit_planner.most_zones(run.threads)
         affordable = self._parameters.most_arcs // (len(layout.arcs.target) + 1)
-        self._rngs = rng.spawn(max(min(run.threads // regions, affordable), 1))
+        self._rngs = rng.spawn(max(min(run.threads // zones, affordable), 1))
         self._annealers = [
-            Annealer(visit_planner, schedule, regions, pool, own) for own in self._rngs
+            Annealer(visit_planner, schedule, zones, pool, own) for own in self._rngs
         ]
         # The whole budget of one annealer, in steps and in steps for each cell.
         self._steps = run.budget.portion(1, run.steps, len(self._annealers)).expected_steps

@@ -10,8 +10,7 @@ from solver.annealing.kernels.sweep import sweep
 from solver.annealing.layout import Layout
 from solver.annealing.parameters import Reheat
 from solver.annealing.slots import Placement
-from solver.annealing.state import new_scratch, new_state, placement_of
-from solver.annealing.strong_arcs import find_partners
+from solver.annealing.state import find_partners, new_scratch, new_state, placement_of
 from solver.arrays import Floats, Ints
 from solver.plan import Plan
 

@@ -1,8 +1,8 @@
-"""One plan under search, with its cost table."""
+"""Builds what the kernels work on: a plan with its cost table, and the partners for its swaps."""
 
 import numpy as np
 
-from solver.annealing.kernels.arrays import NO_SLOT, Model, Scratch, State, aligned
+from solver.annealing.kernels.arrays import NO_SLOT, REACH, Model, Partners, Scratch, State, aligned
 from solver.annealing.kernels.noise import NOISE_VALUES, gumbel_noise
 from solver.annealing.kernels.table import copy_cells
 from solver.annealing.kernels.vectors import LANES
@@ -56,3 +56,19 @@ def cleanest_first(model: Model, state: State) -> Placement:
     padding = np.arange(state.slots.shape[1]) >= state.counts[:, None]
     order = np.lexsort((scattered, costs, padding))
     return placement_of(state)._replace(slots=np.take_along_axis(state.slots, order, axis=1))
+
+
+def find_partners(layout: Layout, temperature: float) -> Partners:
+    """The strongest ties of each cell, among those too strong to cross at this temperature."""
+    arcs, model = layout.arcs, layout.model
+    strength = np.where(arcs.hard & 1, np.inf, arcs.weights[::REACH])
+    plain = ~np.any(model.groups[:, 1:], axis=1)[arcs.group]
+    chosen = np.flatnonzero(plain & (strength > temperature) & layout.movable[arcs.source])
+    order = -arcs.weights[::REACH][chosen], -strength[chosen], arcs.source[chosen]
+    chosen = chosen[np.lexsort(order)]
+    source, other = arcs.source[chosen], arcs.target[chosen] // (model.rows * model.width)
+    carriers = np.clip(layout.problem.demand, *model.limits.T)[other]
+    before = np.cumsum(carriers) - carriers
+    near = before - before[np.searchsorted(source, source)] < layout.parameters.swap_candidates
+    start = np.searchsorted(source[near], np.arange(layout.problem.cells + 1))
+    return Partners(*(column.astype(np.int32) for column in (start, other[near], chosen[near])))

@@ -13,15 +13,15 @@ BORDER = -1
 
 
 class VisitOrder(NamedTuple):
-    """The steps of one slice of the search. Its regions can be searched at the same time."""
+    """The steps of one slice of the search. Its zones can be searched at the same time."""
 
-    regions: list[Ints]
+    by_zone: list[Ints]
     border: Ints
-    zones: Ints  # By cell: its region, or BORDER.
+    zones: Ints  # By cell: its zone, or BORDER.
 
     @property
     def steps(self) -> int:
-        return sum(map(len, self.regions)) + len(self.border)
+        return sum(map(len, self.by_zone)) + len(self.border)
 
 
 class VisitPlanner:
@@ -33,15 +33,15 @@ class VisitPlanner:
         np.maximum.at(self._highest, pairs.first, pairs.second)
         self._effort = 30 + np.bincount(layout.arcs.source, minlength=layout.problem.cells)
 
-    def most_regions(self, threads: int) -> int:
-        """How many threads can share one plan."""
+    def most_zones(self, threads: int) -> int:
+        """How many threads can share one plan, each with a zone of its cells."""
         movable = self.layout.movable
-        for regions in range(
-            min(threads, movable.sum() // self.layout.parameters.smallest_region), 1, -1
+        for count in range(
+            min(threads, movable.sum() // self.layout.parameters.smallest_zone), 1, -1
         ):
-            border = (self._zones(movable * 1.0, regions) == BORDER)[movable].mean()
-            if border * regions <= self.layout.parameters.largest_border:
-                return regions
+            border = (self._zones(movable * 1.0, count) == BORDER)[movable].mean()
+            if border * count <= self.layout.parameters.largest_border:
+                return count
         return 1
 
     def pressure(self, state: State) -> Floats:
@@ -52,7 +52,7 @@ class VisitPlanner:
         rank = np.minimum(3 * state.counts, (costs < UNUSABLE).sum(axis=1) // 2)
         return np.asarray(costs[np.arange(len(costs)), rank].clip(0, self.layout.hard_price))
 
-    def order(self, attention: Floats | float, sweeps: int, regions: int) -> VisitOrder:
+    def order(self, attention: Floats | float, sweeps: int, zone_count: int) -> VisitOrder:
         """About `sweeps` visits to each cell, shared out by `attention`."""
         share = self.layout.movable * attention
         visits = np.ceil(share * (sweeps * self.layout.movable.sum() / share.sum()) - 1e-6)
@@ -62,13 +62,13 @@ class VisitPlanner:
         turn = np.arange(rounds, dtype=np.int32)[:, None] + np.arange(BLOCK, dtype=np.int32)
         block, _, cell = np.nonzero(turn * counts % rounds < counts)
         order = (block * BLOCK + cell).astype(np.int32)
-        zones = self._zones(visits, regions)
-        parts = [order[zones[order] == zone] for zone in (BORDER, *range(regions))]
+        zones = self._zones(visits, zone_count)
+        parts = [order[zones[order] == zone] for zone in (BORDER, *range(zone_count))]
         return VisitOrder(parts[1:], parts[0], zones)
 
-    def _zones(self, visits: Floats, regions: int) -> Ints:
+    def _zones(self, visits: Floats, count: int) -> Ints:
         """Stretches of equal work. A cell with a tie outside its stretch is on the border."""
         work = np.cumsum(visits * self._effort)
-        stretch = (work * regions // (work[-1] + 1)).astype(np.int32)
+        stretch = (work * count // (work[-1] + 1)).astype(np.int32)
         inside = stretch[self._lowest] == stretch[self._highest]
         return np.where(inside, stretch, BORDER).astype(np.int32)

@@ -1,12 +1,12 @@
 """The one code allocator: graph colouring with weights, prices for changes, and a cap on them."""
 
 import numpy as np
+from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
-from solver.arrays import Bools, Ints
-from solver.codes.arrays import graph_of, map_of
+from solver.arrays import Bools, Floats, Ints
 from solver.codes.cover import conflict_graph, most_mending, smallest_cover
-from solver.codes.sweep import State, Step, sweep
+from solver.codes.sweep import Graph, Map, State, Step, sweep
 from solver.codes.task import HELD, CodeTask, Difference
 from solver.plan import UNKNOWN
 
@@ -17,6 +17,8 @@ MENDING_ROUNDS, ROUNDS_PER_ITEM, MENDING_VISITS = 3000, 30, 300_000
 # Annealing cools from the weight that most pairs stay below, to this share of it.
 HOT_QUANTILE, COOLING, LEVELS = 0.7, 1 / 50, 30
 ANNEALING_VISITS = 2_500_000
+
+ROUNDING = 1e-12  # Relative to the sum of an item's weights.
 
 
 def allocate(task: CodeTask, start: Ints, rng: np.random.Generator, sweeps: int = 0) -> Ints:
@@ -45,8 +47,8 @@ def compile_kernels() -> None:
 class Allocator:
     def __init__(self, task: CodeTask, start: Ints, rng: np.random.Generator) -> None:
         self.task, self.codes, self._rng = task, start.astype(np.int32), rng
-        self._graph, self._held_price = graph_of(task)
-        self._map, width = map_of(task), task.pools.shape[1]
+        self._graph, self._held_price = _graph_of(task)
+        self._map, width = _map_of(task), task.pools.shape[1]
         self._state = State(
             codes=self.codes,
             penalty=np.zeros(len(self._graph.other), np.float32),
@@ -93,7 +95,7 @@ class Allocator:
     def mend(self) -> None:
         """The breakout method: a conflict grows dearer until an item moves.
 
-        Its weight starts below the price of a held item, so the others try to make way first.
+        A conflict's weight starts below the price of a held item, so other items move first.
         """
         task, codes, suspect = self.task, self.codes, self._state.suspect
         first, second = task.conflicts(codes)
@@ -197,3 +199,90 @@ class Allocator:
         # Another group may have used the room under the cap that this one gave up.
         over = task.max_changes is not None and task.changed(restored).sum() > task.max_changes
         codes[:] = before if over else restored
+
+
+def without_needless_changes(task: CodeTask, codes: Ints, price: float = 0.0) -> Ints:
+    """Afterwards, restoring any one code would add a conflict, or cost more than `price`."""
+    codes = codes.copy()
+    may_return = ~task.fixed & task.in_pool(task.current)
+    suspect = may_return & task.changed(codes)
+    while suspect.any():
+        rules = [rule.take(suspect[rule.first] | suspect[rule.second]) for rule in task.differences]
+        conflicts, cost = _harm_of_returning(rules, task.current, codes)
+        harmless = suspect & ((conflicts < 0) | ((conflicts == 0) & (cost <= price)))
+        # Each was weighed with the others in place, so only one end of a pair goes back at once.
+        back = harmless.copy()
+        for rule in rules:
+            both = harmless[rule.first] & harmless[rule.second]
+            back[np.maximum(rule.first[both], rule.second[both])] = False
+        codes[back] = task.current[back]
+        suspect = harmless
+        for rule in rules:
+            suspect[rule.first[back[rule.second]]] = suspect[rule.second[back[rule.first]]] = True
+        suspect &= may_return & task.changed(codes)
+    return codes
+
+
+def _harm_of_returning(
+    rules: list[Difference], current: Ints, codes: Ints
+) -> tuple[Floats, Floats]:
+    """By item: the conflicts and the cost that it would add, if it alone went back."""
+    conflicts, cost = np.zeros((2, len(codes)))
+    for rule in rules:
+        alike_now = rule.alike(codes)
+        for item, other in ((rule.first, rule.second), (rule.second, rule.first)):
+            alike = rule.classes[current[item]] == rule.classes[codes[other]]
+            change = (alike & (codes[other] != UNKNOWN)).astype(np.float64) - alike_now
+            if rule.weight is None:
+                conflicts += np.bincount(item, change, len(codes))
+            else:
+                cost += np.bincount(item, (change - ROUNDING) * rule.weight, len(codes))
+    return conflicts, cost
+
+
+def _graph_of(task: CodeTask) -> tuple[Graph, float]:
+    """The task as the kernel reads it, and the price for HELD: more than any change could save."""
+    items, count = len(task.current), len(task.differences)
+    rows, columns, weights = [], [], []
+    for index, (first, second, _, weight) in enumerate(task.differences):
+        weight = np.ones(len(first), np.float32) if weight is None else weight.astype(np.float32)
+        for one, other in ((first, second), (second, first)):
+            read = ~task.fixed[one] & (weight != 0) & (one != other)
+            rows.append(one[read].astype(np.int32) * count + index)
+            columns.append(other[read].astype(np.int32))
+            weights.append(weight[read])
+    entries = np.concatenate(weights), (np.concatenate(rows), np.concatenate(columns))
+    matrix = csr_array(entries, (items * count, items))
+    hard = np.array([rule.weight is None for rule in task.differences])
+    price = np.where(task.current == UNKNOWN, 0.0, task.price)
+    at_stake = abs(matrix).sum(axis=1).reshape(items, count)[:, ~hard].sum(axis=1)
+    held_price = 4 * float((at_stake + np.where(price == HELD, 0, price)).max(initial=0)) or 1.0
+    graph = Graph(
+        start=matrix.indptr.astype(np.int64),
+        other=matrix.indices.astype(np.int32, copy=False),
+        weight=matrix.data,
+        hard=hard,
+        classes=np.array([rule.classes for rule in task.differences], np.int32),
+        pool_of=task.pool_of.astype(np.int32),
+        pool_start=np.append(0, np.cumsum(task.pools.sum(axis=1))),
+        pool_codes=np.nonzero(task.pools)[1].astype(np.int32),
+        current=task.current.astype(np.int32),
+        price=price.clip(max=held_price),
+    )
+    return graph, held_price
+
+
+def _map_of(task: CodeTask) -> Map:
+    """The items in an order in which the kernel can scan for the nearest user of a code."""
+    items = len(task.current)
+    positions = np.full((items, 2), np.nan) if task.positions is None else task.positions
+    layer = np.zeros(items, np.int64) if task.layer is None else task.layer.astype(np.int64)
+    placed = np.flatnonzero(np.isfinite(positions).all(axis=1))
+    x, y = positions.astype(np.float64).T
+    # A scan along the longer side ends sooner.
+    if len(placed) and y[placed].std() > x[placed].std():
+        x, y = y, x
+    order = placed[np.lexsort((x[placed], layer[placed]))]
+    place = np.full(items, UNKNOWN)
+    place[order] = np.arange(len(order))
+    return Map(place, order, layer[order], x[order], y[order])

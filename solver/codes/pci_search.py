@@ -7,11 +7,10 @@ import numpy as np
 
 from solver.arrays import Bools
 from solver.channels import plan_channels
-from solver.codes.allocator import Allocator, allocate, compile_kernels
+from solver.codes.allocator import Allocator, allocate, compile_kernels, without_needless_changes
 from solver.codes.pci import PciTasks, pcis_of, plan_of
 from solver.codes.sweep import Step
 from solver.codes.task import HELD, CodeTask
-from solver.codes.undo import without_needless_changes
 from solver.cost import evaluate
 from solver.plan import UNKNOWN, Plan
 from solver.problem import Problem

@@ -34,7 +34,9 @@ def needs_of(problem: Problem, start: Plan, frozen: Bools) -> Needs:
         problem.locked_channels,
     )
     listed = locked.channels[:, :, None] == problem.current.synthesised_lists.padded()[:, None, :]
-    locked_in_list, locked_fixed = (only(locked, m) for m in (listed.any(2), ~listed.any(2)))
+    locked_in_list, locked_fixed = (
+        marked_carriers(locked, m) for m in (listed.any(2), ~listed.any(2))
+    )
 
     band_of_channel, bands = problem.spectrum // BAND_STRETCH, np.arange(BAND_COUNT)
     tchs = np.zeros((problem.cells, BAND_COUNT), np.int32)
@@ -71,7 +73,6 @@ def needs_of(problem: Problem, start: Plan, frozen: Bools) -> Needs:
     return Needs(frozen, fixed, hopping, band, home, length, usable, locked_fixed, locked_in_list)
 
 
-def only(plan: Plan, which: Bools) -> Plan:
-    """The carriers that `which` marks."""
+def marked_carriers(plan: Plan, which: Bools) -> Plan:
     which = which & plan.in_use
     return Plan.from_carriers(plan.channels[which], which.sum(axis=1))

@@ -10,9 +10,8 @@ from solver.channels import plan_channels, starting_point
 from solver.codes.allocator import compile_kernels
 from solver.cost import evaluate, retunes_by_cell
 from solver.hopping.collisions import site_collisions
-from solver.hopping.lists import plan_lists
+from solver.hopping.lists import LISTS_OF_PATTERN, plan_lists
 from solver.hopping.needs import needs_of
-from solver.hopping.patterns import LISTS_OF_PATTERN
 from solver.hopping.reduction import Reduction
 from solver.hopping.retunes import ListRetunes
 from solver.hopping.sequences import with_sequences

@@ -10,10 +10,9 @@ from solver.codes.allocator import allocate
 from solver.codes.task import CodeTask, Difference
 from solver.hopping.collisions import in_hopping_order, site_collisions
 from solver.hopping.maios import Hopper, site_maios
-from solver.hopping.needs import only
+from solver.hopping.needs import marked_carriers
 from solver.hopping.overlap import list_overlap
 from solver.hopping.score import HSNS, wrong_settings
-from solver.hopping.unknowns import without_invented_settings
 from solver.plan import UNKNOWN, Hopping, Mode, Plan
 from solver.problem import Problem
 from solver.radio.spectrum import BAND_STRETCH
@@ -53,7 +52,7 @@ def with_sequences(
         hopping = replace(hopping, maios=maios.patched(cells, before.hopping.maios.take(cells)))
         cells = np.flatnonzero(as_before & _same_channels(plan, before) & ~wrong_settings(before))
         hopping = hopping.patched(cells, before.hopping.take(cells))
-    return without_invented_settings(problem, replace(plan, hopping=hopping), frozen)
+    return _without_invented_settings(problem, replace(plan, hopping=hopping), frozen)
 
 
 def _same_channels(plan: Plan, before: Plan) -> Bools:
@@ -71,7 +70,7 @@ def _with_settings_of(plan: Plan, before: Plan, frozen: Bools, mode: Ints) -> Pl
     band = plan.channels // BAND_STRETCH
     in_band = (listed & (band == band[:, :1])).any(axis=1)
     listed[:, 0] = had_bcch & in_band & (old.mode == Mode.BASEBAND)
-    ma = only(plan, listed & baseband[:, None]).patched(
+    ma = marked_carriers(plan, listed & baseband[:, None]).patched(
         np.flatnonzero(synthesised), plan.synthesised_lists.take(np.flatnonzero(synthesised))
     )
     stays = baseband & (old.mode == Mode.BASEBAND) & (old.ma.counts > 0)
@@ -186,3 +185,58 @@ def _maios(plan: Plan, hopping: Hopping, ordered: Plan, frozen: Bools, problem: 
         for cell, maios in zip(cells, chosen, strict=True):
             rows[cell] = list(maios)
     return Plan.from_lists(rows)
+
+
+def _without_invented_settings(problem: Problem, plan: Plan, frozen: Bools) -> Plan:
+    """`plan`, less each HSN, baseband list and MAIO that a live cell lacks and can do without.
+
+    Such settings are on air, but the files do not give them. A value that replaced an unknown one
+    could not be rolled back.
+    """
+    rules, today, new = problem.hopping, problem.current.hopping, plan.hopping
+    if rules is None or rules.live is None or today is None or new is None:
+        return plan
+    same_mode = rules.live & ~frozen & plan.hops & (today.mode == new.mode)
+    same_mode &= problem.current.hops | ~plan.synthesised
+    no_hsn = same_mode & (today.hsn == UNKNOWN)
+    no_maios = same_mode & (today.maios.padded()[:, 0] == UNKNOWN)
+    needs_none = ~_may_collide_now(problem, plan, (no_hsn | no_maios) & plan.synthesised)
+    no_hsn, no_maios = no_hsn & needs_none, no_maios & needs_none
+    no_list = same_mode & ~plan.synthesised & (today.ma.counts == 0)
+    maios = Plan(
+        np.where(no_maios[:, None], UNKNOWN, new.maios.channels),
+        # A synthesised list has an entry for each carrier, even where its MAIO is unknown.
+        new.maios.counts * (plan.synthesised | ~no_maios),
+    )
+    ma = Plan(new.ma.channels, new.ma.counts * ~no_list)
+    return replace(plan, hopping=Hopping(new.mode, ma, np.where(no_hsn, UNKNOWN, new.hsn), maios))
+
+
+def _may_collide_now(problem: Problem, plan: Plan, among: Bools) -> Bools:
+    """By cell: whether its site's lists have changed so that today's settings may now collide."""
+    assert problem.hopping is not None
+    current, site = problem.current, problem.site_of
+    lists, old_lists = plan.synthesised_lists, current.synthesised_lists
+    resized = (lists.counts < old_lists.counts) | (
+        plan.carriers - plan.counts > current.carriers - current.counts
+    )
+    needs = among & resized
+    changed = plan.synthesised & ~lists.has_channels_of(old_lists)
+    doubtful = plan.synthesised & np.isin(site, np.intersect1d(site[changed], site[among]))
+    cells = np.flatnonzero(doubtful)
+    cells = cells[np.argsort(site[cells], kind="stable")]
+    separation = max(problem.hopping.site_separation, 1)
+    for members in np.split(cells, np.flatnonzero(np.diff(site[cells])) + 1):
+        if len(members) and not _stay_apart(lists, old_lists, members, separation):
+            needs[members] = among[members]
+    return np.asarray(needs)
+
+
+def _stay_apart(lists: Plan, old_lists: Plan, cells: Ints, separation: int) -> bool:
+    """Whether the cells of a site share lists as before, and all channels are well apart."""
+    new, old = (
+        [frozenset(row) for row in own.take(cells).to_lists()] for own in (lists, old_lists)
+    )
+    shared_as_before = len(set(zip(new, old, strict=True))) == len(set(new))
+    channels = sorted(channel for own in set(new) for channel in own)
+    return bool(shared_as_before and (np.diff(channels) >= separation).all())

@@ -142,7 +142,8 @@ def _hidden_costs(rules: Rules, draft: Draft, cell: int, role: int) -> None:
             for z in range(*_window(rules.index_from, channel, reach)):
                 distance = abs(spectrum[z] - channel)
                 hidden[z] += _price(rules.hard, separation - distance)
-                hidden[z] += co if distance == 0 else adjacent if distance == 1 else 0.0
+                if distance < 2:
+                    hidden[z] += adjacent if distance else co
     for carrier in range(draft.counts[cell]):
         _charge_own(rules, hidden, cell, draft.channels[cell, carrier])
 

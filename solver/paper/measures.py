@@ -43,12 +43,6 @@ def free(channels: int, barred: Floats | float, room: Ints | int) -> Floats:
     return np.where(room > 0, (channels - barred) / np.maximum(room, 1), channels)
 
 
-def free_of_set(channels: int, barred: Floats, room: Ints) -> float:
-    """(24), (30): the mean over the restricted cells. A set with none is the freest."""
-    restricted = barred > 0
-    return float(free(channels, barred, room)[restricted].mean() if restricted.any() else channels)
-
-
 def probability_unrestricted(spectrum: Ints, interferer: Interferer) -> Floats:
     """P of (27) for each channel: the share of the interferer's legal placements that spare it.
 

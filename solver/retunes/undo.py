@@ -13,7 +13,8 @@ from solver.problem import TCH, Goal, Problem
 from solver.radio.spectrum import BAND_COUNT, BAND_STRETCH
 
 # The harm of an undo is one number, which orders changes as `Score.rank` orders plans.
-VIOLATION, EVASION = 1e12, 1e18
+VIOLATION = 1e12
+WRONG_CHANNEL = 1e18  # For a carrier on a channel, or in a band, that it may not use.
 ROUNDING = 1e-12  # Relative to a cell's cost.
 
 
@@ -120,7 +121,7 @@ def _mildest_undo(rules: Rules, plan: Carriers, cell: int) -> int:
     count, old_count = plan.counts[cell], plan.current_counts[cell]
     kept, saved = _unchanged(plan, cell, row), 0
     _weigh_options(rules, plan, cell)
-    evasions, violations, cost = _cell_score(rules, plan, cell, row)
+    wrong, violations, cost = _cell_score(rules, plan, cell, row)
     plan.harm[cell] = np.inf
     # One of today's carriers takes the place of another. The last trial restores them all.
     for choice in range(count * old_count + (count == old_count)):
@@ -140,9 +141,9 @@ def _mildest_undo(rules: Rules, plan: Carriers, cell: int) -> int:
             gain *= _times(trial, count, locked) > 0 or _times(row, count, locked) == 0
         if gain <= 0 or _times(trial, count, today[0]) > _times(today, old_count, today[0]):
             continue
-        new_evasions, new_violations, new_cost = _cell_score(rules, plan, cell, trial)
+        new_wrong, new_violations, new_cost = _cell_score(rules, plan, cell, trial)
         harm = new_cost - cost - ROUNDING * cost - plan.retune_price * gain
-        harm += EVASION * (new_evasions - evasions) + VIOLATION * (new_violations - violations)
+        harm += WRONG_CHANNEL * (new_wrong - wrong) + VIOLATION * (new_violations - violations)
         if harm / gain < plan.harm[cell]:
             plan.harm[cell], saved = harm / gain, gain
             for carrier in range(count):
@@ -169,18 +170,18 @@ def _unchanged(plan: Carriers, cell: int, row: Ints) -> int:
 
 @helper
 def _cell_score(rules: Rules, plan: Carriers, cell: int, row: Ints) -> tuple[int, int, float]:
-    """The evasions, violations and cost that the cell has a part in, if it has this row."""
-    count, evasions, violations, cost, beyond = plan.counts[cell], 0, 0, 0.0, 0
+    """The wrong channels, violations and cost that the cell has a part in, if it has this row."""
+    count, wrong, violations, cost, beyond = plan.counts[cell], 0, 0, 0.0, 0
     for band in range(BAND_COUNT):
         surplus = -plan.band_carriers[cell, band]
         for carrier in range(count):
             surplus += row[carrier] // BAND_STRETCH == band
-        evasions = max(evasions, int(surplus != 0 and plan.band_carriers[cell, band] > 0))
+        wrong = max(wrong, int(surplus != 0 and plan.band_carriers[cell, band] > 0))
     for carrier in range(count):
         channel, role = row[carrier], min(carrier, 1)
         index = rules.index_from[min(max(channel, 0), len(rules.index_from) - 1)]
         index = min(index, len(rules.spectrum) - 1)
-        evasions += rules.spectrum[index] != channel or not rules.allowed[cell, role, index]
+        wrong += rules.spectrum[index] != channel or not rules.allowed[cell, role, index]
         beyond += max(plan.lowest - channel, channel - plan.highest, 0)
         for earlier in range(carrier):
             shortfall = rules.cell_separation[cell] - abs(channel - row[earlier])
@@ -192,7 +193,7 @@ def _cell_score(rules: Rules, plan: Carriers, cell: int, row: Ints) -> tuple[int
             option += 1
         violations += int(plan.against[option, role, 0])
         cost += plan.against[option, role, 1]
-    return evasions, violations, float(beyond) if plan.minimises_span else cost
+    return wrong, violations, float(beyond) if plan.minimises_span else cost
 
 
 @helper

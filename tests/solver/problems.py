@@ -70,6 +70,14 @@ def recount(problem, lists):
     return cost + problem.blocking_weight * blocked, too_close
 
 
+def plain_retunes(problem, plan):
+    total = 0
+    for old, new in zip(problem.current.to_lists(), plan.to_lists(), strict=True):
+        kept = (old[:1] == new[:1] != []) + len(set(old[1:]) & set(new[1:]))
+        total += min(len(old), len(new)) - kept
+    return total
+
+
 def problem_of(goal, pairs, demand, spectrum, cell_separation=1, **changes):
     """Fixed counts and no traffic, unless `changes` say otherwise."""
     demand = np.asarray(demand, np.int32)

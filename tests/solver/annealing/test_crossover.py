@@ -3,10 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver.annealing.crossover import Crossover
+from solver.annealing.crossover import Crossover, fitting_move
 from solver.annealing.layout import Layout
 from solver.annealing.parameters import DEFAULTS
-from solver.annealing.stretches import fitting_move
 from solver.plan import Plan
 from solver.problem import Pairs
 from tests.solver.problems import open_problem

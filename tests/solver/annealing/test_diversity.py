@@ -3,9 +3,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver.annealing.breeder import Member
-from solver.annealing.diversity import Selection
 from solver.annealing.parameters import DEFAULTS
+from solver.annealing.population import Member, Selection
 
 
 def member(cost, carriers, pair_costs=()):

@@ -10,8 +10,8 @@ from solver.annealing.kernels.arrays import UNUSABLE, Partners
 from solver.annealing.kernels.penalties import mark_slots, update_penalties
 from solver.annealing.kernels.sweep import sweep
 from solver.annealing.layout import Layout
-from solver.annealing.state import new_scratch, new_state, placement_of
-from solver.annealing.strong_arcs import find_partners, heavy_arcs
+from solver.annealing.prices import heavy_arcs
+from solver.annealing.state import find_partners, new_scratch, new_state, placement_of
 from solver.cost import evaluate
 from solver.plan import Plan
 from solver.problem import Goal, Pairs, Rule

@@ -26,6 +26,18 @@ def wide_problem(cells=1500):
     return open_problem(radius_pairs(xy, (25, 40, 70), 10**6), [2] * cells, 20, goal=Goal.BALANCE)
 
 
+def every_rank(problem, rows):
+    """Of all plans of three cells. No term of a rank has more than two cells, so a few suffice."""
+
+    def ranks(*varied):
+        options = [own if cell in varied else own[:1] for cell, own in enumerate(rows)]
+        found = [evaluate(problem, Plan.from_lists(plan)).rank for plan in product(*options)]
+        return np.reshape(found, (*map(len, options), -1))
+
+    every = ranks(0, 1) + ranks(0, 2) + ranks(1, 2) - ranks(0) - ranks(1) - ranks(2) + ranks()
+    return map(tuple, every.reshape(-1, every.shape[-1]).tolist())
+
+
 @pytest.mark.parametrize("goal", GOALS)
 @pytest.mark.parametrize("seed", range(4))
 def test_the_search_finds_the_optimum_of_a_tiny_problem(goal, seed):
@@ -41,7 +53,7 @@ def test_the_search_finds_the_optimum_of_a_tiny_problem(goal, seed):
         ]
         for cell in range(3)
     ]
-    best = min(evaluate(problem, Plan.from_lists(plan)).rank for plan in product(*open_rows))
+    best = min(every_rank(problem, open_rows))
     assert evaluate(problem, solved(problem).plan).rank == pytest.approx(best)
 
 
@@ -89,11 +101,11 @@ def test_a_budget_in_steps_gives_the_same_plan_again(make, threads):
     assert first.stages[-1].cost != first.stages[-2].cost
 
 
-def test_regions_that_are_searched_together_write_to_no_common_row():
+def test_zones_that_are_searched_together_write_to_no_common_row():
     problem = wide_problem()
     layout = Layout(problem, problem.current, ~problem.locked_cells)
     visit_planner, pairs = VisitPlanner(layout), layout.problem.pairs
-    assert visit_planner.most_regions(2) == 2
+    assert visit_planner.most_zones(2) == 2
     order = visit_planner.order(np.random.default_rng(0).uniform(0.1, 1, problem.cells), 3, 2)
     touched = [
         {
@@ -101,11 +113,11 @@ def test_regions_that_are_searched_together_write_to_no_common_row():
             *pairs.first[np.isin(pairs.second, cells)],
             *pairs.second[np.isin(pairs.first, cells)],
         }
-        for cells in order.regions
+        for cells in order.by_zone
     ]
     assert not touched[0] & touched[1]
     assert set(order.zones[order.border]) == {BORDER}
-    assert len({*order.border, *order.regions[0], *order.regions[1]}) == problem.cells
+    assert len({*order.border, *order.by_zone[0], *order.by_zone[1]}) == problem.cells
 
 
 def test_an_impossible_problem_gets_the_fewest_violations_and_keeps_its_carriers():

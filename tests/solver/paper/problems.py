@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from solver.cost import evaluate
+from solver.paper.measures import free
 from solver.plan import Plan
 from solver.problem import Goal, Pairs
 from solver.radio.radius import radius_pairs
@@ -79,3 +80,9 @@ def best_rank(problem, options=None):
     """By brute force."""
     options = options or [choices(problem, cell) for cell in range(problem.cells)]
     return min(evaluate(problem, Plan.from_lists(p)).rank for p in itertools.product(*options))
+
+
+def free_of_set(channels, barred, room):
+    """(24), (30): the mean over the restricted cells. A set with none is the freest."""
+    restricted = barred > 0
+    return float(free(channels, barred, room)[restricted].mean() if restricted.any() else channels)

@@ -8,7 +8,7 @@ import pytest
 from solver.paper import measures
 from solver.paper.method import PaperMethod
 from solver.problem import Goal, Pairs
-from tests.solver.paper.problems import radius_problem
+from tests.solver.paper.problems import free_of_set, radius_problem
 from tests.solver.problems import problem_of
 
 
@@ -27,7 +27,7 @@ class Formulas:
 
     def of_set(self, cells, barred):
         if self.by_freedom:
-            return measures.free_of_set(self.z, np.array(barred), self.room[cells])
+            return free_of_set(self.z, np.array(barred), self.room[cells])
         return sum(barred)
 
     def between(self, cells, others):

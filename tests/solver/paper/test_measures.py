@@ -6,11 +6,11 @@ import pytest
 from solver.paper.measures import (
     Interferer,
     free,
-    free_of_set,
     probability_unrestricted,
     strait,
     ustrait,
 )
+from tests.solver.paper.problems import free_of_set
 
 Z66 = np.arange(1, 67)
 
