@@ -5044,6 +5044,8 @@ components:
                             type: string
                         in_name:
                           type: boolean
+                        reason:
+                          type: string
                       required:
                       - examples
                       - field

@@ -13,7 +13,7 @@ from planner.domain.cell import Cell
 from planner.domain.network import NetworkData, Relation
 from planner.errors import InputError
 from planner.formats.read.cells.matching import NAMES_LISTED
-from planner.formats.read.log import ReadLog, count_rows, some_of_each_kind
+from planner.formats.read.log import ReadLog, skipped
 from planner.formats.read.options import HELP, REPEATABLE, parse_read_options
 from planner.formats.read.reading import Reading, ReadOptions, examine, read_plan
 from planner.formats.write.exports import export_cells
@@ -141,10 +141,7 @@ def _tell_warnings(caller: Caller, log: ReadLog) -> None:
 
 def _what_was_left_out(reading: Reading) -> Iterator[Message]:
     """In full, since there is no preview in which to look up the rest."""
-    if faults := reading.log.faults:
-        yield Message("rows_skipped", "Skipped {rows:count faulty row}.", rows=count_rows(faults))
-        for fault in some_of_each_kind(faults, None):
-            yield Message("row_skipped", "Skipped {fault}.", fault=fault)
+    yield from skipped(reading.log.faults, None)
     for table, names in reading.unmatched.items():
         if rest := names[NAMES_LISTED:]:
             template = "{table}: the other unmatched names are {names}."

@@ -65,7 +65,7 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
         # The message stops at a readable length; `fields` has all the faulty rows.
         fields = {"file": list(map(str, error.faults))} if error.faults else {}
         for question in error.questions:
-            fields.setdefault(question.option, []).append(str(question))
+            fields.setdefault(question.text.option, []).append(question.text.with_flag)
         return Response(error_body(400, str(error), fields), 400)
     elif isinstance(error, RequestDataTooBig):
         return Response(error_body(413, "The request's body is too large."), 413)

@@ -35,7 +35,7 @@ class FilesSerializer(Strict):
         if more:
             raise InputError("A plan is one file.")
         plan = read_plan(source, options, data_for(network), log)
-        notes = [*log.alerts, *log.warnings]
+        notes: list[str] = [*log.alerts, *log.warnings]
         if faults := log.faults:
             notes.append(f"Skipped {counted(count_rows(faults), 'row')}. The first is {faults[0]}")
         return plan, notes

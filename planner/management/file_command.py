@@ -62,7 +62,8 @@ def _in_full(error: fcap.InputError) -> str:
         return error.describe()
     if isinstance(error, RuleError):
         return f"{error} ({flag(error.option)})"
-    return str(error)
+    said = error.args[0]
+    return said.with_flag if isinstance(said, fcap.Message) else str(error)
 
 
 def _allow_any_letter() -> None:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,8 +11,10 @@ from django.db import migrations
 Json = dict[str, Any]
 
 FORMAT = 2
+# Notes named a command's flags in brackets of their own, which pages left out.
+FLAGS = re.compile(r' ?\(--(?:"[^"]*"|[^)"])*\)')
 # Snapshots held these columns even where every row had the blank value given here.
-BLANKS = {
+BLANKS: dict[str, Json] = {
     "cells": {
         **dict.fromkeys(("lat", "lon", "x", "y", "azimuth", "beamwidth", "trx", "max_trx")),
         **dict.fromkeys(("traffic_mean", "traffic_sd", "erlangs")),
@@ -68,7 +71,11 @@ def upgrade(apps: Any, schema_editor: Any) -> None:
             _add_format(stored)
         if job.result:
             upgrade_audit(job.result["audit"], job.run, job.result["plan"].items())
+    for model in ("Network", "Plan"):
+        for row in rows_of(model):
+            row.notes = [FLAGS.sub("", note) for note in row.notes]
     for upload in rows_of("Upload"):
+        upload.error = FLAGS.sub("", upload.error)
         _rename_area(upload.reading)
         if upload.preview:
             added = {"alerts": [], "fault_groups": [], "external_cells": 0, "learnt": []}

@@ -10,6 +10,7 @@ import xlsxwriter
 from planner.errors import InputError
 from planner.formats.read.options import parse_read_options
 from planner.formats.read.reading import Source, examine
+from planner.formats.wording import SENTENCES
 
 QUIRKS = Path(__file__).parent / "quirks"
 THREE_CELLS = "cell,lat,lon\nA,50.1,8.6\nB,50.2,8.7\nC,50.3,8.8\n"
@@ -36,8 +37,12 @@ def column(data, attribute):
     return [getattr(cell, attribute) for cell in data.cells]
 
 
-def notes(data):
-    return "\n".join(data.notes)
+def said(result, code, **values):
+    """The messages of a reading, a network or a written file that have this code and values."""
+    assert code in SENTENCES
+    log = getattr(result, "log", None)
+    messages = [*log.alerts, *log.warnings, *log.notes] if log else result.notes
+    return [own for own in messages if own.code == code and values.items() <= own.values.items()]
 
 
 def refusal(*files, **options):

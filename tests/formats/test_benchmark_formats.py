@@ -9,7 +9,7 @@ from planner.planning.audit.scoring import audit_plan
 from planner.planning.build.scenario import prepare
 from planner.planning.options import resolve_options
 from tests.cast import channels_of, plan_of
-from tests.formats.files import column, notes, read, refusal, sources
+from tests.formats.files import column, read, refusal, said, sources
 from tests.shared_data import data_path
 
 SCENARIO = """FORMAT { TYPE SCENARIO; VERSION 1; }
@@ -48,10 +48,10 @@ def test_a_scenario_brings_its_cells_relations_and_rules():
     assert data.rules.items() >= (rules | {"min_interference": 0.001}).items()
 
 
-@pytest.mark.parametrize(("limit", "said"), [(0.7, True), (0.75, False)])
-def test_a_limit_on_interference_that_is_not_applied_is_stated(limit, said):
+@pytest.mark.parametrize(("limit", "is_said"), [(0.7, True), (0.75, False)])
+def test_a_limit_on_interference_that_is_not_applied_is_stated(limit, is_said):
     text = SCENARIO.replace("CO_SITE", f"MAXIMAL_TOLERABLE_INTERFERENCE {limit}; CO_SITE")
-    assert any("is a cost, not forbidden" in note for note in read(text).notes) == said
+    assert bool(said(read(text), "intolerable_interference")) == is_said
 
 
 def test_an_assignment_is_a_plan_or_a_scenario_s_current_plan():
@@ -95,7 +95,7 @@ def test_any_rating_of_interference_is_read(rating):
     data = read(SCENARIO.replace("DA", rating))
 
     assert data.relations == read(SCENARIO).relations
-    assert f"its {rating} values" in notes(data)
+    assert said(data, "interference_rating", rating=rating)
 
 
 def test_a_demand_in_traffic_is_no_count_of_carriers():

@@ -5,7 +5,7 @@ import pytest
 from planner.formats.read.values.angles import parse_angle
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.vocabulary import FIELDS
-from tests.formats.files import THREE_CELLS, column, examined, notes, read, refusal
+from tests.formats.files import THREE_CELLS, column, examined, read, refusal, said
 
 GRID = "cell;Easting;Northing\nA;477278;5551002\n"
 OPENCELLID = "GSM,262,01,100,7,0,8.6,50.1,1000,3,1,1,1,0\nLTE,262,2,100,7,0,8.7,50.2,9,3,1,1,1,0\n"
@@ -44,7 +44,7 @@ def test_a_doubtful_title_is_judged_by_its_values():
 
     assert [(c.band, c.indoor) for c in as_band.cells] == [("E-GSM900", False), ("DCS1800", True)]
     assert column(as_channel, "channels") == [(12,), (14,)]
-    assert "did not read 'Type'" in notes(as_channel)
+    assert said(as_channel, "columns_read", unread=["Type"])
 
 
 def test_a_column_can_be_named_ruled_out_and_corrected():
@@ -157,9 +157,9 @@ def test_doubtful_positions_are_pointed_out():
     data = read(THREE_CELLS + "D,0,0\nE,8.6,50.1\nF,50.2,8.6\n")
 
     assert column(data, "lat")[3] is None
-    assert "No position is given for 1 cell: D" in notes(data)
-    assert "far from all the rest: E" in notes(data)
-    assert "look like degrees" in notes(read("cell,x,y\nA,8.6822,50.1108\n"))
+    assert said(data, "cells_without_position", names=["D"])
+    assert said(data, "far_cells", names=["E"])
+    assert said(read("cell,x,y\nA,8.6822,50.1108\n"), "plain_axes", kind="degrees")
 
 
 @pytest.mark.parametrize(
@@ -212,7 +212,7 @@ def test_opencellid_with_or_without_its_header():
         assert column(read(file, where=["Radio=gsm"]), "name") == ["262-01-100-7"]
         assert column(read(file, where=["radio=GSM", "radio=LTE"]), "lon") == [8.6, 8.7]
         assert column(read(file), "lon") == [8.6]
-        assert "mixes technologies" in notes(read(file))
+        assert said(read(file), "other_technologies", mixes="mixes technologies")
         assert "no row matches radio=NR" in refusal(file, where=["radio=NR"])
 
 
@@ -238,4 +238,4 @@ def test_outdoor_cells_on_one_spot_form_a_site_unless_they_are_a_crowd():
     data = read(f"cell,x,y,indoor\nB,1,1,\nA,1,1,\nFloor,1,1,yes\nAlone,2,2,\n{crowd}")
 
     assert column(data, "site") == ["at A", "at A"] + [""] * 15
-    assert "placeholder" in notes(data)
+    assert said(data, "placeholder_position")

@@ -17,9 +17,9 @@ from tests.formats.files import (
     THREE_CELLS,
     column,
     examined,
-    notes,
     read,
     refusal,
+    said,
     sources,
     workbook,
     zipped,
@@ -55,7 +55,7 @@ def test_the_encoding_is_found(encoding, site):
 def test_a_guessed_encoding_is_stated_and_can_be_corrected():
     file = "cell,site\nA,Częstochowa\n".encode("cp1250")
 
-    assert "cp1250" in notes(read(file))
+    assert said(read(file), "encoding_guessed", encoding="cp1250")
     assert column(read(file), "site") == ["Częstochowa"]
     assert column(read(file, encoding="cp1252"), "site") == ["Czêstochowa"]
     assert "line 2" in refusal(file, encoding="utf-8")
@@ -109,7 +109,7 @@ def test_archives_are_opened_and_their_litter_is_passed_over():
     data = read(zipped(members | litter))
 
     assert column(data, "channels") == [(), (7, 9), ()]
-    assert "read me.txt holds no table" in notes(data)
+    assert said(data, "table_left_out", file="file1/read me.txt")
     assert read(bz2.compress(THREE_CELLS.encode())).cells == read(THREE_CELLS).cells
 
 
@@ -218,7 +218,7 @@ def test_a_last_row_called_total_is_a_cell_if_it_has_a_position(last, names):
 )
 def test_a_ballpark_shift_of_datum_is_an_alert(crs, place, is_rough):
     alerts = examined(f"cell,x,y\nA,{place}\n", crs=crs).log.alerts
-    assert any("ballpark" in alert for alert in alerts) == is_rough
+    assert any(alert.code == "rough_datum_shift" for alert in alerts) == is_rough
 
 
 def test_a_stray_value_in_a_sheet_s_far_corner_is_refused():

@@ -5,7 +5,7 @@ import pytest
 from planner.domain.assignment import Assignment
 from planner.errors import InputError
 from planner.formats.read.reading import Source, read_network, read_plan
-from tests.formats.files import column, examined, lines, notes, read, workbook
+from tests.formats.files import column, examined, lines, read, said, workbook
 from tests.vendors.synthetic import neighbours
 
 OWN = [["CELLNAME", "LAC", "CI", "BCCH"], ["A", 1, 1, 14], ["B", 1, 2, 18]]
@@ -25,7 +25,7 @@ def test_external_cells_neither_add_to_the_network_nor_contradict_it(sheet, titl
     data = read(workbook({sheet: [[title, "LAC", "CI", "BCCH"], *COPIES], "GCELL": OWN}))
 
     assert {c.name: c.assignment.channels for c in data.cells} == {"A": (14,), "B": (18,)}
-    assert f"'{sheet}' lists external cells" in notes(data)
+    assert said(data, "table_of_external_cells", file=f"file1, sheet '{sheet}'")
 
 
 def test_a_file_of_external_cells_is_known_by_its_titles():
@@ -106,7 +106,7 @@ def test_copies_that_a_relation_names_are_external_cells_unless_they_are_own_one
     assert column(data, "channels") == [(14, 40), (18, 44), (30,)]
     assert (data.cells[2].assignment, data.cells[2].bsc) == (Assignment((30,), 1, 2), "")
     assert neighbours(data) == {("A", "Z"), ("A", "B")}
-    assert "1 faulty row of external cells" in notes(data)
+    assert said(data, "faulty_external_cells", rows=1)
 
 
 def test_a_measurement_may_name_an_external_cell_by_its_codes():

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.files import column, examined, lines, notes, read, refusal
+from tests.formats.files import column, examined, lines, read, refusal, said
 
 TWO_CELLS = [(14, 30, 40), (18, 34)]
 
@@ -46,12 +46,12 @@ def test_a_count_of_timeslots_is_no_channel():
     data = read(lines("Cell,BCCH,TRX,TCH", "A,14,2,14", "B,18,4,29", "C,22,1,6"))
 
     assert column(data, "channels") == [(14,), (18,), (22,)]
-    assert "counts timeslots" in notes(data)
+    assert said(data, "timeslots", title="TCH")
 
 
 def test_a_title_that_names_what_is_missing_is_pointed_out():
     data = read(lines("Cell,Lat,Lon,BCCH/BSIC", "A,48.1,17.1,14.21", "B,48.2,17.1,18.35"))
-    assert "no other column gives the BCCH" in notes(data)
+    assert said(data, "unread_title", field="bcch")
 
 
 @pytest.mark.parametrize(
@@ -103,11 +103,11 @@ def test_an_omni_does_not_face_north(title, omni, sector):
     assert column(read(file), "azimuth") == [None, 0]
 
 
-@pytest.mark.parametrize(("lone", "said"), [("0,", True), ("360,65", True), ("0,65", False)])
-def test_a_lone_cell_that_is_written_otherwise_may_be_an_omni(lone, said):
+@pytest.mark.parametrize(("lone", "is_said"), [("0,", True), ("360,65", True), ("0,65", False)])
+def test_a_lone_cell_that_is_written_otherwise_may_be_an_omni(lone, is_said):
     rows = (f"K,K,48.1,17,{lone}", "D1,D,48,17,0,65", "D2,D,48,17,180,65")
     data = read(lines("cell,site,lat,lon,azimuth,beamwidth", *rows))
-    assert ("facing north: K" in notes(data)) == said
+    assert (bool(said(data, "lone_cells_face_north", names=["K"]))) == is_said
 
 
 @pytest.mark.parametrize(
@@ -137,7 +137,9 @@ def test_names_that_repeat_are_told_apart_unless_they_are_antennas(file, names):
     [("Mar-01,410,1", "Mar-01"), ("A,65535,1", "65535"), ("A,410,268435455", "268435455")],
 )
 def test_an_impossible_identity_is_named(row, named):
-    assert f"{named} (row 2)" in notes(read(lines("Cell,LAC,CI,BCCH", f"{row},14")))
+    assert said(
+        read(lines("Cell,LAC,CI,BCCH", f"{row},14")), "damaged_names", places=[f"{named} (row 2)"]
+    )
 
 
 @pytest.mark.parametrize(
@@ -154,7 +156,7 @@ def test_rows_of_another_technology_are_left_out_and_counted(file):
     data = read(file)
 
     assert [(cell.name, cell.channels) for cell in data.cells] == [("A", (14,))]
-    assert "left out: 1 row of" in notes(data)
+    assert said(data, "other_technologies")[0].values["listed"].startswith("1 row of")
 
 
 @pytest.mark.parametrize(
@@ -203,7 +205,7 @@ def test_a_column_of_something_else_raises_nothing(title, values):
 
 def test_what_would_make_a_plan_wrong_is_said_first():
     data = read(lines("Cell,Foo,BCCH,Band", "A,x,14,900", "B,y,,900"))
-    assert data.notes[0].startswith("No positions and no interference")
+    assert data.notes[0].code == "no_interference"
 
 
 def test_a_common_fault_does_not_hide_a_rare_one(monkeypatch):
@@ -223,7 +225,7 @@ def test_a_bts_with_one_cell_is_still_its_site():
 
 
 def test_a_site_that_is_spelled_in_two_ways_is_pointed_out():
-    assert "KOV / Kov" in notes(read(lines("cell,site", "A,KOV", "B,Kov")))
+    assert said(read(lines("cell,site", "A,KOV", "B,Kov")), "site_spellings", names=["KOV / Kov"])
 
 
 def test_whole_numbers_as_a_spreadsheet_formats_them():
@@ -244,7 +246,7 @@ def test_atoll_s_locks_say_yes_or_no():
 
 def test_a_cell_that_would_get_no_carrier_is_pointed_out():
     data = read(lines("Transmitter,BCCH,Number of TRXs", "A,14,1", "B,,0"))
-    assert "without carriers: B" in notes(data)
+    assert said(data, "no_trxs", names=["B"])
 
 
 def test_an_rnc_marks_the_rows_of_umts():
@@ -255,7 +257,11 @@ def test_an_rnc_marks_the_rows_of_umts():
         data = read(file)
 
         assert column(data, "name") == ["A", "PLANNED"]
-        assert "1 row of UMTS (by 'RNC" in notes(data)
+        assert (
+            said(data, "other_technologies")[0]
+            .values["listed"]
+            .startswith("1 row of UMTS (by 'RNC")
+        )
 
 
 def test_the_rnc_of_a_gsm_cells_site_marks_nothing():
@@ -273,7 +279,7 @@ def test_a_carrier_for_edge_is_a_carrier(title):
     uncounted = read(lines(f"Cell,BCCH,TCH,{title}", "A,14,30,40", "B,18,34,"))
 
     assert [cell.assignment.channels for cell in counted.cells] == TWO_CELLS
-    assert f"'{title}' is not read, but may hold further channels" in notes(uncounted)
+    assert said(uncounted, "further_channels", title=title)
 
 
 def test_timeslots_for_edge_are_no_carriers():

@@ -3,7 +3,7 @@
 import pytest
 
 from planner.domain.assignment import Assignment
-from tests.formats.files import column, examined, lines, notes, read, refusal
+from tests.formats.files import column, examined, lines, read, refusal, said
 
 LIST = (50, 52, 54, 56)
 
@@ -29,7 +29,7 @@ def test_a_bsic_in_every_spelling(titles, values, options, expected, assumed):
     data = read(lines(f"Cell,BCCH,{titles}", f"A,14,{values[0]}", f"B,18,{values[1]}"), **options)
 
     assert bsics(data) == expected
-    assert ("is assumed to be two digits" in notes(data)) == assumed
+    assert (bool(said(data, "bsic_spelling_assumed", other="number"))) == assumed
 
 
 def test_a_bsic_that_does_not_fit_the_chosen_spelling_is_a_fault():
@@ -63,7 +63,7 @@ def test_a_status_in_other_words(title, on, off):
 )
 def test_an_unread_column_that_calls_a_cell_off_is_pointed_out(titles, rows):
     data = read(lines(f"cell,bcch,{titles}", f"A,14,{rows[0]}", f"B,18,{rows[1]}"))
-    assert "If those cells are off" in notes(data)
+    assert said(data, "unread_off_states")
 
 
 def test_a_cell_without_channels_is_planned_or_off_as_the_user_says():
@@ -71,7 +71,7 @@ def test_a_cell_without_channels_is_planned_or_off_as_the_user_says():
     answers = examined(file, unassigned="ask").log.questions[0].answers
 
     assert [read(file, **own.options).cells[1].status for own in answers] == ["planned", "off"]
-    assert "a run plans them too" in notes(read(file))
+    assert said(read(file), "unassigned_cells")
 
 
 @pytest.mark.parametrize(
@@ -118,9 +118,9 @@ def test_more_channels_than_trxs_beside_an_hsn_are_a_list():
     reading = examined(lines("Cell,BCCH,TCH,TRX,HSN", "A,14,50 52 54 56,2,7"))
 
     assert reading.accepted().cells[0].assignment.ma == LIST
-    assert "no MAIOs" in reading.log.alerts[0]
+    assert reading.log.alerts[0].code == "no_maios"
 
 
 def test_sectors_with_the_same_traffic_channels_are_suspected_of_hopping():
     file = lines("cell,site,bcch,tch", "A,S,14,50 52 54 56", "B,S,18,50 52 54 56")
-    assert "MA list" in examined(file).log.alerts[-1]
+    assert examined(file).log.alerts[-1].argument == "ma=HEADER"

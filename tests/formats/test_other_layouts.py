@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.files import column, examined, lines, notes, read, refusal
+from tests.formats.files import column, examined, lines, read, refusal, said
 
 CELLS = lines(
     "cell,lat,lon,bcch,tch", "RIV1,48.1,17.1,14,30", "RIV2,48.1,17.1,18,34", "HIL1,48.2,17.1,22,44"
@@ -10,7 +10,7 @@ CELLS = lines(
 
 
 def alerts(*files, **options):
-    return "\n".join(examined(*files, **options).log.alerts)
+    return {alert.code: alert for alert in examined(*files, **options).log.alerts}
 
 
 def sorted_export(header, early, late):
@@ -76,7 +76,8 @@ def test_a_position_is_in_its_hemisphere(titles, values, position):
 
 def test_a_second_column_that_fills_the_gaps_of_the_first_is_an_alert():
     file = lines("Cell,Lat,Lon,BCCH 900,BCCH 1800", "A,48,17,14,", "B,48,17,,600")
-    assert "'BCCH 1800' is not read, but has values (600)" in alerts(file)
+    assert said(examined(file), "unread_values_in_gaps", title="BCCH 1800", example="600")
+    assert "unread_values_in_gaps" in alerts(file)
 
 
 @pytest.mark.parametrize(
@@ -101,12 +102,12 @@ def test_a_model_with_360_that_points_somewhere_is_no_omni():
 
 def test_azimuths_in_radians_are_an_alert():
     rows = (f"A{n},48,17,{2.094 * n}" for n in range(3))
-    assert "radians" in alerts(lines("Cell,Lat,Lon,Azimuth", *rows))
+    assert "azimuths_in_radians" in alerts(lines("Cell,Lat,Lon,Azimuth", *rows))
 
 
 def test_lone_cells_with_numbers_all_round_the_circle_are_pointed_out():
     rows = (f"A{n},48.{n},17,{value}" for n, value in enumerate((163, 47, 352, 241)))
-    assert "may hold the azimuths" in notes(read(lines("Cell,Lat,Lon,Suuntima", *rows)))
+    assert said(read(lines("Cell,Lat,Lon,Suuntima", *rows)), "may_hold", field="azimuth")
 
 
 @pytest.mark.parametrize(
@@ -154,7 +155,7 @@ def test_a_tch_beside_counts_of_other_channels_is_asked_about():
 
 def test_a_further_column_of_channels_is_pointed_out():
     file = lines("Cell,BCCH,TCH,Overlay ARFCN", "A,14,30 40,50", "B,18,34,54")
-    assert "'Overlay ARFCN' is not read, but may hold" in notes(read(file))
+    assert said(read(file), "further_channels", title="Overlay ARFCN")
 
 
 def test_traffic_in_thousandths():
@@ -175,7 +176,7 @@ def test_both_labels_of_a_pair_may_have_several_keys():
 
 def test_an_unread_second_weight_is_an_alert():
     file = lines("Cell,Interferer,Co,Viereinen", "RIV1,HIL1,0.25,0.03")
-    assert '--column "adjacent=Viereinen"' in alerts(CELLS, file)
+    assert alerts(CELLS, file)["unread_adjacent"].argument == '"adjacent=Viereinen"'
     assert not alerts(CELLS, file, column=["adjacent=Viereinen"])
 
 
@@ -187,12 +188,12 @@ def test_other_technologies_in_other_words_are_left_out(words):
 
 def test_an_unknown_technology_beside_gsm_is_pointed_out():
     file = lines("Cell,Lat,Lon,Technology", "A,48,17,GSM", "B,48,17,UMTS/LTE")
-    assert "UMTS/LTE" in notes(read(file))
+    assert "UMTS/LTE" in said(read(file), "mixed_rows")[0].values["names"]
 
 
 def test_pcis_on_different_carriers_are_not_taken_to_collide_in_silence():
     by_band = lines("Cell,PCI,Band,Lat,Lon", "A,7,B3,48,17", "B,7,B20,48,17")
-    assert "share one carrier" in alerts(by_band)
+    assert "carriers_differ" in alerts(by_band)
     assert not alerts(by_band, where=["Band=B3"])
     by_number = lines("Cell,PSS,SSS,Carrier", "A,1,33,1300", "B,2,33,6300")
     assert [(c.get("pci"), c.arfcn) for c in read(by_number).cells] == [(100, 1300), (101, 6300)]
@@ -212,11 +213,11 @@ def test_a_carrier_that_is_off_does_not_call_its_cell_off():
     rows = ("A,0,14,ACTIVATED", "A,1,30,DEACTIVATED")
     data = read(lines("Cell,TRX No.,Frequency,Active Status", *rows))
     assert (data.cells[0].channels, data.cells[0].status) == ((14,), "on air")
-    assert "read as off" not in notes(data)
+    assert not said(data, "status_off")
 
 
 def test_named_ma_lists_that_no_file_holds_are_an_alert():
-    assert "names lists that cells hop over" in alerts(lines("Cell,BCCH,MA List", "A,14,MAL_A"))
+    assert "ma_lists_missing" in alerts(lines("Cell,BCCH,MA List", "A,14,MAL_A"))
 
 
 def kml(*placemarks):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.files import column, examined, lines, notes, read
+from tests.formats.files import column, examined, lines, read, said
 
 CELLS = lines(
     "cell,lat,lon,bcch,tch,lac,ci",
@@ -65,12 +65,12 @@ def test_a_column_that_may_be_interference_is_asked_about(title, value, co):
 
 def test_a_c_over_i_without_its_deviation_is_not_passed_over_in_silence():
     reading = examined(CELLS, lines("scell,ncell,C/I (dB)", "RIV1,HIL1,-3"))
-    assert "'C/I (dB)' is not read as interference" in reading.log.alerts[0]
+    assert reading.log.alerts[0] in said(reading, "ratio_without_deviation", title="C/I (dB)")
 
 
 def test_an_empty_weight_is_pointed_out():
     file = lines("cell,interferer,co,adjacent", "RIV1,HIL1,,0.1")
-    assert "'co' is empty in 1 row" in notes(read(CELLS, file))
+    assert said(read(CELLS, file), "empty_weights", title="co", rows=1)
 
 
 @pytest.mark.parametrize("label", ["BSC01/GCELL:{}", "Net=R;GeranCell={}", "{} (77)", "BSC01_{}"])
@@ -104,7 +104,7 @@ def test_measurements_replace_a_listed_weight():
     data = read(CELLS, listed, lines("cell,interferer,reports,interfered", "RIV1,HIL1,100,25"))
 
     assert {own.cell: own.co for own in data.relations} == {"RIV1": 0.25, "RIV2": 0.8}
-    assert "measurements replace it for 1 pair" in notes(data)
+    assert said(data, "measurements_replace", pairs=1)
 
 
 def handovers(data):
@@ -139,14 +139,14 @@ def test_handovers_are_those_that_leave_the_cell(wrong, right):
 def test_incoming_handovers_alone_are_pointed_out():
     reading = examined(CELLS, lines("cell,neighbour,Incoming HO Attempts", "RIV1,HIL1,7"))
 
-    assert "If they go the other way" in reading.log.alerts[0]
+    assert reading.log.alerts[0].code == "incoming_handovers"
 
 
 def test_a_second_count_of_outgoing_handovers_is_pointed_out():
     titles = "Outgoing Internal HO Attempts,Outgoing External HO Attempts"
     data = read(CELLS, lines(f"cell,neighbour,{titles}", "RIV1,RIV2,7,0", "RIV1,HIL1,0,9"))
 
-    assert "without 'Outgoing External HO Attempts'" in notes(data)
+    assert said(data, "other_handovers", other="Outgoing External HO Attempts")
 
 
 @pytest.mark.parametrize(
@@ -159,10 +159,9 @@ def test_files_that_disagree_on_a_pair_are_pointed_out(side, field):
     reading = examined(CELLS, first, second)
 
     assert [getattr(own, field) for own in reading.accepted().relations] == [2, 1, 4]
-    assert [own for own in reading.log.warnings if "pair" in own] == [
-        "file3 gives other values than an earlier table for 1 pair, and the earlier ones stay. "
-        f"For RIV1 and HIL1, '{field}' is 2 from file2, not 3."
-    ]
+    (overruled,) = said(reading, "pairs_overruled", file="file3", pairs=1)
+    assert overruled in reading.log.warnings
+    assert overruled.values["example"] == f"For RIV1 and HIL1, '{field}' is 2 from file2, not 3."
 
 
 def test_a_pairs_two_kinds_of_interference_may_come_in_two_files():

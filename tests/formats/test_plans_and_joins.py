@@ -8,7 +8,7 @@ import pytest
 from planner.domain.network import Relation
 from planner.formats.read.reading import read_plan
 from tests.cast import channels_of
-from tests.formats.files import THREE_CELLS, column, notes, read, refusal, sources, workbook
+from tests.formats.files import THREE_CELLS, column, read, refusal, said, sources, workbook
 
 
 @pytest.mark.parametrize(
@@ -59,7 +59,7 @@ def test_zero_is_a_channel_or_pads_the_row_and_the_notes_say_which(rows, options
     data = read(f"cell,bcch,tch1,tch2\n{rows}\n", **options)
 
     assert column(data, "channels") == channels
-    assert options or "0 is read as" in notes(data)
+    assert options or any(note.code.startswith("zero_") for note in data.notes)
 
 
 def test_files_are_joined_by_name_in_any_order():
@@ -77,8 +77,8 @@ def test_files_are_joined_by_name_in_any_order():
             Relation("A", "B", True),
             Relation("B", "A", co=0.25, adjacent=0.01),
         ]
-        assert "1 name: Gone" in notes(data)
-        assert "1 name: Foreign" in notes(data)
+        assert said(data, "unmatched_names", count=1, names="Gone")
+        assert said(data, "unmatched_names", count=1, names="Foreign")
 
 
 def test_files_that_disagree_about_a_cell_are_a_fault():

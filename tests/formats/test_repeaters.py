@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.files import examined, lines, notes, read, refusal
+from tests.formats.files import examined, lines, read, refusal, said
 
 HEADER = "cell,site,lat,lon,lac,ci,ncc,bcc,channels"
 DONOR = "D,D,50,8,7,100,1,3,10 20"
@@ -103,8 +103,7 @@ def test_the_donor_is_the_cell_with_a_ci_or_traffic_or_a_plain_name(first, secon
 def test_a_note_lists_repeaters_and_one_without_channels_is_not_unassigned():
     reading = examined(lines(HEADER, DONOR, "R,R,50.01,8,7,100,,,"), unassigned="ask")
 
-    assert "R of D" in notes(reading.accepted())
-    assert "column 'donor'" in notes(reading.accepted())
+    assert said(reading.accepted(), "repeaters_found", names="R of D")
 
 
 @pytest.mark.parametrize(

@@ -100,7 +100,7 @@ def test_no_page_names_a_flag_of_the_command(client):
     network = Network.objects.get()
     audit = client.get(f"/networks/{network.pk}/findings.json").json()["html"]
 
-    assert "(--encoding)" in " ".join(network.notes)
+    assert "(--" not in " ".join(network.notes)
     for page in (preview, audit):
         assert "name its encoding." in page
         assert "name the coordinate system." in page

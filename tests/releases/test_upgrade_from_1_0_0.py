@@ -122,3 +122,14 @@ def test_a_run_gets_todays_figures_and_an_import_todays_field_names(make_stack):
         "column": ["lac=Gebiet", "cell=Name"],
         "corrections": {"a.csv": {"G": "lac"}},
     }
+
+
+def test_stored_notes_lose_the_flags_of_commands(make_stack):
+    note = "a.csv: 'B (1)' may hold the BCCHs (--column \"bcch=B (1)\")."
+
+    def add_the_note(database):
+        database.execute("UPDATE planner_network SET notes = ?", [json.dumps([note])])
+
+    notes = upgraded(make_stack, add_the_note).shell("result = Network.objects.get().notes")
+
+    assert notes == ["a.csv: 'B (1)' may hold the BCCHs."]

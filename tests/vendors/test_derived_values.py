@@ -8,7 +8,7 @@ import pytest
 
 from planner.domain.assignment import Assignment
 from planner.formats.write.back.formulas import moved
-from tests.formats.files import workbook, zipped
+from tests.formats.files import said, workbook, zipped
 from tests.vendors.test_write_back import text, values, written
 
 
@@ -57,7 +57,7 @@ def test_values_alone_prove_a_copy_only_if_there_are_enough_and_it_is_no_other_s
 
     assert text(table.format(30, 30) + third, A={"pci": 9}) == table.format(9, 9) + third
     assert few.content.decode() == table.format(9, 30)
-    assert "whether 'Copy' repeats the plan" in few.notes[0]
+    assert said(few, "column_may_repeat_plan", titles="'Copy'")
 
 
 def test_copies_in_a_sheet_of_neighbours_follow():

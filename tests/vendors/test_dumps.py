@@ -5,7 +5,7 @@ import gzip
 import pytest
 
 from planner.domain.assignment import Assignment
-from tests.formats.files import column, notes, read, refusal, workbook, zipped
+from tests.formats.files import column, read, refusal, said, workbook, zipped
 from tests.vendors import synthetic
 from tests.vendors.synthetic import SEEDS, managed_object, neighbours, on_air, raml
 
@@ -115,7 +115,7 @@ def test_a_second_hopping_list_is_on_air_but_not_planned():
     (cell,) = data.cells
     assert cell.assignment == Assignment((10,), None, None, "synthesised", (50, 52, 54), 5, (0, 2))
     assert (cell.unplanned_channels, cell.blocked) == ((600, 602), ())
-    assert "second hopping list of 1 cell" in notes(data)
+    assert said(data, "second_lists", cells=1)
 
 
 def test_neighbours_and_names_are_settled_across_the_dumps_of_two_vendors():
@@ -135,7 +135,7 @@ def test_neighbours_and_names_are_settled_across_the_dumps_of_two_vendors():
     data = read(nokia, huawei)
 
     assert neighbours(data) == {("BSC-1-A", "H-A"), ("H-A", "BSC-1-A")}
-    assert "BCCH of external:9-78, so the network lacks 1 relation" in notes(data)
+    assert said(data, "neighbours_without_bcch", names=["external:9-78"], relations=1)
 
 
 @pytest.mark.parametrize(
@@ -333,9 +333,7 @@ def test_two_exports_of_one_bsc_are_not_taken_for_two_bscs():
 
 
 def test_a_dump_without_its_trxs_says_so():
-    assert "there is no TRX, and so no channel on air, in 1 cell: A" in notes(
-        read(raml(bts(1, "A")))
-    )
+    assert said(read(raml(bts(1, "A"))), "cells_without_trx", names=["A"])
 
 
 @pytest.mark.parametrize(
@@ -350,15 +348,15 @@ def test_a_dump_without_its_trxs_says_so():
 def test_a_nokia_dump_that_leaves_out_the_mode_of_hopping_is_doubted(values, is_doubted):
     data = read(raml(bts(1, "A", **values), trx(1, 1, 10)))
 
-    assert ("no hoppingMode" in notes(data)) == is_doubted
+    assert (bool(said(data, "hopping_mode_missing"))) == is_doubted
 
 
 def test_cna_channels_outside_the_groups_are_not_lost_in_silence():
     header = "CELL,bcchno,dchno_0,dchno_1,ch_group_0,dchno_0,dchno_1\n"
 
-    assert "in no channel group" in notes(read(f"{header}A,10,10,30,0,10,NULL\n"))
+    assert said(read(f"{header}A,10,10,30,0,10,NULL\n"), "channels_without_group")
     assert read(f"{header}A,10,10,30,0,10,NULL\n").cells[0].unplanned_channels == (30,)
-    assert "in no channel group" not in notes(read(f"{header}A,10,10,30,0,10,30\n"))
+    assert not said(read(f"{header}A,10,10,30,0,10,30\n"), "channels_without_group")
 
 
 def test_the_command_format_of_cnai_is_refused_by_its_name():

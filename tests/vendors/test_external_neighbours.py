@@ -3,7 +3,7 @@
 import pytest
 
 from planner.domain.assignment import Assignment
-from tests.formats.files import column, examined, lines, notes, read
+from tests.formats.files import column, examined, lines, read, said
 from tests.vendors.synthetic import managed_object, neighbours, raml
 from tests.vendors.test_dumps import TWO_OF_HUAWEI, bts, trx
 
@@ -43,7 +43,7 @@ def test_a_neighbour_in_another_bsc_is_one_external_cell(dump):
     assert other.assignment == Assignment((44,), 1, 2)
     assert neighbours(data) == {("A", other.name), ("B", other.name)}
     assert own.blocked == (3,)
-    assert "1 external cell" in notes(data)
+    assert said(data, "external_cells", cells=1)
     assert reading.log.alerts + reading.log.warnings == []
 
 
@@ -106,7 +106,7 @@ def test_a_table_of_external_cells_names_them_and_completes_a_cna_table():
     data = read(cna, copies)
     assert data.current_plan()["Z"] == Assignment((44,), 1, 2)
     assert neighbours(data) == {("A", "Z")}
-    assert "No file gives the BCCH of UNKNOWN" in notes(data)
+    assert said(data, "neighbours_without_bcch", names=["UNKNOWN"])
 
 
 def test_a_neighbour_that_a_table_calls_planned_is_an_own_cell():

@@ -6,7 +6,7 @@ from statistics import NormalDist
 import pytest
 from pytest import approx  # noqa: PT013
 
-from tests.formats.files import examined, notes, read, refusal, zipped
+from tests.formats.files import examined, read, refusal, said, zipped
 
 CELLS = """\
 cell,lat,lon,bcch,ncc,bcc
@@ -118,16 +118,14 @@ def test_a_report_means_the_nearest_cell_with_its_bcch_and_bsic(titles, codes):
         ("B", "FAR"): 0.1,
     }
     assert data.cells == read(CELLS).cells
-    assert "left out 1 of 4 rows, whose BCCH and BSIC no cell within reach has: 40/1/1" in notes(
-        data
-    )
+    assert said(data, "unknown_codes", unknown=1, rows=4, names=["40/1/1"])
 
 
 def test_without_positions_only_the_neighbour_list_can_settle_a_report():
     cells = "cell,bcch,ncc,bcc\nA,10,1,1\nB,20,3,5\nFAR,20,3,5\n"
     table = "cell,bcch,bsic,reports,interfered\nA,20,35,10,1\n"
 
-    assert "no positions to tell" in notes(read(cells, table))
+    assert said(read(cells, table), "ambiguous_codes")
     assert read(cells, table).relations == []
     assert read(cells, table, "cell,neighbour\nA,B\n").relations[-1][:2] == ("A", "B")
 
@@ -143,7 +141,7 @@ def test_lte_reports_name_a_neighbour_by_its_pci_on_the_same_carrier():
 def test_huawei_counters_need_their_thresholds():
     (question,) = examined(CELLS, HUAWEI).log.questions
 
-    assert question.option == "thresholds"
+    assert question.text.option == "thresholds"
     assert "must rise" in refusal(CELLS, HUAWEI, thresholds="9,3")
     for thresholds in ("-9,-3,0,3,6,12,15", "55 61 64 67 70 76 79"):
         # 9 dB lies midway between 200 reports below 6 dB and 300 below 12 dB.
@@ -235,7 +233,7 @@ B,C,,,,,
         ("A", "C"): (0.1, 0, 200),
         ("B", "A"): approx((0.5, NormalDist(9, 4).cdf(-9), 0)),
     }
-    assert "left out 1 row with nothing measured" in notes(read(CELLS, table))
+    assert said(read(CELLS, table), "rows_without_measurements", rows=1)
 
 
 @pytest.mark.parametrize(
@@ -263,7 +261,7 @@ def test_a_row_without_a_name_goes_by_its_codes_unless_they_are_the_serving_cell
 
     assert matrix(f"{header}A,B,20,35,10,1\nA,,30,02,10,2\n").keys() == {("A", "B"), ("A", "C")}
     assert matrix(own_codes).keys() == {("B", "A")}
-    assert "left out 1 row without another cell" in notes(read(CELLS, own_codes))
+    assert said(read(CELLS, own_codes), "rows_without_other_cell", rows=1)
 
 
 @pytest.mark.parametrize("word", ["Reports", "Samples"])
@@ -316,7 +314,7 @@ def test_a_report_names_a_cell_only_within_reach(titles, place, km, is_alone, fi
     data = read("\n".join([f"cell,{titles},{own}", *cells]), reports)
 
     assert {pair.other for pair in data.relations} == ({"B", "FAR"} if fits else {"B"})
-    assert ("left out 1 of 2 rows" in notes(data)) == (not fits)
+    assert (bool(said(data, "unknown_codes", unknown=1, rows=2))) == (not fits)
 
 
 def test_levels_in_dbm_are_not_taken_for_ratios():

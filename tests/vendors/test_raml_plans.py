@@ -128,7 +128,7 @@ def test_a_change_made_since_the_dump_is_taken_back_where_the_plan_has_the_old_v
 
     assert parameters(forward.content) == {"BSC-1/BCF-1/BTS-1/TRX-1": {"initialFrequency": "30"}}
     assert parameters(back.content) == {"BSC-1/BCF-1/BTS-1/TRX-1": {"initialFrequency": "33"}}
-    assert "fresh dump" in forward.notes[0]
+    assert forward.notes[0].code == "plan_differs_from_dump"
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from planner.domain.assignment import Assignment
 from planner.formats.read.reading import read_plan
 from planner.formats.write.exports import export_cells, export_plan
 from planner.planning.audit.changes import change_list
-from tests.formats.files import column, notes, read, sources
+from tests.formats.files import column, read, said, sources
 from tests.vendors import synthetic
 from tests.vendors.synthetic import raml
 from tests.vendors.test_dumps import bts, trx
@@ -165,7 +165,7 @@ def test_an_assumed_bcch_is_named_at_import_and_at_hand_over(file):
     made = raml_plan(file, plan) if "raml" in file else written([file], plan)
 
     assert column(data, "bcch_assumed") == [True, False]
-    assert "no TRX is marked as the BCCH for certain" in notes(data)
+    assert said(data, "bcch_assumed") or said(data, "configured_bcch_assumed")
     (note,) = change_list(data, data.current_plan(), data.current_plan() | plan).notes
     assert "for certain in 1 cell that the plan changes (A)" in note
     assert note in made.notes

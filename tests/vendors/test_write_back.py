@@ -15,7 +15,7 @@ from planner.errors import InputError
 from planner.formats.read.options import parse_read_options
 from planner.formats.read.sources import Source
 from planner.formats.write.outputs import check_output, supported_outputs, write_output
-from tests.formats.files import THREE_CELLS, read, sources, workbook, zipped
+from tests.formats.files import THREE_CELLS, read, said, sources, workbook, zipped
 from tests.vendors import synthetic
 from tests.vendors.synthetic import MODES, on_air
 
@@ -192,7 +192,7 @@ def test_codes_without_a_column_are_named_in_a_note():
     copy = written(["cell,bcch\nA,10\n"], {"A": Assignment((12,), 1, 2)})
 
     assert copy.content == b"cell,bcch\nA,12\n"
-    assert "no column for the BCC" in copy.notes[1]
+    assert said(copy, "no_column_for_change", what="BCC")
 
 
 def test_rows_that_were_filtered_out_stay():
@@ -227,7 +227,7 @@ def test_a_workbook_keeps_its_other_parts_formats_and_kinds_of_value():
     changed = [name for name in old.namelist() if old.read(name) != new.read(name)]
     assert changed == ["xl/worksheets/sheet1.xml", "xl/worksheets/sheet2.xml"]
     assert b'<c r="E4" s="1"><v>12</v></c>' in new.read(changed[1])
-    assert "values replace 1 formula" in copy.notes[0]
+    assert said(copy, "formulas_replaced", formulas=1)
 
 
 @pytest.mark.parametrize("name", ["cells.xls", "cells.ods"])
@@ -311,7 +311,7 @@ def test_bsics_that_the_copy_leaves_in_doubt_are_named():
 
     (note,) = written([table], {"A": {"bcc": 1}}).notes
 
-    assert "--bsic number" in note
+    assert (note.code, note.option, note.argument) == ("bsics_are_numbers", "bsic", "number")
     assert written([table], {}).notes == []
 
 
@@ -321,7 +321,7 @@ def test_a_cna_copy_is_read_again_and_what_it_lacks_is_named():
     copy = written([table], {"A": Assignment((12, 30), 1, 2)})
 
     assert copy.content.decode() == table.replace("10", "12")
-    assert "no column for the BCC" in copy.notes[1]
+    assert said(copy, "no_column_for_change", what="BCC")
     with pytest.raises(InputError, match="cannot express"):
         written([table], {"A": Assignment((10, 30), None, None, "baseband", (30,), 1, (0,))})
 
@@ -361,10 +361,10 @@ def test_a_column_that_is_known_by_its_values_alone_can_hold_the_plan():
 def test_what_a_cna_copy_leaves_behind_is_named():
     files = ["CELL,bcchno,ch_group,dchno\nA,10,0,10 30\n", "cell,x,y,channels\nA,0,0,10 30\n"]
 
-    said = "".join(written(files, {"A": {"channels": (12, 30)}}).notes)
+    copy = written(files, {"A": {"channels": (12, 30)}})
 
-    assert "Their copies in other BSCs" in said
-    assert "The old plan stays in file2" in said
+    assert said(copy, "cna_copies_must_follow", cells=1)
+    assert said(copy, "only_cna_copied", names=["file2"])
 
 
 @pytest.mark.parametrize("change", [{"channels": (22,)}, {"bcc": 2}, {"channels": (37,), "bcc": 2}])

@@ -8,7 +8,6 @@ from planner.domain.network import NetworkData, Relation
 from planner.errors import InputError
 from planner.formats.read.log import Fault, ReadLog
 from planner.formats.read.values.numbers import plain_whole
-from planner.wording import counted
 from solver.radio.arfcns import HIGHEST_CHANNEL
 
 _PROBLEM_LINE = re.compile(r"^[ \t]*p[ \t]+[a-z]+[ \t]+(\d{1,12})[ \t]+(\d{1,12})[ \t]*$", re.M)
@@ -48,7 +47,7 @@ def read_col(label: str, text: str, log: ReadLog) -> NetworkData:
         except ValueError as error:
             log.faults.append(Fault(label, number, "", line.strip(), str(error)))
     if lacking := [cell for cell in cells if cell.trx is None]:
-        log.note(f"{label} gives no demand for {counted(len(lacking), 'cell')}; 1 is assumed.")
+        log.note("demand_assumed", file=label, cells=len(lacking))
         for cell in lacking:
             cell.trx = 1
     return NetworkData(cells, relations, dict(_RULES), name=label.rsplit(".", 1)[0])

@@ -7,6 +7,7 @@ from planner.domain.network import NetworkData
 from planner.errors import InputError
 from planner.formats.read.cells.facts import CellFacts
 from planner.formats.read.col import is_col, read_col
+from planner.formats.read.columns.resolver import resolve_titles
 from planner.formats.read.cost259 import cost259_type, read_assignment, read_scenario
 from planner.formats.read.grids.delimited import delimited_grid
 from planner.formats.read.grids.encodings import decode
@@ -46,15 +47,19 @@ def open_files(sources: Sequence[Source], options: ReadOptions, log: ReadLog) ->
         except InputError as error:
             if not source.packed or source.name.lower().endswith(_DATA_SUFFIXES):
                 raise
-            log.warn(f"Left out: {error}")
+            log.warn("file_left_out", reason=str(error))
             continue
         plain = [grid for grid in grids if not dumps.take_sheet(grid)]
-        contents.tables += [find_table(unfolded(grid), options) for grid in plain]
+        contents.tables += [_table(unfolded(grid), options) for grid in plain]
         if source.packed or len(grids) > 1:
             contents.incidental.update(grid.label for grid in grids)
         check_rows("The files together", sum(table.grid.size for table in contents.tables))
-    contents.tables += [find_table(grid, options) for grid in (*dumps.finish(), *atoll.finish())]
+    contents.tables += [_table(grid, options) for grid in (*dumps.finish(), *atoll.finish())]
     return contents
+
+
+def _table(grid: Grid, options: ReadOptions) -> Table:
+    return resolve_titles(find_table(grid, options), options)
 
 
 def _open(source: Source, options: ReadOptions, log: ReadLog, into: Contents) -> list[Grid]:
@@ -75,10 +80,7 @@ def _open(source: Source, options: ReadOptions, log: ReadLog, into: Contents) ->
         into.scenarios[name] = read_col(name, text, log)
         return []
     if decoded.guessed:
-        log.note(
-            f"{name} is read as {decoded.encoding} text. If names look wrong, name its "
-            "encoding (--encoding)."
-        )
+        log.note("encoding_guessed", file=name, encoding=decoded.encoding)
     if is_json(text):
         grid, into.declared_crs[name] = geojson_grid(name, text)
         return [grid]

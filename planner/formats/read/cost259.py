@@ -17,7 +17,6 @@ from planner.errors import InputError
 from planner.formats.read.cells.facts import CellFacts
 from planner.formats.read.log import Fault, ReadLog
 from planner.formats.read.values.numbers import plain_number, plain_whole
-from planner.wording import counted, some_of
 from solver.radio.arfcns import HIGHEST_CHANNEL
 
 _TEXT_OR_COMMENT = re.compile(r"\|[^|]*\||#.*")
@@ -76,12 +75,9 @@ def read_scenario(label: str, text: str, log: ReadLog) -> NetworkData:
     data.relations += _relations(label, entries, log)
     _release_sites(label, data, log)
     if by_traffic:
-        log.alert(
-            f"{label} gives each cell's demand as normalised traffic, not as carriers. It is "
-            "read as erlangs, from which the grade of service sets the carriers."
-        )
+        log.alert("demand_is_traffic", file=label)
     if tolerable and any(max(r.co, r.adjacent) > tolerable[0] for r in data.relations):
-        log.warn(f"{label}: interference above {_MOST_TOLERABLE} is a cost, not forbidden.")
+        log.warn("intolerable_interference", file=label, most=_MOST_TOLERABLE)
     return data
 
 
@@ -106,10 +102,7 @@ def read_assignment(label: str, text: str, log: ReadLog) -> CellFacts:
 
     lines = _Document(label, text, log).read("CELLS", add, with_lines=True)
     if headless:
-        log.warn(
-            f"{label}: the BCCH is unassigned in {counted(len(headless), 'cell')} with other "
-            f"channels: {some_of(headless)}. The first of those is taken as the BCCH."
-        )
+        log.warn("bcch_unassigned", file=label, cells=len(headless), names=headless)
     values: dict[str, list[Any]] = {"channels": list(channels.values())}
     if any(locks.values()):
         values["locked_channels"] = [own or None for own in locks.values()]
@@ -252,7 +245,7 @@ def _relations(label: str, entries: list[tuple[str, str, _Entry]], log: ReadLog)
     rating, *unused = [key for key in _RATINGS if key in given] or _RATINGS[:1]
     if unused or rating != _RATINGS[0]:
         rest = f", and not from {' or '.join(unused)}" if unused else ""
-        log.warn(f"{label}: interference is taken from its {rating} values{rest}.")
+        log.warn("interference_rating", file=label, rating=rating, rest=rest)
     own = {(cell, other): e.separation for cell, other, e in entries if e.separation is not None}
     relations = []
     for cell, other, (handover, separation, ratings) in entries:
@@ -287,7 +280,4 @@ def _release_sites(label: str, data: NetworkData, log: ReadLog) -> None:
         Relation(*pair, separation=usual) for pair in pairs if frozenset(pair) not in own
     ]
     data.rules["site_separation"] = min(own.values())
-    log.note(
-        f"{label}: some cells of one site may be closer than {usual} channels, so that separation "
-        "is listed for each other pair on a site."
-    )
+    log.note("site_separation_listed", file=label, usual=usual)

@@ -2,22 +2,18 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, Self
 
 from planner.errors import InputError
+from planner.formats.wording import message
+from planner.messages import Level, Message
 from planner.wording import counted
 
 FAULTS_IN_A_MESSAGE = 1000
 
-# A note names a command's flags only in brackets of their own, so that pages can leave them out.
-_FLAGS = re.compile(r' ?\(--(?:"[^"]*"|[^)"])*\)')
 # What differs between two faults of one kind.
 _PARTICULARS = re.compile(r"(?<= gives ).*|^'.*'(?= is )|-?\d[\d.,e+]*")
-
-
-def without_flags(text: str) -> str:
-    return _FLAGS.sub("", text)
 
 
 class Fault(NamedTuple):
@@ -42,37 +38,42 @@ class Answer(NamedTuple):
 class Question(NamedTuple):
     """Something that the files leave open. Nothing is imported until an option settles it."""
 
-    option: str
-    text: str
-    advice: str  # How to answer in a command or by the API.
+    text: Message  # Its `option` is the one that answers it.
     answers: tuple[Answer, ...] = ()
-
-    def __str__(self) -> str:
-        return f"{self.text} {self.advice}"
 
 
 @dataclass
 class ReadLog:
-    alerts: list[str] = field(default_factory=list)  # What would make a plan wrong.
-    warnings: list[str] = field(default_factory=list)  # What the user may want to act on.
-    notes: list[str] = field(default_factory=list)  # What else was assumed or left out.
+    """Messages are given by their code in `wording.toml` and their values. Each is kept once."""
+
+    alerts: list[Message] = field(default_factory=list)  # What would make a plan wrong.
+    warnings: list[Message] = field(default_factory=list)  # What the user may want to act on.
+    notes: list[Message] = field(default_factory=list)  # What else was assumed or left out.
     faults: list[Fault] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
+    shared_values: dict[str, Any] = field(default_factory=dict)
 
-    def alert(self, text: str) -> None:
-        if text not in self.alerts:
-            self.alerts.append(text)
+    def about(self, file: str) -> Self:
+        """Writes to the same log, and gives each message this value of `file`."""
+        return replace(self, shared_values={"file": file})
 
-    def warn(self, text: str) -> None:
-        if text not in self.warnings:
-            self.warnings.append(text)
+    def add(self, said: Message) -> None:
+        kept = (self.alerts, self.warnings, self.notes)[said.level]
+        if said not in kept:
+            kept.append(said)
 
-    def note(self, text: str) -> None:
-        if text not in self.notes:
-            self.notes.append(text)
+    def alert(self, code: str, /, **values: Any) -> None:
+        self.add(message(code, Level.ALERT, **self.shared_values | values))
 
-    def ask(self, option: str, text: str, advice: str, *answers: Answer) -> None:
-        if (question := Question(option, text, advice, answers)) not in self.questions:
+    def warn(self, code: str, /, **values: Any) -> None:
+        self.add(message(code, Level.WARNING, **self.shared_values | values))
+
+    def note(self, code: str, /, **values: Any) -> None:
+        self.add(message(code, Level.NOTE, **self.shared_values | values))
+
+    def ask(self, code: str, /, *answers: Answer, **values: Any) -> None:
+        question = Question(message(code, Level.ALERT, **self.shared_values | values), answers)
+        if question not in self.questions:
             self.questions.append(question)
 
 
@@ -104,7 +105,7 @@ class ReadError(InputError):
         super().__init__(self.describe(FAULTS_IN_A_MESSAGE))
 
     def describe(self, most_faults: int | None = None) -> str:
-        lines = [str(question) for question in self.questions]
+        lines = [question.text.with_flag for question in self.questions]
         if self.faults:
             lines.append(f"{counted(count_rows(self.faults), 'row')} cannot be read:")
             if 1 < len(kinds := by_kind(self.faults)) < len(self.faults):
@@ -114,8 +115,13 @@ class ReadError(InputError):
             lines += [f"  {fault}" for fault in listed]
             if len(listed) < len(self.faults):
                 lines.append(f"  and {len(self.faults) - len(listed):,} more faults")
-            lines.append(
-                "Nothing was imported. Mend them, correct a column (--column FIELD=HEADER), "
-                "or go on without them (--skip-bad-rows)."
-            )
+            lines.append(message("nothing_imported").with_flag)
         return "\n".join(lines)
+
+
+def skipped(faults: Sequence[Fault], most: int | None) -> list[Message]:
+    """How many faulty rows were skipped, and at most so many of their faults."""
+    if not faults:
+        return []
+    listed = [message("row_skipped", fault=fault) for fault in some_of_each_kind(faults, most)]
+    return [message("rows_skipped", rows=count_rows(faults)), *listed]

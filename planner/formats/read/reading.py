@@ -20,8 +20,9 @@ from planner.formats.read.cells.relations import joined_relations, note_replaced
 from planner.formats.read.cells.repeaters import find_repeaters, resolve_donors
 from planner.formats.read.cells.status import settle_unassigned
 from planner.formats.read.cells.technology import PRESETS, keep_one_technology, wanted_technology
+from planner.formats.read.columns import resolver
 from planner.formats.read.contents import Contents, open_files
-from planner.formats.read.log import ReadError, ReadLog, count_rows, some_of_each_kind
+from planner.formats.read.log import ReadError, ReadLog, skipped
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.sources import Source
 from planner.formats.read.table_reader import Progress, TableReader
@@ -31,7 +32,7 @@ from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.summaries import TableSummary
 from planner.formats.read.tables.table import CHANNEL_FIELDS, IDENTITY_FIELDS, Table
 from planner.formats.vendors.dumps import Dumps
-from planner.wording import counted
+from planner.formats.wording import message
 
 __all__ = ["ReadOptions", "Reading", "Source", "examine", "read_network", "read_plan"]
 
@@ -63,10 +64,7 @@ class Reading:
         if log.questions or (log.faults and not (skips and self.data.cells)):
             raise ReadError(log.questions, [] if skips and log.questions else log.faults)
         self.data.notes = [*log.alerts, *log.warnings, *log.notes]
-        if faults := log.faults:
-            self.data.notes.append(f"Skipped {counted(count_rows(faults), 'faulty row')}.")
-            listed = some_of_each_kind(faults, SKIPPED_IN_NOTES)
-            self.data.notes += [f"Skipped {fault}." for fault in listed]
+        self.data.notes += skipped(log.faults, SKIPPED_IN_NOTES)
         return self.data
 
 
@@ -92,7 +90,7 @@ def examine(
         with _collector_paused():
             _read(open_files(sources, options, reading.log), base, reading, on_progress)
     except InputError as error:
-        reading.refusal = str(error)
+        reading.refusal = error.args[0]
     order = {table.label: place for place, table in enumerate(reading.tables)}
     reading.log.faults.sort(key=lambda fault: (order.get(fault.file, -1), fault.row))
     return reading
@@ -181,10 +179,15 @@ def read_plan(
     options, log = options or ReadOptions(), log or ReadLog()
     contents = open_files([source], options, log)
     copies = {table.label for table in tables_of_copies(contents.tables, bool(network), options)}
-    own = [table for table in contents.tables if table.label not in copies and _narrowed(table)]
+    own = [_as_plan(table) for table in contents.tables if table.label not in copies]
+    own = [table for table in own if table.has("cell", "site") and table.has(*_OF_A_PLAN)]
     tables = [Rows(table, options, log, lambda _: None) for table in own]
-    keep_one_technology(tables, wanted_technology(options.preset, network), ReadLog())
-    plans = [*contents.plans, *(read_cell_facts(rows) for rows in tables if rows)]
+    technology = keep_one_technology(tables, wanted_technology(options.preset, network), ReadLog())
+    plans = list(contents.plans)
+    for rows in filter(None, tables):
+        rows.table = resolver.resolve_technology(rows.table, technology, (), log)
+        resolver.resolve_rows(rows)
+        plans.append(read_cell_facts(rows))
     if log.questions or (log.faults and not options.skip_bad_rows):
         raise ReadError(log.questions, log.faults)
     join = Join(network, log)
@@ -193,22 +196,20 @@ def read_plan(
         names = zip(join.names_in_network(facts), facts.names, strict=True)
         plan |= zip((joined or name for joined, name in names), _assignments(facts), strict=True)
     if not plan:
-        raise InputError(
-            f"{source.name} holds no plan. A plan has the columns cell and channels; "
-            "name others (--column channels=HEADER)."
-        )
+        raise InputError(message("no_plan", file=source.name))
     return plan
 
 
-def _narrowed(table: Table) -> bool:
-    """Keeps the columns that a plan needs, and tells whether the table holds one."""
-    kept = (*_OF_A_PLAN, *_BESIDE_A_PLAN, *_BESIDE_HOPPING * table.has(*hopping.FIELDS))
+def _as_plan(table: Table) -> Table:
+    """With only the columns that a plan needs."""
+    kept = (*_OF_A_PLAN, *_BESIDE_A_PLAN)
+    if table.has(*hopping.FIELDS):
+        kept += _BESIDE_HOPPING
     if "cell" not in table.layout:
         kept += ("azimuth",)  # With the site, it names a sector.
     if has_row_for_each_carrier(table):
         kept += ("status",)  # A carrier that is off is no part of the plan.
-    table.layout = {name: columns for name, columns in table.layout.items() if name in kept}
-    return table.has("cell", "site") and table.has(*_OF_A_PLAN)
+    return resolver.keep_only(table, kept, "not_of_plan")
 
 
 def _assignments(facts: CellFacts) -> list[Assignment]:

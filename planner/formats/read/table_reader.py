@@ -14,13 +14,10 @@ from planner.formats.read.cells.joining import Join
 from planner.formats.read.cells.pairs import PairFacts, read_pair_facts
 from planner.formats.read.cells.technology import (
     PRESETS,
-    fit_layout,
     keep_one_technology,
     wanted_technology,
 )
-from planner.formats.read.columns import of_pairs
-from planner.formats.read.columns.of_measurements import find_measurements, find_sides
-from planner.formats.read.columns.of_names import find_missing_fields
+from planner.formats.read.columns import of_pairs, resolver
 from planner.formats.read.contents import Contents
 from planner.formats.read.log import ReadLog, count_rows
 from planner.formats.read.measurements.matrix import MeasuredMatrix
@@ -35,14 +32,13 @@ from planner.formats.read.tables.checks import (
     warn_of_unread_titles,
 )
 from planner.formats.read.tables.external_cells import (
-    lay_out_copies,
+    copy_columns,
     read_copies,
     tables_of_copies,
 )
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.summaries import TableSummary, describe_columns, summarise
 from planner.formats.read.tables.table import Table
-from planner.wording import counted
 
 Progress = Callable[[float], None]
 
@@ -63,6 +59,7 @@ class TableReader:
         self.technology = wanted_technology(options.preset, base)
         self.pair_facts: list[PairFacts] = []
         self._summaries: dict[str, TableSummary] = {}
+        self._places = {table.label: at for at, table in enumerate(contents.tables)}
         self._ma_lists: hopping.MaLists = {}
         self._with_pairs: list[tuple[Rows, CellFacts]] = []
         self._measured: list[Table] = []
@@ -81,23 +78,27 @@ class TableReader:
         """`plans` are those that came in a format of their own."""
         tables = [t for t in self.contents.tables if t.label not in self.options.left_out]
         copying = tables_of_copies(tables, bool(self.base), self.options)
-        tables = [table for table in tables if all(table is not own for own in copying)]
+        tables = [table for table in tables if table not in copying]
         for table in filter(hopping.holds_ma_lists, tables):
             self._ma_lists |= hopping.read_ma_lists(rows := self._rows(table))
             self._summarise(rows, "MA lists")
         tables = [table for table in tables if table.label not in self._summaries]
         tables = [table for table in tables if not self._takes_as_measured(table)]
-        find_missing_fields(tables, self.base, self.options, self.log)
+        tables = list(
+            map(self._keep, resolver.resolve_cells(tables, self.base, self.options, self.log))
+        )
         first = self._rows_of_cell_tables(tables)
         self.technology = keep_one_technology(first, self.technology, self.log)
+        for rows in first:
+            self._fit_technology(rows, self.technology)
         copies = [copy for table in copying for copy in self._copies(table)]
         cell_facts = [facts for rows in first for facts in self._cells(rows)]
         self.join.add_cells(cell_facts + plans, self.contents.dumps.copies + copies)
         cell_facts.clear()
         first.clear()
-        for table in tables:
-            if table.label not in self._summaries:
-                self._read_later(table)
+        for label in (table.label for table in tables):
+            if label not in self._summaries:
+                self._read_later(self.contents.tables[self._places[label]])
         for rows, facts in self._with_pairs:
             joined = facts.origin.joined if facts.origin else {}
             names = [joined.get(name, "") for name in facts.origin.names] if facts.origin else None
@@ -105,6 +106,17 @@ class TableReader:
         self._read_measurements()
         self._warn_of_unread_titles()
         check_rows_left(list(self._summaries.values()), self.contents, self.options, self.log)
+
+    def _keep(self, table: Table) -> Table:
+        """Puts the resolver's newer version of a table in the place of the older one."""
+        self.contents.tables[self._places[table.label]] = table
+        return table
+
+    def _fit_technology(self, rows: Rows, technology: str) -> None:
+        table = resolver.resolve_technology(
+            rows.table, technology, rows.technology_columns, rows.log
+        )
+        rows.table = self._keep(table)
 
     def _rows_of_cell_tables(self, tables: list[Table]) -> list[Rows]:
         plain = [t for t in tables if t.is_understood and not t.has_pairs]
@@ -115,8 +127,8 @@ class TableReader:
         for table in sorted(tables, key=lambda table: table.label in doubtful):
             if table.label in doubtful:
                 own = dict.fromkeys(table.samples(table.layout["cell"][0]), "")
-                of_pairs.find_neighbour_column(table, own | bcchs, self.options)
-            of_pairs.leave_neighbours_columns(table, others_give_cells, self.log)
+                table = resolver.resolve_hidden_neighbours(table, own | bcchs, self.options)
+            table = self._keep(resolver.resolve_owners(table, others_give_cells, self.log))
             if table.is_understood and table.describes_cells and self._is_readable(table):
                 check_cell_count(table, self.options)
                 found.append(rows := self._rows(table))
@@ -129,39 +141,29 @@ class TableReader:
 
     def _copies(self, table: Table) -> list[Cell]:
         """A faulty copy is no reason to refuse the network, so its row is only left out."""
-        lay_out_copies(table)
+        table = resolver.weigh(table, copy_columns(table), self.log)
         apart = ReadLog()
         rows = Rows(table, self.options, apart, lambda fraction: None)
-        keep_one_technology([rows], self.technology, apart)
+        self._fit_technology(rows, keep_one_technology([rows], self.technology, apart))
         copies = read_copies(rows, self.contents.declared_crs.get(table.label, "")) if rows else []
-        self._summaries[table.label] = summarise(table, "external cells", rows)
-        self.log.note(
-            f"{table.label} lists external cells. Those that a relation or measurement names are "
-            "read, and no copy changes a cell of the network."
-        )
+        self._summaries[table.label] = summarise(rows.table, "external cells", rows)
+        self.log.note("table_of_external_cells", file=table.label)
         for warning in (*apart.alerts, *apart.warnings):
-            self.log.warn(warning)
+            self.log.warn(warning.code, **warning.values)
         if faults := apart.faults:
-            faulty = counted(count_rows(faults), "faulty row")
-            self.log.warn(f"Left out {faulty} of external cells, such as {faults[0]}.")
+            self.log.warn("faulty_external_cells", rows=count_rows(faults), fault=faults[0])
         return copies
 
     def _read_later(self, table: Table) -> None:
         """A table of pairs, or one whose titles do not tell what it is."""
         guessed = not table.has_pairs
         if self.join.cells and not table.is_understood:
-            found = of_pairs.find_naming_columns(
-                table, self.join.matcher.recogniser(), self.options
-            )
-            guessed = found.has_pairs and not table.has_pairs if found is not table else guessed
-            table = found
-            of_pairs.leave_neighbours_columns(table, True, self.log)
-            fit_layout(table, self.technology)
+            table = resolver.resolve_sides(table, self.join.matcher.recogniser(), self.options)
+            table = resolver.resolve_owners(table, True, self.log)
+            table = self._keep(resolver.resolve_technology(table, self.technology, (), self.log))
             if table.has_pairs and self._takes_as_measured(table):
                 return
-        if table.has_pairs and not self._has_interference():
-            of_pairs.find_weights(table, self.log)
-        of_pairs.warn_of_second_weight(table, self.log)
+        table = self._keep(resolver.resolve_weights(table, self._has_interference(), self.log))
         if not self._is_readable(table):
             return
         rows = self._rows(table)
@@ -169,17 +171,15 @@ class TableReader:
             self.join.add_cells(self._cells(rows), may_found=not self.join.cells)
             return
         if guessed and not table.has("co", "adjacent", "handovers", "interferer"):
-            self.log.warn(
-                f"{table.label} names two cells in each row, so it is read as a list of neighbours."
-            )
+            self.log.warn("pairs_are_neighbours", file=table.label)
         facts = read_pair_facts(rows, self.join.matcher) if rows and self.join.cells else []
         self.pair_facts += facts
         self._summarise(rows, "interference" if table.has("co", "adjacent") else "neighbours")
 
     def _takes_as_measured(self, table: Table) -> bool:
-        if is_measured := find_measurements(table, self.options):
-            self._measured.append(table)
-        return is_measured
+        if measured := resolver.resolve_measurements(table, self.options):
+            self._measured.append(self._keep(measured))
+        return measured is not None
 
     def _read_measurements(self) -> None:
         """Last, since a report may name its neighbour by the plan and positions of other tables."""
@@ -189,18 +189,18 @@ class TableReader:
         known = {pair[:2] for pair in self.base.relations if pair.neighbour} if self.base else set()
         matrix = MeasuredMatrix(self.join, known.union(own[:2] for pairs in lists for own in pairs))
         for table in self._measured:
-            if find_sides(table, self.join.matcher.recogniser(), self.log):
-                if rows := self._rows(table):
+            if sided := resolver.resolve_measured_sides(
+                table, self.join.matcher.recogniser(), self.log
+            ):
+                if rows := self._rows(sided):
                     matrix.add(rows)
                 self._summarise(rows, "measurements")
         measured = matrix.pair_facts()
         pairs = {own[:2] for facts in measured if facts.are_interferers for own in facts.relations}
         for facts in (own for own in self.pair_facts if own.are_interferers):
             if shared := sum(own[:2] in pairs for own in facts.relations):
-                self.log.note(
-                    f"{facts.label}: measurements replace it for {counted(shared, 'pair')}."
-                )
-        # Of a pair's interference, the first word stays.
+                self.log.note("measurements_replace", file=facts.label, pairs=shared)
+        # If two files give the same pair, the first one's value is kept. So measurements go first.
         self.pair_facts[:0] = [facts for facts in measured if facts.are_interferers]
         self.pair_facts += [facts for facts in measured if not facts.are_interferers]
 
@@ -221,7 +221,9 @@ class TableReader:
         )
 
     def _is_readable(self, table: Table) -> bool:
-        return is_readable(table, self.contents, self.options, self.log)
+        if table.is_understood:
+            resolver.ask_about_twins(table, self.options, self.log)
+        return is_readable(table, self.contents, self.log)
 
     def _rows(self, table: Table) -> Rows:
         def report(fraction: float) -> None:
@@ -232,10 +234,11 @@ class TableReader:
         return rows
 
     def _cells(self, rows: Rows) -> list[CellFacts]:
-        table = rows.table
         if not rows:
             self._summarise(rows, "not read" if rows.is_left_out else "cells")
             return []
+        resolver.resolve_rows(rows)
+        table = self._keep(rows.table)
         facts = read_cell_facts(
             rows, self.contents.declared_crs.get(table.label, ""), self._ma_lists
         )
@@ -250,5 +253,5 @@ class TableReader:
         table = rows.table
         self._summaries[table.label] = summary = summarise(table, kind, rows)
         if not table.grid.is_configuration and (note := describe_columns(table)):
-            self.log.note(note)
+            self.log.add(note)
         warn_of_mixtures(summary, self.options, self.log)

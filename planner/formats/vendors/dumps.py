@@ -7,7 +7,6 @@ from functools import partial
 
 from planner.domain.assignment import NO_HOPPING, PLAN_FIELDS
 from planner.domain.cell import OFF, ON_AIR, Cell
-from planner.formats.read.cells.trxs import second_lists_note
 from planner.formats.read.grids.encodings import TextStream, head_of
 from planner.formats.read.grids.grid import Grid, NumberedRow
 from planner.formats.read.log import ReadLog
@@ -32,7 +31,6 @@ from planner.formats.vendors.naming import (
 from planner.formats.vendors.nokia_raml import is_raml
 from planner.formats.vendors.nokia_reader import NokiaDump
 from planner.formats.vendors.osmo_bsc_reader import is_osmo_bsc, read_osmo_bsc
-from planner.wording import counted, some_of
 
 NOKIA, HUAWEI, ERICSSON, OSMO_BSC = "Nokia RAML", "Huawei MML", "Ericsson CNA", "osmo-bsc"
 
@@ -65,10 +63,7 @@ class Dumps:
             return False
         stream = self.streams[source.name] = TextStream(source, self.encoding)
         if stream.is_guessed:
-            self.log.note(
-                f"{source.name} is read as {stream.encoding} text. If names look wrong, name its "
-                "encoding (--encoding)."
-            )
+            self.log.note("encoding_guessed", file=source.name, encoding=stream.encoding)
         if vendor == NOKIA:
             self._raml.append(stream)
         elif vendor == ERICSSON:
@@ -108,7 +103,7 @@ class Dumps:
             for cell in own:
                 by_file[cell.file].append(cell)
             for label, of_file in by_file.items():
-                self.log.note(f"{label} is read as a configuration ({vendor}).")
+                self.log.note("configuration", file=label, vendor=vendor)
                 _warn_of_doubts(label, of_file, self.log)
                 _note_limits(label, of_file, self.log)
                 neighbours = self._neighbour_grids(label, of_file, outsiders)
@@ -178,24 +173,17 @@ def _as_text(value: object) -> str:
 
 def _note_limits(label: str, cells: Sequence[ConfiguredCell], log: ReadLog) -> None:
     if names := [cell.name for cell in cells if cell.bcch_choices]:
-        log.note(
-            f"{label}: measurement lists have little room, so the BCCH keeps to channels that "
-            f"fit them in {counted(len(names), 'cell')}: {some_of(names)}."
-        )
+        log.note("measurement_lists_limit_bcch", file=label, cells=len(names), names=names)
     if names := [cell.name for cell in cells if len(cell.planned_trxs()) < len(cell.trxs)]:
-        log.note(second_lists_note(label, names))
+        log.note("second_lists", file=label, cells=len(names), names=names)
 
 
 def _warn_of_doubts(label: str, cells: Sequence[ConfiguredCell], log: ReadLog) -> None:
     doubts = {
-        "there is no TRX, and so no channel on air,": [c.name for c in cells if not c.trxs],
-        "no TRX is marked as the BCCH for certain, so the preferred or first one is taken,": [
-            cell.name for cell in cells if cell.bcch_assumed
-        ],
-        "the equipment is locked or deactivated, which is read as switched off,": [
-            cell.name for cell in cells if cell.is_off
-        ],
+        "cells_without_trx": [cell.name for cell in cells if not cell.trxs],
+        "configured_bcch_assumed": [cell.name for cell in cells if cell.bcch_assumed],
+        "equipment_locked": [cell.name for cell in cells if cell.is_off],
     }
-    for doubt, names in doubts.items():
+    for code, names in doubts.items():
         if names:
-            log.warn(f"{label}: {doubt} in {counted(len(names), 'cell')}: {some_of(names)}.")
+            log.warn(code, file=label, cells=len(names), names=names)

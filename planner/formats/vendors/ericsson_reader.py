@@ -29,7 +29,6 @@ from planner.formats.vendors.configuration import (
     one_band,
     whole,
 )
-from planner.wording import counted, some_of
 
 TITLE_ROWS = 30
 TIMESLOTS = 8
@@ -123,18 +122,15 @@ def read_ericsson(label: str, rows: Iterator[NumberedRow], log: ReadLog) -> list
             error.report(log)
     if doubtful:
         log.warn(
-            f"{label} does not say how many TRXs hop in {counted(len(set(doubtful)), 'cell')} "
-            f"({some_of(list(dict.fromkeys(doubtful)))}). Each channel is taken as a TRX, as in "
-            "baseband hopping. For synthesised hopping, export numreqbpc too."
+            "hopping_trxs_unknown",
+            file=label,
+            cells=len(set(doubtful)),
+            names=list(dict.fromkeys(doubtful)),
         )
     for cell in cells:
         cell.loose_channels = _ungrouped_channels(cell)
     if partial := [cell.name for cell in cells if cell.loose_channels]:
-        log.note(
-            f"{label}: plans keep clear of the channels that are in no channel group, in "
-            f"{counted(len(partial), 'cell')} ({some_of(partial)}). To plan them too, export every "
-            "group, with its columns behind its ch_group."
-        )
+        log.note("channels_without_group", file=label, cells=len(partial), names=partial)
     placed = any(field_named(t) in ("lat", "x") for cell in cells for t in cell.more_columns)
     for cell in () if placed else cells:  # Without positions, nobody kept the directions either.
         cell.more_columns = {t: v for t, v in cell.more_columns.items() if t not in _ANTENNA_TITLES}

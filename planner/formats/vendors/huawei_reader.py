@@ -24,7 +24,6 @@ from planner.formats.vendors.configuration import (
     trx_number,
     whole,
 )
-from planner.wording import counted
 
 LONGEST_COMMAND = 100_000
 
@@ -165,7 +164,7 @@ def read_huawei(stream: TextStream, log: ReadLog) -> list[ConfiguredCell]:
                 cells.get(dump.key("GCELL", *t)) or dump.external(*t) for t in targets
             )
     if strays := sum(len(own) for key, own in dump.trxs.items() if key not in dump.added["GCELL"]):
-        log.warn(f"{stream.label}: left out {counted(strays, 'TRX')} of cells that it lacks.")
+        log.warn("stray_trxs", file=stream.label, trxs=strays)
     log.faults += dump.faults
     return list(cells.values())
 

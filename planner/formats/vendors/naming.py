@@ -9,7 +9,6 @@ from planner.errors import InputError
 from planner.formats.read.log import ReadLog
 from planner.formats.read.values.names import external_name, loose_name, parse_name
 from planner.formats.vendors.configuration import ConfiguredCell, Target
-from planner.wording import counted, some_of
 
 
 class Directory:
@@ -50,7 +49,7 @@ def give_unique_names(cells: Sequence[ConfiguredCell], log: ReadLog) -> None:
     """A cell with no name goes by its CI. Names that repeat get what tells them apart."""
     for cell in cells:
         if not cell.name:
-            log.note(f"{cell.file}: a cell that has no name is named by its CI or number.")
+            log.note("named_by_number", file=cell.file)
             cell.name = cell.ci or cell.more_columns.get("distName") or _by_number(cell)
     before = [cell.name for cell in cells]
     prefixes: tuple[Callable[[ConfiguredCell], str], ...] = (
@@ -70,10 +69,7 @@ def give_unique_names(cells: Sequence[ConfiguredCell], log: ReadLog) -> None:
     if renamed := [
         cell.name for cell, name in zip(cells, before, strict=True) if cell.name != name
     ]:
-        log.warn(
-            f"Names repeat in the configurations, so {counted(len(renamed), 'cell')} got a longer "
-            f"one: {some_of(renamed)}."
-        )
+        log.warn("names_lengthened", cells=len(renamed), names=renamed)
 
 
 def _by_number(cell: ConfiguredCell) -> str:

@@ -22,7 +22,6 @@ from planner.formats.vendors.configuration import (
     trx_number,
 )
 from planner.formats.vendors.nokia_raml import ManagedObject, read_objects
-from planner.wording import counted, some_of
 
 _BANDS = {"0": "900", "1": "1800"}
 _LOCKED = ("3", "locked", "l")
@@ -49,9 +48,7 @@ class NokiaDump:
         self._give_measurement_lists()
         if doubtful := [bts.name for c in self.cells for bts in c.origin if _may_hop_unsaid(bts)]:
             log.alert(
-                f"{streams[0].label} has signs of hopping, but no hoppingMode, in "
-                f"{counted(len(doubtful), 'BTS object')} ({some_of(doubtful)}). They are read as "
-                "not hopping. Export that parameter too."
+                "hopping_mode_missing", file=streams[0].label, count=len(doubtful), names=doubtful
             )
 
     def children(self, parent: str, kind: str) -> list[ManagedObject]:

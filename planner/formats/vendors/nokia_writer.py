@@ -18,9 +18,9 @@ from planner.formats.vendors.naming import Directory
 from planner.formats.vendors.nokia_raml import ManagedObject
 from planner.formats.vendors.nokia_reader import NokiaDump, bsc_of
 from planner.formats.vendors.retuning import Retune, apply_each, find_retunes, note_strangers
+from planner.formats.wording import message
 from planner.formats.write.maps import xml_text
 from planner.formats.write.written import DoesNotFitError, Misfits, Written, refuse_misfits
-from planner.wording import counted
 
 _OPENING = """\
 <?xml version="1.0" encoding="UTF-8"?>
@@ -199,24 +199,17 @@ def write_raml(
     new = NokiaChanges(dump, directory, current | plan, reserved=old.created)
     refuse_misfits("A Nokia plan", new.misfits)
     if old.retunes:
-        notes.append(
-            f"The current plan differs from the dump in {counted(len(old.retunes), 'cell')}, and "
-            "is taken to be on air. A fresh dump gives the shortest and surest plan."
-        )
+        notes.append(message("plan_differs_from_dump", cells=len(old.retunes)))
     if reverse:
         elements = [*_updates(dump, new, old, restate=False), *_elements("delete", new.created)]
     else:
         elements = [*_elements("create", new.created), *_updates(dump, old, new, restate=True)]
     if not elements:
-        notes.append("The plan changes nothing in the dump.")
+        notes.append(message("dump_unchanged"))
     if moved := sum(retune.changes_identity for retune in new.retunes):
-        notes.append(
-            f"The BCCH or BSIC changes in {counted(moved, 'cell')}. Their copies in the dump's "
-            "neighbour objects are changed too. Those in other BSCs, and in 3G and LTE cells, "
-            "are not."
-        )
+        notes.append(message("nokia_copies_changed", cells=moved))
     if any("/MAL-" in name for name in new.values):
-        notes.append("Hopping lists are changed, so the dump must have every BTS that uses them.")
+        notes.append(message("nokia_lists_changed"))
     name = "reverse" if reverse else "plan"
     lines = [_OPENING.format(name=f"fcap_{name}"), *elements, "  </cmData>", "</raml>\n"]
     return Written(f"{name}.xml", "\n".join(lines).encode(), notes)

@@ -34,6 +34,7 @@ from planner.formats.vendors.retuning import (
     made_explicit,
     note_strangers,
 )
+from planner.formats.wording import message
 from planner.formats.write.written import (
     DoesNotFitError,
     Misfits,
@@ -41,7 +42,6 @@ from planner.formats.write.written import (
     one_file,
     refuse_misfits,
 )
-from planner.wording import counted, some_of
 
 MOST_BTS = 256
 HIGHEST_CI, HIGHEST_LAC = 65_535, 65_533
@@ -121,23 +121,15 @@ def hopping_lines(trx: Trx) -> list[str]:
 
 def _notes(cells: Sequence[Cell], plan: CellPlan, invented: Sequence[str]) -> list[str]:
     doubts = {
-        "LAC or CI is made up": invented,
-        "the BSIC or its NCC is not planned": [c.name for c in cells if plan[c.name].ncc is None],
-        "the HSN is not planned, and is written as 0": [
+        "identities_made_up": invented,
+        "bsic_not_planned": [c.name for c in cells if plan[c.name].ncc is None],
+        "hsn_not_planned": [
             cell.name for cell in cells if plan[cell.name].ma and plan[cell.name].hsn is None
         ],
-        "the name is shortened, or its spaces are tidied": [
-            cell.name for cell in cells if _description(cell.name) != cell.name
-        ],
+        "names_shortened": [cell.name for cell in cells if _description(cell.name) != cell.name],
     }
-    return [
-        "Before use, set the country and network codes, the unit ids and the addresses.",
-        *(
-            f"In {counted(len(names), 'cell')} ({some_of(names)}), {doubt}."
-            for doubt, names in doubts.items()
-            if names
-        ),
-    ]
+    notes = [message(code, cells=len(own), names=own) for code, own in doubts.items() if own]
+    return [message("set_network_codes"), *notes]
 
 
 def _identities(cells: Sequence[Cell]) -> tuple[list[tuple[int, int]], list[str]]:

@@ -21,8 +21,8 @@ from planner.formats.vendors.configuration import (
     ConfiguredCell,
     Trx,
 )
+from planner.formats.wording import message
 from planner.formats.write.written import DoesNotFitError, refuse_misfits
-from planner.wording import counted, some_of
 from solver.hopping.broadcast import FEWEST_CHANNELS, broadcast_limit
 from solver.radio.arfcns import ARFCNS, BANDS
 
@@ -134,8 +134,7 @@ def note_strangers(cells: Sequence[ConfiguredCell], plan: CellPlan, subject: str
         raise InputError(f"None of the plan's cells has a TRX in {subject}.")
     if strangers := [name for name, own in plan.items() if own.channels and name not in known]:
         return [
-            f"Left out, as {subject} has no TRX for them: {counted(len(strangers), 'cell')} "
-            f"({some_of(strangers)}). The rest of the plan counts on their planned channels."
+            message("cells_not_in_dump", subject=subject, cells=len(strangers), names=strangers)
         ]
     return []
 

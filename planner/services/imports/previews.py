@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from copy import deepcopy
 from dataclasses import replace
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 from planner.domain.assignment import UNASSIGNED
 from planner.domain.cell import EXTERNAL, Cell
@@ -15,7 +15,6 @@ from planner.formats.read.log import (
     by_kind,
     count_rows,
     some_of_each_kind,
-    without_flags,
 )
 from planner.formats.read.reading import Reading
 from planner.formats.read.tables.summaries import TableSummary
@@ -38,6 +37,7 @@ class ColumnPreview(TypedDict):
     field: str
     examples: list[str]
     in_name: bool
+    reason: NotRequired[str]  # Why it is read so, or why not. Earlier releases gave none.
 
 
 class ValueCount(TypedDict):
@@ -134,24 +134,24 @@ def make_preview(
         relations=len(data.relations),
         sample=[dict(zip(header, row, strict=True)) for row in rows],
         tables=[_table(table) for table in reading.tables],
-        refusal=without_flags(reading.refusal),
+        refusal=reading.refusal,
         questions=[
             QuestionPreview(
-                option=question.option,
-                text=without_flags(question.text),
+                option=question.text.option,
+                text=question.text,
                 answers=[AnswerPreview(label=a.label, options=a.options) for a in question.answers],
             )
             for question in log.questions
         ],
         faulty_rows=count_rows(log.faults),
         faults=list(map(_fault, some_of_each_kind(log.faults, FAULTS_IN_A_MESSAGE))),
-        warnings=list(map(without_flags, log.warnings)),
-        notes=list(map(without_flags, log.notes)),
+        warnings=list(log.warnings),
+        notes=list(log.notes),
         preset="",
         spectrum="",
         planning_notes=[],
         planning_problem="",
-        alerts=list(map(without_flags, log.alerts)),
+        alerts=list(log.alerts),
         fault_groups=list(map(_fault_group, by_kind(log.faults)[:KINDS_OF_FAULTS])),
         external_cells=len(data.cells) - len(own),
         learnt=[],
@@ -176,9 +176,7 @@ def make_details(reading: Reading) -> dict[str, Any]:
 
 def _fault(fault: Fault) -> FaultPreview:
     file, row, column, value, problem = fault
-    return FaultPreview(
-        file=file, row=row, column=column, value=value, problem=without_flags(problem)
-    )
+    return FaultPreview(file=file, row=row, column=column, value=value, problem=problem)
 
 
 def _fault_group(faults: list[Fault]) -> FaultGroupPreview:
@@ -214,6 +212,7 @@ def _table(table: TableSummary) -> TablePreview:
                 field=column.field,
                 examples=column.examples,
                 in_name=column.in_name,
+                reason=column.reason,
             )
             for column in table.columns
         ],

@@ -2,19 +2,24 @@
 
 import re
 from collections import defaultdict
+from itertools import compress
 from typing import Any
 
 from planner.formats.read.cells.decimal_marks import marks_in_table
 from planner.formats.read.cells.repeats import Values
+from planner.formats.read.columns.evidence import (
+    CONSULTED,
+    Evidence,
+    sure,
+)
 from planner.formats.read.log import Answer
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS
 from planner.formats.read.values.angles import in_degrees
 from planner.formats.read.values.numbers import is_nothing
-from planner.formats.read.values.parsers import parse_azimuth, parser_of
+from planner.formats.read.values.parsers import parse_azimuth, parsed, parser_of
 from planner.formats.read.values.title_words import meanings
 from planner.formats.read.values.words import as_flag, is_full_circle, is_omni, omni_codes
-from planner.wording import counted, some_of
 
 # The antennas of one cell may stand on the corners of a roof, each with its own position.
 SAME_ROOF = {"lat": 0.002, "lon": 0.003, "x": 200, "y": 200}
@@ -44,17 +49,14 @@ def find_azimuth_lists(rows: Rows) -> None:
         return
     columns = zip(*(rows.columns[column] for column in (first, *further)), strict=True)
     texts = [_JOINT.join(lists[text] for text in own if not is_nothing(text)) for own in columns]
-    table.layout["azimuth"] = [first]
-    table.consulted.update(further)
+    for column in further:  # The first column takes over their values.
+        rows.columns[column] = [""] * len(rows)
     are_sites = not table.has("cell") or (
         table.has_bare_names and 2 * sum(_JOINT in own for own in texts) > len(texts)
     )
     if are_sites and not table.has(*CHANNEL_FIELDS, "pci"):
         texts = _split_into_sectors(rows, [own.split(_JOINT) for own in texts])
-        rows.log.warn(
-            f"{table.label}: each azimuth in '{table.title('azimuth')}' is read as a cell of its "
-            "own, with the other values of its row."
-        )
+        rows.log.warn("azimuths_as_cells", title=table.title("azimuth"))
     elif are_sites and 2 * sum(_JOINT in own for own in texts) > len(texts):
         _ask_about_site_rows(rows)
     rows.columns[first] = texts
@@ -66,13 +68,11 @@ def _ask_about_site_rows(rows: Rows) -> None:
     fields = list(filter(table.has, (*CHANNEL_FIELDS, "pci")))
     unread = {table.header[column]: "" for field in fields for column in table.layout[field]}
     rows.log.ask(
-        "column",
-        f"{table.label}: its rows seem to be sites, and do not say which sector has which channel "
-        "or PCI. Give each sector a row to keep its plan. Or how should the rows be read?",
-        f'Say --column "cell={name}" for one cell with several antennas, or '
-        f"{' '.join(f'--column {field}=' for field in fields)} for sectors without a plan.",
+        "rows_are_sites",
         Answer("A cell for each azimuth, without a plan", {"corrections": {table.label: unread}}),
         Answer("One cell with several antennas", {"corrections": {table.label: {name: "cell"}}}),
+        title=name,
+        unread=" ".join(f"--column {field}=" for field in fields),
     )
 
 
@@ -82,7 +82,7 @@ def _read_compass_points(rows: Rows) -> None:
         for column in columns:
             rows.columns[column] = [degrees.get(text, text) for text in rows.columns[column]]
         title = rows.table.title("azimuth")
-        rows.log.note(f"{rows.table.label}: '{title}' is read as points of the compass.")
+        rows.log.note("compass_points", title=title)
 
 
 def _split_into_sectors(rows: Rows, azimuths: list[list[str]]) -> list[str]:
@@ -112,12 +112,11 @@ def _commas_separate(rows: Rows, texts: list[str]) -> bool:
         return True
     if wide:
         rows.log.ask(
-            "decimal",
-            f"{rows.table.label}: is {wide[0]} in '{rows.table.title('azimuth')}' one azimuth, or "
-            "two?",
-            "Say --decimal comma for one, or --decimal point for two.",
+            "one_azimuth_or_two",
             Answer("One, with a decimal comma", {"decimal": "comma"}),
             Answer("Two", {"decimal": "point"}),
+            example=wide[0],
+            title=rows.table.title("azimuth"),
         )
     return False
 
@@ -144,15 +143,33 @@ def _whole_degrees(azimuths: Any) -> tuple[int, ...] | None:
     return tuple(dict.fromkeys(round(azimuth) % 360 for azimuth in azimuths)) or None
 
 
+def omni_columns(rows: Rows) -> list[Evidence]:
+    """The detector of the columns that overrule an azimuth, as they say that a cell has none."""
+    if not rows.table.has("azimuth") or not (rows.telltales.antennas or rows.telltales.omni_codes):
+        return []
+    texts = rows.texts("azimuth")
+    firsts = {text: (parsed(_parse_azimuths, text) or [None])[0] for text in set(texts)}
+    azimuths = [firsts[text] for text in texts]
+    signs = _signs_of_omnis(rows, azimuths)
+    columns = [c for c in signs if any(own is not None for own in compress(azimuths, signs[c]))]
+    return sure(columns, CONSULTED, "tells_omni")
+
+
+def _signs_of_omnis(rows: Rows, azimuths: list[float | None]) -> dict[int, list[bool]]:
+    """For each column that may say so, whether it marks each row as omnidirectional."""
+    signs = {}
+    for column in rows.telltales.antennas + rows.telltales.omni_codes:
+        texts, title = rows.columns[column], rows.table.header[column]
+        words = _words_for_omni(title, set(texts)) if column in rows.telltales.antennas else set()
+        words |= _hints_of_omni(title, texts, azimuths)
+        signs[column] = [text in words for text in texts]
+    return signs
+
+
 def _clear_omnis(rows: Rows, values: Values) -> None:
     """Exports fill an omnidirectional cell's azimuth with 0, and tell the truth elsewhere."""
     table, azimuths, widths = rows.table, values["azimuth"], values.get("beamwidth")
-    signs: dict[int, list[bool]] = {}
-    for column in rows.telltales.antennas + rows.telltales.omni_codes:
-        texts, title = rows.columns[column], table.header[column]
-        words = _words_for_omni(title, set(texts)) if column in rows.telltales.antennas else set()
-        hints = _hints_of_omni(title, texts, azimuths)
-        signs[column] = [text in words or text in hints for text in texts]
+    signs = _signs_of_omnis(rows, azimuths)
     if widths and any(widths):
         pairs = zip(azimuths, widths, strict=True)
         signs[table.layout["beamwidth"][0]] = [w == 0 and a in (0, 360) for a, w in pairs]
@@ -163,23 +180,19 @@ def _clear_omnis(rows: Rows, values: Values) -> None:
             if widths and widths[index] != 360:
                 widths[index] = None
         if omnis:
-            table.consulted.add(column)
-            rows.log.note(
-                f"{table.label}: by '{table.header[column]}', the antenna is omnidirectional in "
-                f"{counted(len(omnis), 'row')}, whose azimuth is not used."
-            )
+            rows.log.note("omnis", title=table.header[column], rows=len(omnis))
 
 
 def _words_for_omni(title: str, texts: set[str]) -> set[str]:
     """A bare letter says so only where the whole column is in such a code."""
     words, codes = meanings(title), {text.upper() for text in texts if not is_nothing(text)}
-    flag = True if "omni" in words else False if "sectored" in words else None
+    is_flag = not words.isdisjoint(("omni", "sectored"))
     is_coded = any(codes <= {omni, sector} for omni, sector in _ANTENNA_CODES)
     return {
         text
         for text in texts
         if is_omni(text)
-        or (flag is not None and as_flag(text) is flag)
+        or (is_flag and as_flag(text) is ("omni" in words))
         or (is_coded and text.upper() in dict(_ANTENNA_CODES))
     }
 
@@ -211,10 +224,7 @@ def gather_antennas(rows: Rows, names: list[str], values: Values, repeats: bool)
                 values[field][index] = None
     if "more_azimuths" in values and not rows.table.has("more_azimuths"):
         fed = [name for name, more in zip(names, values["more_azimuths"], strict=True) if more]
-        rows.log.warn(
-            f"{rows.table.label}: several antennas are read as one cell's, for "
-            f"{counted(len(set(fed)), 'cell')}: {some_of(list(dict.fromkeys(fed)))}."
-        )
+        rows.log.warn("several_antennas", cells=len(set(fed)), names=list(dict.fromkeys(fed)))
 
 
 def _is_further_antenna(values: Values, first: int, index: int) -> bool:

@@ -22,7 +22,7 @@ def read_bsics(rows: Rows, values: Values) -> str:
     table = rows.table
     if "bsic" not in table.layout:
         if "bcc" in values and "ncc" not in values and not table.is_own("bcc"):
-            rows.log.note(f"{table.label} gives the BCC of each BSIC, but no NCC.")
+            rows.log.note("bcc_without_ncc")
         return ""
     texts = part_of("bsic", table.title("bsic"), rows.texts("bsic"))
     bsics = rows.parse("bsic", parser_of("bsic"), _with_marks_as_joints(texts))
@@ -49,7 +49,7 @@ def _with_marks_as_joints(texts: list[str]) -> list[str]:
 
 
 def _spelling(rows: Rows, bsics: list, nccs: list, bccs: list) -> str:
-    label, title = rows.table.label, rows.table.title("bsic")
+    title = rows.table.title("bsic")
     numbered = [own for own in zip(bsics, nccs, bccs, strict=True) if isinstance(own[0], int)]
     if not numbered:
         return APART if any(bsics) else rows.options.bsic or DIGITS
@@ -61,22 +61,24 @@ def _spelling(rows: Rows, bsics: list, nccs: list, bccs: list) -> str:
     }
     if misfits[DIGITS] != misfits[NUMBER]:
         spelling = min(misfits, key=misfits.__getitem__)
-        rows.log.note(f"{label}: the values of '{title}' show {_DESCRIPTIONS[spelling]}.")
+        rows.log.note("bsic_spelling_shown", title=title, spelling=_DESCRIPTIONS[spelling])
         return spelling
     spelling = NUMBER if _NUMBER_IN_TITLE.search(title_key(title)) else DIGITS
     example = max(bsic for bsic, _, _ in numbered)
     if example < 8:
-        rows.log.warn(
-            f"{label}: no value of '{title}' is above 7, so every NCC is read as 0. If these are "
-            f'BCCs alone, say so (--column "bcc={title}").'
-        )
+        rows.log.warn("bsics_below_8", title=title)
     elif all(None in own for own in numbered) and not _DIGITS_IN_TITLE.search(title_key(title)):
         ncc, bcc = divmod(example, _BASES[spelling])
         other = NUMBER if spelling == DIGITS else DIGITS
         rows.log.warn(
-            f"{label}: a BSIC in '{title}' is assumed to be {_DESCRIPTIONS[spelling]}, so that "
-            f"{example} is NCC {ncc} and BCC {bcc}. If it is {_DESCRIPTIONS[other]}, say so "
-            f"(--bsic {other})."
+            "bsic_spelling_assumed",
+            title=title,
+            spelling=_DESCRIPTIONS[spelling],
+            example=example,
+            ncc=ncc,
+            bcc=bcc,
+            other_spelling=_DESCRIPTIONS[other],
+            other=other,
         )
     return spelling
 

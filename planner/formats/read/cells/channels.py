@@ -4,7 +4,6 @@ import re
 from functools import partial
 from itertools import chain
 
-from planner.formats.read.columns.by_values import parsed
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
 from planner.formats.read.values.channel_lists import (
@@ -15,10 +14,9 @@ from planner.formats.read.values.channel_lists import (
 from planner.formats.read.values.joint_codes import part_of
 from planner.formats.read.values.keys import title_key, without_brackets
 from planner.formats.read.values.numbers import is_nothing
-from planner.formats.read.values.parsers import parser_of
+from planner.formats.read.values.parsers import parsed, parser_of
 from planner.formats.read.values.title_words import meanings
 from planner.formats.read.values.words import ANY_900, parse_band
-from planner.wording import counted
 from solver.radio.arfcns import ARFCNS
 
 Channels = tuple[int, ...]
@@ -89,10 +87,10 @@ def _read_column(rows: Rows, field: str, at: int) -> list[Channels]:
     distinct = [text for text in set(texts) if not is_nothing(text)]
     parser = partial(parse_channels, dashes_separate=any(map(has_dashed_list, distinct)))
     if _are_uplinks(rows, title, distinct):
-        rows.log.note(f"{rows.table.label}: '{title}' is read as uplink frequencies in MHz.")
+        rows.log.note("uplink_frequencies", title=title)
         values = rows.parse(field, partial(parse_megahertz, uplink=True), texts, at)
     elif are_frequencies(title, distinct):
-        rows.log.note(f"{rows.table.label}: '{title}' is read as downlink frequencies in MHz.")
+        rows.log.note("downlink_frequencies", title=title)
         values = rows.parse(field, parse_megahertz, texts, at)
     elif field == "bcch":
         values = rows.parse(field, _one_channel, texts, at)
@@ -164,13 +162,9 @@ def _without_padding(
         if pads and has_trx_columns:  # Any of a cell's TRXs may be missing, not only the last.
             own = own[:1] + tuple(channel for channel in own[1:] if channel)
         cleaned.append(own)
-    label = rows.table.label
     if dropped := sum(len(new) < len(old) for new, old in zip(cleaned, lists, strict=True)):
-        hint = "" if dropped == sum(foreign) else " If it is a channel, say so (--zero channel)."
-        rows.log.note(f"{label}: 0 is read as 'unused' in {counted(dropped, 'row')}.{hint}")
+        is_certain = dropped == sum(foreign)
+        rows.log.note("zero_outside_band" if is_certain else "zero_is_unused", rows=dropped)
     if (kept := sum(0 in own for own in cleaned)) and not rows.options.zero:
-        rows.log.note(
-            f"{label}: 0 is read as the E-GSM channel 0 in {counted(kept, 'row')}. "
-            "If it only pads the row, say so (--zero unused)."
-        )
+        rows.log.note("zero_is_channel", rows=kept)
     return cleaned

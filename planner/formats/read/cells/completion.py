@@ -14,7 +14,7 @@ from planner.formats.read.cells.joining import Join
 from planner.formats.read.log import ReadLog
 from planner.formats.read.values.names import loose_name
 from planner.formats.read.values.words import ANY_900, DUAL_BAND
-from planner.wording import counted, some_of
+from planner.formats.wording import message
 
 # More outdoor cells of one band on a spot are a placeholder position, not a mast.
 MOST_ON_A_MAST = 12
@@ -33,10 +33,7 @@ def settle(cells: Sequence[Cell], log: ReadLog) -> None:
 def _check_one_plane(cells: Sequence[Cell]) -> None:
     on_plane = [cell.name for cell in cells if cell.x is not None and cell.lat is None]
     if on_plane and any(cell.lat is not None for cell in cells):
-        raise InputError(
-            f"Some cells have latitude and longitude, but {some_of(on_plane)} only x and y. "
-            "Name the coordinate system of x and y (--crs)."
-        )
+        raise InputError(message("degrees_beside_plane", names=on_plane))
 
 
 def settle_bands(cells: Sequence[Cell], log: ReadLog) -> None:
@@ -48,11 +45,9 @@ def settle_bands(cells: Sequence[Cell], log: ReadLog) -> None:
         elif cell.band == DUAL_BAND:
             cell.band = ""
     if count := written[ANY_900]:
-        log.note(
-            f"The band 900 is read as E-GSM 900, which includes P-GSM, in {counted(count, 'cell')}."
-        )
+        log.note("band_900", cells=count)
     if count := written[DUAL_BAND]:
-        log.note(f"Two bands are named for {counted(count, 'cell')}; their channels decide.")
+        log.note("dual_band", cells=count)
 
 
 def _warn_of_site_spellings(cells: Sequence[Cell], log: ReadLog) -> None:
@@ -60,10 +55,7 @@ def _warn_of_site_spellings(cells: Sequence[Cell], log: ReadLog) -> None:
     for site in dict.fromkeys(cell.site for cell in cells if cell.site):
         spellings[loose_name(site)].append(site)
     if doubles := [" / ".join(own) for own in spellings.values() if len(own) > 1]:
-        log.warn(
-            "Sites that differ only in letter case or leading zeros are read as different sites: "
-            f"{some_of(doubles)}."
-        )
+        log.warn("site_spellings", names=doubles)
 
 
 def _form_sites(cells: Sequence[Cell], log: ReadLog) -> None:
@@ -87,12 +79,9 @@ def _form_sites(cells: Sequence[Cell], log: ReadLog) -> None:
             cell.site = site
         formed += len(unnamed)
     if formed:
-        log.note(f"Cells on one spot form a site where none is named: {counted(formed, 'cell')}.")
+        log.note("sites_formed", cells=formed)
     if crowds:
-        log.warn(
-            f"More than {MOST_ON_A_MAST} cells share one position at {some_of(crowds)}. That is "
-            "taken as a placeholder, so they form no site."
-        )
+        log.warn("placeholder_position", most=MOST_ON_A_MAST, names=crowds)
 
 
 def _on_shared_spots(cells: Sequence[Cell]) -> Iterator[Cell]:
@@ -123,7 +112,7 @@ def _warn_of_positions(cells: Sequence[Cell], log: ReadLog) -> None:
     unplaced = [cell.name for cell in cells if cell.lat is None and cell.x is None]
     if 0 < len(unplaced) < len(cells):
         (log.alert if 10 * len(unplaced) > len(cells) else log.warn)(
-            f"No position is given for {counted(len(unplaced), 'cell')}: {some_of(unplaced)}."
+            "cells_without_position", cells=len(unplaced), names=unplaced
         )
     placed = [cell for cell in cells if cell.lat is not None]
     if len(placed) < 4:
@@ -132,10 +121,7 @@ def _warn_of_positions(cells: Sequence[Cell], log: ReadLog) -> None:
     offsets = abs((degrees - np.median(degrees, axis=0) + 180) % 360 - 180).max(axis=1)
     far = np.flatnonzero(offsets > max(FAR_DEGREES, 8 * np.quantile(offsets, 0.75, method="lower")))
     if len(far):
-        log.warn(
-            f"Check the position of {counted(len(far), 'cell')} far from all the rest: "
-            f"{some_of([placed[index].name for index in far])}."
-        )
+        log.warn("far_cells", cells=len(far), names=[placed[index].name for index in far])
 
 
 def name_controllers(join: Join, has_base: bool) -> None:

@@ -11,7 +11,6 @@ from planner.domain.limits import MAX_CARRIERS
 from planner.domain.network import NetworkData
 from planner.formats.read.cells.facts import CellFacts
 from planner.formats.read.log import ReadLog
-from planner.wording import counted, some_of
 from solver.radio.arfcns import ARFCNS, BANDS
 
 ROWS_LISTED = 10
@@ -38,10 +37,7 @@ def check_bands(cells: Sequence[Cell], merged: Merged, rules: Rules, log: ReadLo
     unbanded = {channel for cell, channel in strays if not cell.band}
     in_use = {channel for cell in cells for channel in cell.channels} if len(unbanded) > 2 else ()
     if in_use and len(unbanded) > MOST_STRAYS * len(in_use):
-        log.warn(
-            f"{counted(len(unbanded), 'channel')} of the current plan, such as {min(unbanded)}, "
-            "are in no GSM band. If the channels are numbered plainly, say so (--numbering plain)."
-        )
+        log.warn("channels_in_no_band", channels=len(unbanded), example=min(unbanded))
         strays = [(cell, channel) for cell, channel in strays if cell.band]
     if not strays:
         return
@@ -57,12 +53,9 @@ def check_bands(cells: Sequence[Cell], merged: Merged, rules: Rules, log: ReadLo
         own = [(cell, channel) for cell, channel in strays if (channel in ARFCNS) == in_some_band]
         places = [_place(cell, channel, *rows[cell.name]) for cell, channel in own[:ROWS_LISTED]]
         more = f"; and {len(own) - len(places):,} more" if len(own) > len(places) else ""
-        problem = "outside the cell's band" if in_some_band else "in no GSM band"
         if own:
-            log.alert(
-                f"The current plan has {counted(len(own), 'channel')} {problem}: "
-                f"{'; '.join(places)}{more}."
-            )
+            code = "channels_outside_band" if in_some_band else "stray_channels"
+            log.alert(code, channels=len(own), places="; ".join(places) + more)
 
 
 def _place(cell: Cell, channel: int, facts: CellFacts, index: int) -> str:
@@ -84,32 +77,18 @@ def check_carrier_counts(cells: Sequence[Cell], log: ReadLog) -> None:
         only_bcch = sum(cell.assignment.carriers == 1 for cell in short)
         widespread = 2 * only_bcch > sum(cell.trx != 1 for cell in counted_cells)
         (log.alert if widespread else log.warn)(
-            f"The current plan has fewer carriers than TRXs in {counted(len(short), 'cell')} "
-            f"({have:,} for {need:,}): {_names(short)}. Unless these TRXs are new, a column of "
-            "channels is missing or unread."
+            "fewer_carriers_than_trxs", cells=len(short), have=have, need=need, names=_names(short)
         )
     if over:
-        log.alert(
-            f"The current plan has more channels than TRXs in {counted(len(over), 'cell')}: "
-            f"{_names(over)}. If they hop over these channels, the column is an MA list "
-            "(--column ma=HEADER)."
-        )
+        log.alert("more_channels_than_trxs", cells=len(over), names=_names(over))
     if not over and (sharing := _sharing_a_list(live)):
-        log.alert(
-            f"On their sites, {counted(len(sharing), 'cell')} have the same traffic channels as "
-            f"another: {_names(sharing)}. If they hop over these channels, the column is an MA "
-            "list (--column ma=HEADER)."
-        )
+        log.alert("shared_traffic_channels", cells=len(sharing), names=_names(sharing))
     if live and (empty := [c for c in cells if c.trx == 0 and not c.channels and c.status != OFF]):
-        log.warn(
-            f"The count of TRXs is 0 in {counted(len(empty), 'cell')}, so runs leave them without "
-            f"carriers: {_names(empty)}. If another column has the TRXs that they need, read that "
-            "(--column trx=HEADER)."
-        )
+        log.warn("no_trxs", cells=len(empty), names=_names(empty))
     if large := [cell for cell in cells if (cell.trx or 0) > MAX_CARRIERS and cell.site]:
-        log.warn(f"No cell on a mast has more than {MAX_CARRIERS} TRXs; check: {_names(large)}.")
+        log.warn("too_many_trxs", most=MAX_CARRIERS, names=_names(large))
     if len(live) > 20 and not counted_cells and all(c.assignment.carriers == 1 for c in live):
-        log.warn("Only BCCHs are given, and no count of TRXs, so each cell has one carrier.")
+        log.warn("only_bcchs")
 
 
 def _sharing_a_list(cells: Sequence[Cell]) -> list[Cell]:
@@ -131,27 +110,21 @@ def check_interference(data: NetworkData, rules: Rules, log: ReadLog) -> None:
     placed = [cell for cell in data.cells if cell.lat is not None or cell.x is not None]
     if not placed:
         rest = "sites and the listed relations" if data.relations else "sites"
-        log.alert(
-            "No positions and no interference were read, so there is no interference between "
-            f"cells, and only {rest} keep them apart."
-        )
+        log.alert("no_interference", rest=rest)
         return
     outdoor = [cell for cell in placed if cell.site and not cell.indoor]
     on_site = Counter(cell.site for cell in outdoor)
     sectored = [cell for cell in outdoor if on_site[cell.site] > 1]
     azimuths = {cell.azimuth for cell in placed}
     if azimuths == {None} and 2 * len(sectored) > len(placed):
-        log.warn(
-            "No azimuths were read, so every cell is taken as omnidirectional, though most share "
-            "a site."
-        )
+        log.warn("no_azimuths")
     lone = [cell for cell in outdoor if on_site[cell.site] == 1] + [c for c in placed if not c.site]
     north = [cell for cell in lone if cell.azimuth in (0, 360) and cell.beamwidth != 360]
     if len(placed) > 2 and azimuths <= {0, 360}:
-        log.alert("Every azimuth is 0, so every cell faces north. Is the column only filled?")
+        log.alert("all_azimuths_zero")
         return
     if len(angles := {own for own in azimuths if own}) > 1 and max(angles) < math.tau:
-        log.alert("No azimuth is above 6.3, so every cell faces north. Are they in radians?")
+        log.alert("azimuths_in_radians")
     if len(north) < 3 or 2 * len(north) <= sum(cell.azimuth is not None for cell in lone):
         # A few may truly face north, unless they are written otherwise than the sectors.
         have_widths = bool(sectored) and all(cell.beamwidth for cell in sectored)
@@ -162,11 +135,8 @@ def check_interference(data: NetworkData, rules: Rules, log: ReadLog) -> None:
             if (have_widths and not cell.beamwidth) or (marks_by_360 and cell.azimuth == 360)
         ]
     if north:
-        log.warn(
-            f"These cells are alone on their site, and are read as facing north: {_names(north)}. "
-            "If they are omnidirectional, leave their azimuths empty."
-        )
+        log.warn("lone_cells_face_north", names=_names(north))
 
 
-def _names(cells: Sequence[Cell]) -> str:
-    return some_of([cell.name for cell in cells])
+def _names(cells: Sequence[Cell]) -> list[str]:
+    return [cell.name for cell in cells]

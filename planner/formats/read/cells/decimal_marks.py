@@ -47,19 +47,17 @@ def decimal_mark(rows: Rows, field: str) -> str:
         return ","
     example = unclear[-1]
     if field in ("erlangs", "traffic_mean", "traffic_sd") and len(written) == 1:
-        rows.log.note(
-            f"{rows.table.label}: traffic such as {example} is read as a decimal number, since no "
-            "cell carries thousands of calls. Otherwise name the decimal mark (--decimal)."
-        )
+        rows.log.note("traffic_has_decimals", example=example)
         return written.pop()
     small, large = example.replace(",", "."), example.replace(",", "").replace(".", "")
     as_comma, as_point = (small, large) if "," in example else (large, small)
     rows.log.ask(
-        "decimal",
-        f"{rows.table.label}: is {example} in the column '{rows.table.title(field)}' {small} or "
-        f"{large}?",
-        "Name the decimal mark with --decimal point or --decimal comma.",
+        "which_decimal_mark",
         Answer(f"{as_comma}: the decimal mark is a comma", {"decimal": "comma"}),
         Answer(f"{as_point}: the decimal mark is a point", {"decimal": "point"}),
+        example=example,
+        title=rows.table.title(field),
+        small=small,
+        large=large,
     )
     return ""

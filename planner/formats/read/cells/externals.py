@@ -10,7 +10,6 @@ from planner.formats.read.cells.facts import CellFacts
 from planner.formats.read.cells.matching import Matcher
 from planner.formats.read.log import ReadLog
 from planner.formats.read.values.names import is_external_name, loose_name, valid_identity
-from planner.wording import counted, some_of
 
 _COPIED_FIELDS = ("lac", "ci", "lat", "lon", "x", "y", "azimuth", "arfcn")
 
@@ -104,15 +103,10 @@ class Externals:
 
     def _report(self, related: list[str], lost: list[str]) -> None:
         if related:
-            self.log.note(
-                f"The network has {counted(len(related), 'external cell')}, which plans keep "
-                f"clear of and never change: {some_of(related)}."
-            )
+            self.log.note("external_cells", cells=len(related), names=related)
         if lost:
             self.log.warn(
-                f"No file gives the BCCH of {some_of(list(dict.fromkeys(lost)))}, so the network "
-                f"lacks {counted(len(lost), 'relation')}. Add the dump that has those cells, or a "
-                "table of external cells."
+                "neighbours_without_bcch", names=list(dict.fromkeys(lost)), relations=len(lost)
             )
 
     def _rename(self, cell: Cell, name: str) -> None:

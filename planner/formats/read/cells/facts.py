@@ -113,8 +113,8 @@ class CellFacts:
 def read_cell_facts(
     rows: Rows, declared_crs: str = "", ma_lists: hopping.MaLists | None = None
 ) -> CellFacts:
+    """For rows whose columns the resolver has settled."""
     table = rows.table
-    antennas.find_azimuth_lists(rows)
     names = read_names(rows)
     values = read_positions(rows, declared_crs) | antennas.read_antennas(rows)
     for name in cell.FIELDS:
@@ -171,7 +171,7 @@ def _read_by_kind(rows: Rows, name: str) -> list[Any]:
         mark = decimal_mark(rows, name)
         amounts = rows.parse(name, partial(parse_amount, mark=mark, low=kind.low, high=kind.high))
         if name == "erlangs" and re.search(r"\b(mErl|mE\b)", title := rows.table.title(name)):
-            rows.log.note(f"{rows.table.label}: '{title}' is read as thousandths of erlangs.")
+            rows.log.note("millierlangs", title=title)
             return [amount and amount / 1000 for amount in amounts]
         return amounts
     return rows.parse(name, parser_of(name))

@@ -9,20 +9,13 @@ from planner.formats.read.cells.repeats import Values
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
 from planner.formats.read.values.names import loose_name
-from planner.formats.read.values.numbers import is_nothing
 from planner.formats.read.values.parsers import parser_of
 from planner.formats.read.values.words import HOPS
-from planner.wording import counted, some_of
 
 FIELDS = ("hopping", "ma", "hsn", "maios")
+_MISSING_FROM_PLAN = ("no_ma_list", "no_count_of_hopping_trxs", "no_maios")
 
 MaLists = dict[tuple[str, str], tuple[int, ...]]  # By BSC, which may be "", and number.
-
-_DOUBTS = {
-    "list": "no MA list is given for {}, so its channels are missing from the plan",
-    "count": "neither MAIOs nor a count of TRXs say how many carriers hop in {}",
-    "maios": "no MAIOs are given for {}, so the carriers that hop are missing from the plan",
-}
 
 
 def holds_ma_lists(table: Table) -> bool:
@@ -45,8 +38,6 @@ def read_ma_lists(rows: Rows) -> MaLists:
 def read_columns(rows: Rows, lists: MaLists) -> Values:
     """As they are written. Of several channel groups, those that hop count."""
     table = rows.table
-    if _holds_numbers_of_lists(rows):
-        table.layout["ma_id"] = table.layout.pop("ma")
     columns = {
         field: [
             rows.parse(field, parser_of(field), rows.columns[column], at)
@@ -69,22 +60,10 @@ def read_columns(rows: Rows, lists: MaLists) -> Values:
             lists.get(key) or anywhere.get(key[1]) for key in zip(bscs, numbers, strict=True)
         ]
         if not modes and not any(values["ma"]) and set(rows.texts("ma_id")) - {"", "0"}:
-            rows.log.alert(
-                f"{table.label}: '{table.title('ma_id')}' names lists that cells hop over, but no "
-                "file holds those lists, so their channels are missing from the plan."
-            )
+            rows.log.alert("ma_lists_missing", title=table.title("ma_id"))
     if table.has("maio_step"):
         values["maio_step"] = rows.parse("maio_step", parser_of("maio_step"))
     return values
-
-
-def _holds_numbers_of_lists(rows: Rows) -> bool:
-    table = rows.table
-    if len(table.layout.get("ma", ())) != 1 or table.is_own("ma") or table.has("ma_id"):
-        return False
-    texts = {text for text in set(rows.texts("ma")) if not is_nothing(text)}
-    are_numbers = all(map(str.isdigit, texts)) and "list" not in table.title("ma").lower()
-    return bool(texts) and (are_numbers or all(map(str.isidentifier, texts)))
 
 
 def _where_hopping(values: list[Any], modes: list[str | None]) -> list[Any]:
@@ -146,10 +125,12 @@ def interpret(rows: Rows, names: list[str], values: Values) -> None:
 
 
 def _interpret(cell: _Cell) -> list[str]:
+    """Gives the codes of the messages that this cell calls for."""
     remarks = []
     if cell.hopping in (None, HOPS):
         cell.hopping = _likely_mode(cell)
-        remarks += [cell.hopping] if cell.hopping in (BASEBAND, SYNTHESISED) else []
+        if cell.hopping in (BASEBAND, SYNTHESISED):
+            remarks.append("baseband_assumed" if cell.hopping == BASEBAND else "synthesis_assumed")
     if cell.hopping == BASEBAND:
         if len(cell.channels) == 1:
             cell.channels += tuple(c for c in cell.ma if c != cell.channels[0])
@@ -183,7 +164,7 @@ def _separate_list_from_carriers(cell: _Cell) -> list[str]:
     if not cell.ma:
         cell.ma, others = others, ()
     if not cell.ma:
-        return ["list"] if cell.trx != 1 else []
+        return ["no_ma_list"] if cell.trx != 1 else []
     if others and not cell.trx and len(cell.maios) <= 1 and set(others) != set(cell.ma):
         cell.trx = len(cell.channels)
     fixed = tuple(channel for channel in others if channel not in cell.ma)
@@ -192,14 +173,14 @@ def _separate_list_from_carriers(cell: _Cell) -> list[str]:
         are_on_air = len(cell.maios) > 1 and 1 + len(fixed) + len(cell.maios) == cell.trx
     else:
         are_on_air = len(others) != len(cell.maios)
-    remarks = ["unused"] if fixed and not are_on_air else []
+    remarks = ["tchs_unused"] if fixed and not are_on_air else []
     cell.channels = bcch + fixed * are_on_air
     if not cell.trx:
-        return remarks if cell.maios else ["count"]
+        return remarks if cell.maios else ["no_count_of_hopping_trxs"]
     wanted = cell.trx - max(len(cell.channels), 1)  # The BCCH takes a TRX, even if none is given.
-    remarks += ["step"] if len(cell.maios) == 1 < wanted and not cell.maio_step else []
+    remarks += ["maio_step_assumed"] if len(cell.maios) == 1 < wanted and not cell.maio_step else []
     _spread_maios(cell, wanted)
-    return remarks if cell.maios or not wanted else ["maios"]
+    return remarks if cell.maios or not wanted else ["no_maios"]
 
 
 def _spread_maios(cell: _Cell, carriers: int) -> None:
@@ -210,24 +191,10 @@ def _spread_maios(cell: _Cell, carriers: int) -> None:
         cell.maios = (first, *further)[: max(carriers, 0)]
 
 
-def _report(rows: Rows, said: dict[str, list[str]]) -> None:
-    label = rows.table.label
-    for remark, names in said.items():
-        cells = f"{counted(len(names), 'cell')} ({some_of(names)})"
-        if remark in _DOUBTS:
-            rows.log.alert(f"{label}: under synthesised hopping, {_DOUBTS[remark].format(cells)}.")
-        elif remark == "unused":
-            rows.log.warn(
-                f"{label}: the TCHs of {cells} are left out, as their TRXs hop over the MA list."
-            )
-        elif remark == "step":
-            rows.log.warn(f"{label}: a MAIO step of 1 is assumed for the hopping of {cells}.")
-        else:
-            rows.log.warn(
-                f"{label}: by the channels and the number of TRXs, {remark} hopping is assumed "
-                f"for {cells}."
-            )
-    if not said and not rows.table.is_own("ma") and rows.table.has("ma"):
-        rows.log.note(
-            f"{label}: '{rows.table.title('ma')}' holds the channels that carriers hop over."
-        )
+def _report(rows: Rows, remarks: dict[str, list[str]]) -> None:
+    """`remarks` has the names of the cells for each code."""
+    for code, names in remarks.items():
+        say = rows.log.alert if code in _MISSING_FROM_PLAN else rows.log.warn
+        say(code, cells=len(names), names=names)
+    if not remarks and not rows.table.is_own("ma") and rows.table.has("ma"):
+        rows.log.note("column_is_ma_list", title=rows.table.title("ma"))

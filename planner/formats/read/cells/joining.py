@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import combinations
 from typing import Any
 
@@ -13,12 +14,11 @@ from planner.errors import InputError
 from planner.formats.read.cells.externals import Externals
 from planner.formats.read.cells.facts import TRAFFIC_FIELDS, CellFacts
 from planner.formats.read.cells.hopping import FIELDS as HOPPING_FIELDS
-from planner.formats.read.cells.matching import Found, Matcher, Reference
-from planner.formats.read.cells.names import shared_names_note
+from planner.formats.read.cells.matching import Found, How, Matcher, Reference
 from planner.formats.read.cells.repeats import DESCRIPTIVE_FIELDS, shown
 from planner.formats.read.log import Fault, ReadLog
 from planner.formats.read.values.keys import title_key
-from planner.wording import counted
+from planner.formats.wording import message
 
 SAME_PLACE_DEGREES = 2e-5
 
@@ -84,7 +84,7 @@ class Join:
 
     def _found(
         self, facts: CellFacts, references: list[Reference], founds: bool
-    ) -> tuple[Found, str]:
+    ) -> tuple[Found, How]:
         """By the table's names, or by another of its columns where that fits most of its rows."""
         matcher = self.matcher
         found, how = matcher.by_name(references) if founds else matcher.find(references)
@@ -105,7 +105,7 @@ class Join:
             names = [by_other.get(other) for other in others]
             if len(set(names) - {None}) > max(len(found), len(references) / 2):
                 found = {own: name for own, name in zip(references, names, strict=True) if name}
-                how = f" is joined by its column '{title}'"
+                how = partial(message, "joined_by_own_column", title=title)
         return found, how
 
     def _merge(self, facts: CellFacts, names: list[str]) -> None:
@@ -162,17 +162,17 @@ class Join:
         ]
         if not differing:
             return values
-        cause = f"'{field}' in {counted(len(differing), 'cell')}"
+        conflict = {"file": facts.label, "field": field, "cells": len(differing)}
         stronger = (
             own for own, _ in self.merged if field in own.values and _yields(facts, own, field)
         )
         if earlier := next(stronger, None):
-            self.log.note(f"{facts.label} differs from {earlier.label}, which holds, in {cause}.")
+            self.log.note("values_overruled", other_file=earlier.label, **conflict)
             values = list(values)
             for index in differing:
                 values[index] = None
         else:
-            self.log.note(f"{facts.label} replaces {cause}.")
+            self.log.note("values_replaced", **conflict)
         return values
 
     def _without_contradictions(
@@ -283,7 +283,8 @@ def _tell_controllers_apart(tables: Sequence[CellFacts], log: ReadLog) -> None:
             if 2 * len(both) <= min(len(first.names), len(second.names)):
                 shared |= both
     for facts in (own for own in tables if not shared.isdisjoint(own.names)):
-        log.warn(shared_names_note(facts.label, shared.intersection(facts.names)))
+        names = sorted(shared.intersection(facts.names))
+        log.warn("names_prefixed", file=facts.label, scope="BSC", count=len(names), names=names)
         pairs = zip(facts.names, facts.values["bsc"], strict=True)
         renamed = {name: f"{bsc}-{name}" for name, bsc in pairs if name in shared and bsc}
         facts.names = [renamed.get(name, name) for name in facts.names]
@@ -303,7 +304,7 @@ def _with_site_tables_applied(tables: Sequence[CellFacts], log: ReadLog) -> list
                     column = sites.values[key]
                     facts.values[key] = [None if row is None else column[row] for row in places]
                     facts.titles[key] = facts.titles["site"]
-                log.note(f"{facts.label}: positions come from the sites in {sites.label}.")
+                log.note("positions_from_sites", file=facts.label, other_file=sites.label)
                 rest = [table for table in rest if table is not sites]
                 break
     return rest

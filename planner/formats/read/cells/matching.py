@@ -2,15 +2,17 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
-from functools import cache
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from functools import cache, partial
 from typing import NamedTuple
 
 from planner.domain.cell import Cell
 from planner.formats.read.columns.of_pairs import IsCell
 from planner.formats.read.log import ReadLog
 from planner.formats.read.values.names import label_parts, loose_name
-from planner.wording import counted, some_of
+from planner.formats.wording import message
+from planner.messages import Message
+from planner.wording import some_of
 
 NAMES_LISTED = 30
 
@@ -29,6 +31,8 @@ class Reference(NamedTuple):
 
 
 Found = dict[Reference, str]
+# The note on how names were matched, which still lacks its file. None if they matched as they are.
+How = Callable[..., Message] | None
 
 
 class Matcher:
@@ -49,27 +53,28 @@ class Matcher:
         self.record(label, references, found, how)
         return found
 
-    def record(self, label: str, references: Collection[Reference], found: Found, how: str) -> None:
+    def record(self, label: str, references: Collection[Reference], found: Found, how: How) -> None:
         if how:
-            self.log.note(f"{label}{how}.")
+            self.log.add(how(file=label))
         self._matched[label] += len(found)
         if strangers := [own.name for own in references if own not in found]:
             self.unmatched[label] = list(dict.fromkeys(self.unmatched.get(label, []) + strangers))
 
-    def find(self, references: Collection[Reference]) -> tuple[Found, str]:
-        """By the way of naming that fits most of them, with the end of a note on that way."""
+    def find(self, references: Collection[Reference]) -> tuple[Found, How]:
+        """By the way of naming that fits most of them, with the note on that way."""
         best = self.by_name(references)
         if any(own.lac and own.name.isdigit() for own in references):
             by_area = self._by_identity(references)
             if by_area and (2 * len(by_area) > len(references) or len(by_area) >= len(best[0])):
-                return by_area, "" if by_area == best[0] else " is joined by LAC and CI"
+                how: How = partial(message, "joined_by_lac_and_ci")
+                return by_area, None if by_area == best[0] else how
         if 2 * len(best[0]) <= len(references):
             for found, how in self._other_ways(references):
                 if len(found) > len(best[0]) and 2 * len(found) > len(references):
                     best = found, how
         return best
 
-    def by_name(self, references: Collection[Reference]) -> tuple[Found, str]:
+    def by_name(self, references: Collection[Reference]) -> tuple[Found, How]:
         cells, found = self.cells, {}
         for own in references:
             if own.bsc and (name := f"{own.bsc}-{own.name}") in cells:
@@ -84,17 +89,15 @@ class Matcher:
             elif own.lac and (name := f"{own.lac}-{own.name}") in cells:
                 found[own] = name
         if len(found) == len(references):
-            return found, ""
+            return found, None
         loose = _unique((loose_name(name), name) for name in cells.keys() - found.values())
         rest = sorted(set(references) - found.keys())
         same = {own: loose[key] for own in rest if loose.get(key := loose_name(own.name))}
         if not same:
-            return found, ""
+            return found, None
         own, name = next(iter(same.items()))
-        return found | same, (
-            f": {counted(len(same), 'name')} matched but for letter case or leading zeros, "
-            f"such as {own.name} for {name}"
-        )
+        how = partial(message, "joined_loosely", count=len(same), given=own.name, cell=name)
+        return found | same, how
 
     def by_alias(self, references: Collection[Reference], title: str) -> Found:
         """By the cells' column of this title."""
@@ -131,17 +134,11 @@ class Matcher:
             if not self._matched[label]:
                 del self.unmatched[label]
                 self.log.ask(
-                    "column",
-                    f"{label}: none of its names ({some_of(names)}) is a cell of the network "
-                    f"({some_of(list(self.cells), 3)}). Which column has the same names?",
-                    "Name it with --column cell=HEADER.",
+                    "no_name_matches", file=label, names=names, cells=some_of(list(self.cells), 3)
                 )
                 continue
             say = self.log.alert if len(names) > self._matched[label] else self.log.warn
-            say(
-                f"{label}: left out, as no cell has the name, {counted(len(names), 'name')}: "
-                f"{some_of(names, NAMES_LISTED)}."
-            )
+            say("unmatched_names", file=label, count=len(names), names=some_of(names, NAMES_LISTED))
 
     def _renamed(self, name: str) -> str:
         """The cell that a copy's name stands for may itself have got a better name since."""
@@ -149,10 +146,10 @@ class Matcher:
             name = self.other_names[name]
         return name
 
-    def _other_ways(self, references: Collection[Reference]) -> Iterator[tuple[Found, str]]:
+    def _other_ways(self, references: Collection[Reference]) -> Iterator[tuple[Found, How]]:
         for title in dict.fromkeys(title for title, _, _ in self._aliases):
-            yield self.by_alias(references, title), f" is joined by the cells' column '{title}'"
-        yield self._by_identity(references), " is joined by the cells' CI"
+            yield self.by_alias(references, title), partial(message, "joined_by_alias", title=title)
+        yield self._by_identity(references), partial(message, "joined_by_ci")
         places: dict[str, dict[Reference, Reference]] = defaultdict(dict)
         for own in references:
             for place, part in label_parts(own.name):
@@ -165,7 +162,7 @@ class Matcher:
                 cells = max(self.by_name(inner)[0], self._by_identity(inner, False), key=len)
                 found = {own: cells[part] for own, part in parts.items() if part in cells}
                 example = next((f", such as {n} in {own.name}" for own, n in found.items()), "")
-                yield found, f" names its cells inside longer labels{example}"
+                yield found, partial(message, "joined_by_labels", example=example)
 
     def _after_prefix(self, label: str) -> str:
         """As in "BSC1_KOV_1". Two names of cells are a pair, and neither of them."""

@@ -11,17 +11,15 @@ from planner.domain.network import Relation
 from planner.formats.read.cells.decimal_marks import decimal_mark
 from planner.formats.read.cells.matching import Matcher, Reference
 from planner.formats.read.cells.repeats import shown
-from planner.formats.read.columns.by_values import parsed
 from planner.formats.read.log import Answer, ReadLog
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import Table
 from planner.formats.read.values.names import parse_name
 from planner.formats.read.values.numbers import is_nothing
-from planner.formats.read.values.parsers import parse_amount, parser_of
+from planner.formats.read.values.parsers import parse_amount, parsed, parser_of
 from planner.formats.read.values.title_words import INCOMING, direction_of, meanings
 from planner.formats.read.values.titles import candidates, matches
 from planner.formats.read.values.vocabulary import FIELDS
-from planner.wording import counted
 
 Pair = tuple[str, str]
 WEIGHTS = ("co", "adjacent")
@@ -79,7 +77,7 @@ def read_pair_facts(
         _ask_for_weights(rows)
     # Interference matrices often call the interferer a neighbour; it need be no handover pair.
     if side == "neighbour" and weights and not table.has("handovers", "strict"):
-        rows.log.note(f"{table.label} has weights, so it is read as interference.")
+        rows.log.note("neighbours_with_weights")
     names = cell_names(rows, "cell", matcher) if names is None else names
     columns = listed_cells(rows, side, matcher)
     found = []
@@ -115,10 +113,7 @@ def _relations(
                 if (first := found.add(relation)) != relation:
                     _disagree(rows, index, first, relation)
     if unweighted and rows.table.has("co"):
-        rows.log.warn(
-            f"{rows.table.label}: '{rows.table.title('co')}' is empty in "
-            f"{counted(unweighted, 'row')}, which is read as no co-channel interference."
-        )
+        rows.log.warn("empty_weights", title=rows.table.title("co"), rows=unweighted)
     return found
 
 
@@ -162,18 +157,11 @@ def read_handovers(rows: Rows) -> list[float | None]:
 def _warn_of_other_handovers(table: Table, log: ReadLog) -> None:
     title = table.title("handovers")
     if (way := direction_of(title)) == INCOMING:
-        log.alert(
-            f"{table.label}: '{title}' is read as handovers from each row's cell to its neighbour. "
-            "If they go the other way, swap the two (--column cell=HEADER --column "
-            "neighbour=HEADER)."
-        )
+        log.alert("incoming_handovers", file=table.label, title=title)
     for other in (table.header[column] for column in table.unread()):
         fits = any(match.field == "handovers" for match in candidates(other))
         if fits and direction_of(other) <= way and "attempt" in meanings(other):
-            log.warn(
-                f"{table.label}: the handovers are those of '{title}', without '{other}'. Add the "
-                f'two up, or read the other (--column "handovers={other}").'
-            )
+            log.warn("other_handovers", file=table.label, title=title, other=other)
             return
 
 
@@ -194,20 +182,18 @@ def parse_count(text: str, is_whole: bool = False) -> float:
 
 def _ask_for_weights(rows: Rows) -> None:
     label, last = rows.table.label, rows.table.header[-1]
-    if any(question.text.startswith(f"{label}:") for question in rows.log.questions):
+    if any(question.text.values.get("file") == label for question in rows.log.questions):
         return
     if rows.table.header != ["cell", "interferer", "value"]:
-        text = f"{label} names interferers. Which column says how much they interfere?"
-        rows.log.ask("column", text, "Name it with --column co=HEADER.")
+        rows.log.ask("which_weights")
         return
     rows.log.ask(
-        "column",
-        f"{label} has a value for each pair of cells. What is it?",
-        f"Say --column co={last}, --column adjacent={last} or --column separation={last}.",
+        "which_value_of_pairs",
         *(
             Answer(FIELDS[field].label, {"corrections": {label: {last: field}}})
             for field in ("co", "adjacent", "separation")
         ),
+        title=last,
     )
 
 
@@ -218,7 +204,7 @@ def read_weights(rows: Rows, field: str) -> list[Any]:
     values = rows.parse(field, partial(parse_amount, mark=decimal_mark(rows, field)))
     if "%" not in title and not (_names_a_share(title) and _are_percent(rows)):
         return values
-    rows.log.note(f"{rows.table.label}: '{title}' is read as percent.")
+    rows.log.note("percent", title=title)
     signed = (text.endswith("%") for text in rows.texts(field))
     return [v / 100 if v and not sign else v for v, sign in zip(values, signed, strict=True)]
 
@@ -261,7 +247,7 @@ def cell_names(rows: Rows, field: str, matcher: Matcher) -> list[str]:
 def listed_cells(rows: Rows, side: str, matcher: Matcher) -> list[list[tuple[str, ...] | None]]:
     """For each column of this side and each row, the cells that it lists. None if it is empty."""
     layout = rows.table.layout
-    areas = layout.get("neighbour_lac", [])
+    areas = layout.get("neighbour_lac", ())
     controllers = _column(rows, "neighbour_bsc") or _column(rows, "bsc")
     columns = []
     for at, column in enumerate(layout[side]):

@@ -18,7 +18,6 @@ from planner.formats.read.values.angles import Angle, parse_angle, split_positio
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.numbers import are_plain_decimals
 from planner.formats.read.values.projections import PLAIN, Projection
-from planner.wording import counted, some_of
 from solver.arrays import Bools, Floats
 
 _O_BY_TITLE = {"lang": "east", "laeng": "east", "geolange": "east", "geografische": "east"}
@@ -66,18 +65,18 @@ def read_positions(rows: Rows, declared_crs: str) -> dict[str, list[Any]]:
         return _projected(rows, north, east, placed, projection)
     if in_degrees:
         if projection:
-            rows.log.note(f"{rows.table.label} is in degrees, so {crs} was not applied to it.")
+            rows.log.note("crs_not_applied", crs=crs)
         return _degrees(rows, north, east, placed)
     plain_titles = title_key(east.title) in ("x", "posx", "xpos") or not in_metres
     if not crs and (on_earth or not plain_titles):
         example = int(np.flatnonzero(placed)[0])
         rows.log.ask(
-            "crs",
-            f"{rows.table.label}: '{north.title}' and '{east.title}' are not in degrees "
-            f"({north.texts[example]}, {east.texts[example]}). "
-            "Which coordinate system are they in?",
-            "Name it with the option crs, such as --crs EPSG:25832, or say --crs plain.",
+            "which_crs",
             Answer("None: show them on plain axes", {"crs": PLAIN}),
+            north=north.title,
+            east=east.title,
+            north_value=north.texts[example],
+            east_value=east.texts[example],
         )
         return {}
     if not crs:
@@ -126,9 +125,7 @@ def _placed(rows: Rows, north: _Axis, east: _Axis, drop_zeros: bool) -> Bools:
     placed: Bools = ~np.isnan(north.values) & ~np.isnan(east.values)
     zeros = (north.values == 0) & (east.values == 0)
     if drop_zeros and zeros.any():
-        rows.log.warn(
-            f"{rows.table.label}: 0, 0 is taken as 'no position' in {counted(zeros.sum(), 'row')}."
-        )
+        rows.log.warn("zero_position", rows=zeros.sum())
         placed &= ~zeros
     return placed
 
@@ -148,7 +145,7 @@ def _degrees(rows: Rows, north: _Axis, east: _Axis, placed: Bools) -> dict[str, 
         unsigned = not any(axis.sides) and not (axis.values < 0).any()
         if unsigned and axis.field != "position" and words.search(axis.title):
             axis.values = -axis.values
-            rows.log.warn(f"{rows.table.label}: '{axis.title}' is read as degrees {side}.")
+            rows.log.warn("hemisphere_from_title", title=axis.title, side=side)
     if "O" in east.sides and _letter_o(rows, east) == "west":
         marked = np.equal(east.sides, "O")
         east.values[marked] = -abs(east.values[marked])
@@ -164,14 +161,13 @@ def _letter_o(rows: Rows, east: _Axis) -> str:
         meanings.add("east")
     if rows.options.letter_o or len(meanings) == 1:
         meaning = rows.options.letter_o or meanings.pop()
-        rows.log.note(f"{rows.table.label}: O in '{east.title}' is read as {meaning}.")
+        rows.log.note("letter_o", title=east.title, meaning=meaning)
         return meaning
     rows.log.ask(
-        "letter_o",
-        f"{rows.table.label}: is O in '{east.title}' east (Ost) or west (Ouest, Oeste)?",
-        "Say --letter-o east or --letter-o west.",
+        "which_letter_o",
         Answer("East", {"letter_o": "east"}),
         Answer("West", {"letter_o": "west"}),
+        title=east.title,
     )
     return ""
 
@@ -179,60 +175,40 @@ def _letter_o(rows: Rows, east: _Axis) -> str:
 def _projected(
     rows: Rows, north: _Axis, east: _Axis, placed: Bools, projection: Projection
 ) -> dict[str, list[Any]]:
-    label = rows.table.label
     lat, lon = projection.to_degrees(east.values, north.values)
     covered = projection.covers(lat, lon)
     if covered[placed].mean() < 0.5:
-        cause = f"the positions lie outside the area of {projection.name}"
-        if (
-            projection.covers(*projection.to_degrees(north.values, east.values))[placed].mean()
-            > 0.5
-        ):
+        swapped = projection.covers(*projection.to_degrees(north.values, east.values))
+        if swapped[placed].mean() > 0.5:
+            cause = f"the positions lie outside the area of {projection.name}"
             _ask_to_swap(rows, north, east, cause)
         else:
-            text = f"{label}: {cause}. Which coordinate system are they in?"
-            rows.log.ask("crs", text, "Name it with --crs.")
+            rows.log.ask("outside_crs", crs=projection.name)
         return {}
     _fault(rows, east, placed & ~covered, f"this lies outside {projection.name}")
-    rows.log.note(f"{label}: positions were converted from {projection.name}.")
+    rows.log.note("positions_converted", crs=projection.name)
     if projection.is_rough_at(east.values[placed & covered], north.values[placed & covered]):
-        rows.log.alert(
-            f"{label}: no exact shift from the datum of {projection.name} to WGS 84 is known here, "
-            "so a ballpark one was used. All positions may be off by hundreds of metres, in the "
-            "same direction."
-        )
+        rows.log.alert("rough_datum_shift", crs=projection.name)
     if projection.names_north_x and title_key(east.title) == "x":
-        rows.log.warn(
-            f"{label}: '{east.title}' is read as the easting, but surveyors in this system call "
-            "the northing x. If the map looks wrong, swap the two columns (--column x=y "
-            "--column y=x)."
-        )
+        rows.log.warn("x_may_be_north", title=east.title)
     return {"lat": _listed(lat, placed & covered), "lon": _listed(lon, placed & covered)}
 
 
 def _ask_to_swap(rows: Rows, north: _Axis, east: _Axis, cause: str) -> None:
     if north.field == "position":
-        text = f"{rows.table.label}: {cause}. Are latitude and longitude swapped?"
-        rows.log.ask("column", text, "Put them in two columns, or the latitude first.")
+        rows.log.ask("position_swapped", cause=cause)
         return
     swapped = {east.title: north.field, north.title: east.field}
-    rows.log.ask(
-        "column",
-        f"{rows.table.label}: {cause}. Are '{north.title}' and '{east.title}' swapped?",
-        f'If so, swap them back with --column "{north.field}={east.title}" '
-        f'--column "{east.field}={north.title}".',
-        Answer("Yes, swap them", {"corrections": {rows.table.label: swapped}}),
-    )
+    yes = Answer("Yes, swap them", {"corrections": {rows.table.label: swapped}})
+    fields = {"north_field": north.field, "east_field": east.field}
+    rows.log.ask("axes_swapped", yes, cause=cause, north=north.title, east=east.title, **fields)
 
 
 def _ask_for_other_half(rows: Rows) -> None:
     for found, lacking in (("lat", "lon"), ("lon", "lat"), ("x", "y"), ("y", "x")):
         if found in rows.table.layout:
             rows.log.ask(
-                "column",
-                f"{rows.table.label}: '{rows.table.title(found)}' is read as {found}. "
-                f"Which column is {lacking}?",
-                f"Name it with --column {lacking}=HEADER.",
+                "which_other_axis", title=rows.table.title(found), found=found, lacking=lacking
             )
             return
 
@@ -244,10 +220,7 @@ def _warn_of_plain_axes(rows: Rows, y: Floats, x: Floats) -> None:
     ) and (x * 100 % 1 > 1e-6).mean() > 0.5
     if like_metres or like_degrees:
         kind, crs = ("degrees", "EPSG:4326") if like_degrees else ("a national grid", "EPSG:...")
-        rows.log.warn(
-            f"{rows.table.label}: x and y are taken as a plain plane, but look like {kind}. "
-            f"For a street map and true distances, name the coordinate system (--crs {crs})."
-        )
+        rows.log.warn("plain_axes", kind=kind, crs=crs)
 
 
 def _fault(rows: Rows, axis: _Axis, which: Bools, problem: str) -> None:
@@ -280,10 +253,7 @@ def tell_sites_apart(rows: Rows, values: Values) -> None:
     }
     if shared:
         values["site"] = [f"{b}-{site}" if b and site in shared else site for b, site in pairs]
-        rows.log.warn(
-            f"{table.label}: the BSC is put in front of {counted(len(shared), 'site name')} that "
-            f"several BSCs use for different masts: {some_of(sorted(shared))}."
-        )
+        rows.log.warn("sites_renamed", count=len(shared), names=sorted(shared))
 
 
 def _lie_apart(values: Values, members: list[int]) -> bool:

@@ -7,7 +7,6 @@ from planner.domain.network import Relation
 from planner.formats.read.cells.pairs import PairFacts, PairIndex, added
 from planner.formats.read.cells.repeats import shown
 from planner.formats.read.log import ReadLog
-from planner.wording import counted
 
 
 def joined_relations(
@@ -43,10 +42,7 @@ def note_replaced(old: Sequence[Relation], tables: Sequence[PairFacts], log: Rea
     known = {relation[:2] for relation in old if relation.co or relation.samples}
     for facts in (facts for facts in tables if facts.are_interferers):
         if count := sum(own[:2] in known for own in facts.relations):
-            log.warn(
-                f"{facts.label}: its values replace the interference of {counted(count, 'pair')}. "
-                "To sum periods of measurement, add their files together."
-            )
+            log.warn("interference_replaced", file=facts.label, pairs=count)
 
 
 def _holds(relation: Relation) -> bool:
@@ -72,10 +68,7 @@ def _joined(tables: Sequence[PairFacts], log: ReadLog) -> PairIndex:
                 overruled += 1
                 example = example or _described(first, new, *lost[0])
         if overruled:
-            log.warn(
-                f"{facts.label} gives other values than an earlier table for "
-                f"{counted(overruled, 'pair')}, and the earlier ones stay. {example}"
-            )
+            log.warn("pairs_overruled", file=facts.label, pairs=overruled, example=example)
     return joined
 
 

@@ -20,7 +20,7 @@ from planner.formats.read.cells.places import Places
 from planner.formats.read.log import Fault, ReadLog
 from planner.formats.read.values.names import loose_name, valid_identity
 from planner.formats.read.values.words import means_no_donor
-from planner.wording import counted, some_of
+from planner.wording import some_of
 
 # With only its channels to show for it, a repeater must be this near its donor.
 NEAR_KM = 10
@@ -100,11 +100,7 @@ def find_repeaters(cells: Sequence[Cell], log: ReadLog) -> None:
     search.by_identity()
     search.by_channels()
     if found := [f"{cell.name} of {cell.donor}" for cell in search.found]:
-        log.note(
-            f"Found {counted(len(found), 'repeater')} by LAC and CI, or by channels and BSIC: "
-            f"{some_of(found, PAIRS_LISTED)}. A repeater follows its donor's plan. The column "
-            "'donor' overrides this, with another cell's name or 'none'."
-        )
+        log.note("repeaters_found", repeaters=len(found), names=some_of(found, PAIRS_LISTED))
 
 
 class _Search:

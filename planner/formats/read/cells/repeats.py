@@ -13,7 +13,6 @@ from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import IDENTITY_FIELDS
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.words import HOPS
-from planner.wording import counted
 
 Values = dict[str, list[Any]]  # A column for each field. None is "not given".
 
@@ -54,10 +53,7 @@ def summarise_counters(rows: Rows, names: list[str], values: Values) -> None:
     values["traffic_mean"] = list(values["erlangs"])
     values["traffic_sd"] = [hour.deviation if hour else None for hour in hours]
     values.pop("status", None)  # It is that of the hour.
-    rows.log.note(
-        f"{rows.table.label}: {counted(len(rows), 'counter')} became the traffic of "
-        f"{counted(len(busy), 'cell')}: each one's busiest hour of the day, averaged over the days."
-    )
+    rows.log.note("busy_hours", counters=len(rows), cells=len(busy))
 
 
 def gather_carriers(rows: Rows, names: list[str], values: Values) -> None:
@@ -76,7 +72,7 @@ def gather_carriers(rows: Rows, names: list[str], values: Values) -> None:
     values |= {field: list(map(own.get, names)) for field, own in gathered.items()}
     if "trx" in values and len(set(zip(names, values["trx"], strict=True))) > len(set(names)):
         del values["trx"]  # It numbers the rows, and is no count.
-    rows.log.note(f"{rows.table.label}: the rows of a cell are read as its carriers.")
+    rows.log.note("rows_are_carriers")
 
 
 def _list_baseband_rows(values: Values, members: dict[str, list[int]]) -> None:
@@ -135,9 +131,7 @@ def first_rows(rows: Rows, names: list[str], values: Values, expect_repeats: boo
                 if column[first] is None or (key, column[index]) == ("status", ON_AIR):
                     column[first] = column[index]
     if repeated and not expect_repeats:
-        rows.log.note(
-            f"{rows.table.label}: {counted(repeated, 'row')} repeated a cell without contradiction."
-        )
+        rows.log.note("repeated_rows", rows=repeated)
     return list(firsts.values())
 
 
@@ -208,10 +202,7 @@ def busy_hours(rows: Rows, names: list[str], erlangs: list[float | None]) -> dic
     """For each cell the hour of the day with the most traffic, averaged over the days."""
     moments = _moments(rows)
     if not any(moment and moment.hour for moment in moments):
-        rows.log.warn(
-            f"{rows.table.label}: '{rows.table.title('time')}' shows no hour of the day, so each "
-            "counter is taken as that of a busy hour."
-        )
+        rows.log.warn("counters_without_hours", title=rows.table.title("time"))
     counters: dict[str, dict[Moment, float]] = defaultdict(dict)
     for index, (name, moment, traffic) in enumerate(zip(names, moments, erlangs, strict=True)):
         if traffic is None or index in rows.bad:
@@ -226,10 +217,10 @@ def busy_hours(rows: Rows, names: list[str], erlangs: list[float | None]) -> dic
 
 def _moments(rows: Rows) -> list[Moment | None]:
     # The hour comes last in a moment's text, whatever the order of the columns.
-    rows.table.layout["time"].sort(key=lambda column: _holds_hours(rows, column))
-    if not any(_holds_hours(rows, column) for column in rows.table.layout["time"]):
-        return rows.parse("time", lambda text: _whole_day(text) or parse_moment(text))
-    return rows.parse("time", parse_moment)
+    columns = sorted(rows.table.layout["time"], key=lambda column: _holds_hours(rows, column))
+    if _holds_hours(rows, columns[-1]):
+        return rows.parse("time", parse_moment, rows.joined(columns))
+    return rows.parse("time", lambda text: _whole_day(text) or parse_moment(text))
 
 
 def _whole_day(text: str) -> Moment | None:

@@ -4,16 +4,21 @@ from collections.abc import Sequence
 
 from planner.domain.cell import EXTERNAL, OFF, ON_AIR, PLANNED, Cell
 from planner.formats.read.cells.repeats import Values
-from planner.formats.read.columns.by_values import parsed
 from planner.formats.read.log import Answer, ReadLog
 from planner.formats.read.options import ASK, ReadOptions
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.numbers import is_nothing
+from planner.formats.read.values.parsers import parsed
 from planner.formats.read.values.title_words import meanings
 from planner.formats.read.values.words import as_flag, parse_status
-from planner.wording import counted, some_of
 
+_WARNINGS = {
+    OFF: "status_off",
+    PLANNED: "status_planned",
+    EXTERNAL: "status_external",
+    None: "status_unknown",
+}
 _NOKIAS_STATES = {"1": ON_AIR, "3": OFF}  # Unlocked and locked.
 
 
@@ -35,22 +40,14 @@ def read_status(rows: Rows, names: list[str]) -> Values:
         flags = {text: flag for text in distinct if (flag := as_flag(text)) is not None}
         states |= {t: OFF if flag == ("inactive" in words) else ON_AIR for t, flag in flags.items()}
     on_air = {name for name, text in zip(names, texts, strict=True) if states.get(text) == ON_AIR}
-    for state, effect in (
-        (OFF, "is read as off: such cells neither interfere nor get carriers"),
-        (PLANNED, "is read as planned"),
-        (EXTERNAL, "is read as external: plans keep clear of such cells and never change them"),
-        (None, "is not understood, so such cells are taken to be on air"),
-    ):
+    for state, code in _WARNINGS.items():
         said = [text for text in distinct if states[text] == state]
         pairs = zip(names, texts, strict=True) if said else ()
         cells = list({name: None for name, text in pairs if states.get(text, "") == state})
         if state == OFF:  # A cell is on air if any of its carriers is.
             cells = [name for name in cells if name not in on_air]
         if cells:
-            rows.log.warn(
-                f"{table.label}: {some_of(said)} in '{title}' {effect}. It is given for "
-                f"{counted(len(cells), 'cell')}: {some_of(cells)}."
-            )
+            rows.log.warn(code, words=said, title=title, cells=len(cells), names=cells)
     return {"status": list(map(states.get, texts))}
 
 
@@ -62,25 +59,15 @@ def settle_unassigned(cells: Sequence[Cell], options: ReadOptions, log: ReadLog)
     if not is_live or not bare:
         return
     lacking = "channels" if any(cell.channels for cell in cells) else "PCI"
-    text = (
-        f"The current plan has no {lacking} for {counted(len(bare), 'cell')}: "
-        f"{some_of([cell.name for cell in bare])}."
-    )
+    values = {"lacking": lacking, "cells": len(bare), "names": [cell.name for cell in bare]}
     if options.unassigned == ASK:
-        log.ask(
-            "unassigned",
-            f"{text} Are they planned, or off?",
-            f"Say --unassigned {PLANNED} or --unassigned {OFF}.",
-            Answer(f"Planned: a run gives them {'a PCI' if lacking == 'PCI' else lacking}",
-                   {"unassigned": PLANNED}),
-            Answer("Off: they are left out of plans and audits", {"unassigned": OFF}),
-        )  # fmt: skip
+        needed = "a PCI" if lacking == "PCI" else lacking
+        planned = Answer(f"Planned: a run gives them {needed}", {"unassigned": PLANNED})
+        off = Answer("Off: they are left out of plans and audits", {"unassigned": OFF})
+        log.ask("planned_or_off", planned, off, **values)
     elif options.unassigned:
         for cell in bare:
             cell.status = options.unassigned
-        log.note(f"{text} Their status is {options.unassigned}.")
+        log.note("unassigned_status", status=options.unassigned, **values)
     else:
-        log.warn(
-            f"{text} They count as violations, and a run plans them too. If they are planned or "
-            f"off, say so (--unassigned {PLANNED}|{OFF})."
-        )
+        log.warn("unassigned_cells", **values)

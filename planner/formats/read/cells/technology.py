@@ -7,11 +7,9 @@ from typing import NamedTuple
 from planner.domain.network import NetworkData
 from planner.formats.read.log import ReadLog
 from planner.formats.read.tables.rows import Rows, is_technology_title
-from planner.formats.read.tables.table import Table
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.numbers import is_nothing
 from planner.formats.read.values.titles import is_of_any_technology
-from planner.formats.read.values.vocabulary import FIELDS
 from planner.formats.read.values.words import GSM, LTE, NR, UMTS, technology_of
 from planner.wording import counted
 
@@ -54,38 +52,17 @@ def keep_one_technology(tables: Sequence[Rows], wanted: str, log: ReadLog) -> st
     for rows, own in zip(tables, signs, strict=True):
         if present:
             _leave_out_others(rows, own, present)
-        fit_layout(rows.table, technology)
         rows.is_gsm = technology == GSM
     if counts and not present and (unknown := sum(own.count(None) for own in signs)) == 0:
-        log.alert(
-            f"The cells are of {' and '.join(sorted(counts))}, but are read as {technology} cells."
-        )
+        log.alert("technology_differs", found=" and ".join(sorted(counts)), technology=technology)
     elif counts and not present and unknown:
         for rows, own in zip(tables, signs, strict=True):
-            if not all(own) and any(
-                s and s.column not in rows.table.layout.get("band", ()) for s in own
-            ):
+            bands = rows.table.layout.get("band", ()) if technology == GSM else ()
+            if not all(own) and any(sign and sign.column not in bands for sign in own):
                 _leave_out_others(rows, own, technology)
     if technology != GSM and not wanted:
-        log.note(f"The cells are of {technology}, so their PCIs are planned, not channels.")
+        log.note("pcis_are_planned", technology=technology)
     return technology
-
-
-def fit_layout(table: Table, technology: str) -> None:
-    """Leaves out the fields of other technologies. A bare ARFCN is a carrier to LTE and NR."""
-    layout = table.layout
-    if technology != GSM:
-        if "channels" in layout and "arfcn" not in layout and not table.is_own("channels"):
-            layout["arfcn"] = layout.pop("channels")
-        unwanted = {
-            name for name in layout if name in FIELDS and FIELDS[name].topic not in ("", "pci")
-        }
-        if table.has("beamwidth") and title_key(table.title("beamwidth")) == "bw":
-            unwanted.add("beamwidth")  # To LTE, BW is the bandwidth.
-        unwanted -= {"erlangs"} if table.has("time") else set()
-    else:
-        unwanted = {"pci", "arfcn"} if not table.is_own("pci") else set()
-    table.layout = {name: own for name, own in layout.items() if name not in unwanted}
 
 
 def _signs(rows: Rows) -> list[Sign | None]:
@@ -121,7 +98,7 @@ def _signs(rows: Rows) -> list[Sign | None]:
         )
     for column in (c for c in worded if c not in titled):
         mark(column, {text: technology_of(text) for text in filled(column)})
-    for column in layout.get("channels", [])[:1] if not table.is_own("channels") else ():
+    for column in layout.get("channels", ())[:1] if not table.is_own("channels") else ():
         if not by_code:
             mark(column, dict.fromkeys(filter(_is_uarfcn, filled(column)), UMTS))
     for column in rows.telltales.umts:
@@ -132,7 +109,7 @@ def _signs(rows: Rows) -> list[Sign | None]:
         _mark_by_rnc(rows, column, signs)
     if by_code:
         usual = _lte_or_nr(rows)
-        for column in layout.get("arfcn" if not shares_arfcn else "channels", [])[:1]:
+        for column in layout.get("arfcn" if not shares_arfcn else "channels", ())[:1]:
             high = [t for t in filled(column) if t.isdecimal() and float(t) > HIGHEST_EARFCN_IN_USE]
             mark(column, dict.fromkeys(high, NR))
         for column in by_code:
@@ -177,11 +154,11 @@ def _leave_out_others(rows: Rows, signs: list[Sign | None], technology: str) -> 
     if not others:
         return
     rows.select([index for index, sign in enumerate(signs) if sign not in others])
-    table.consulted.update(sign.column for sign in others)
+    rows.technology_columns.update(sign.column for sign in others)
     listed = ", ".join(
         f"{counted(count, 'row')} of {sign.technology} (by '{table.header[sign.column]}')"
         for sign, count in others.most_common()
     )
     mixes = "mixes technologies" if rows else "is of another technology"
-    rows.log.warn(f"{table.label} {mixes}. Only {technology} is read; left out: {listed}.")
+    rows.log.warn("other_technologies", mixes=mixes, technology=technology, listed=listed)
     rows.is_left_out = not rows

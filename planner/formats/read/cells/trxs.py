@@ -13,13 +13,11 @@ from planner.formats.read.cells.channels import (
     trx_columns,
 )
 from planner.formats.read.cells.repeats import Values
-from planner.formats.read.columns.by_values import parsed
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.numbers import is_nothing
-from planner.formats.read.values.parsers import parser_of
+from planner.formats.read.values.parsers import parsed, parser_of
 from planner.formats.read.values.words import HOPS
-from planner.wording import counted, some_of
 
 Trxs = list[tuple[int, int | None]]  # The number of each, and the channel that it names.
 
@@ -110,11 +108,7 @@ def assumed_bcchs(rows: Rows, names: list[str], kept: Sequence[int], values: Val
         for name, channels in zip(cells, values["channels"], strict=True)
     ]
     if doubtful := [name for name, doubt in zip(cells, doubts, strict=True) if doubt]:
-        rows.log.warn(
-            f"{rows.table.label}: no TRX is marked as the BCCH for certain in "
-            f"{counted(len(doubtful), 'cell')} ({some_of(doubtful)}). The preferred or first one "
-            "is taken as the BCCH."
-        )
+        rows.log.warn("bcch_assumed", cells=len(doubtful), names=doubtful)
     return {"bcch_assumed": doubts}
 
 
@@ -155,10 +149,7 @@ def set_aside_carrier_rows(rows: Rows, names: list[str], values: Values) -> None
             _lower_trx(values, own, len(off) + len(second))
         rows.bad.update(off, second)
     if partly_off:
-        rows.log.note(
-            f"{rows.table.label}: left out the carriers that are off in "
-            f"{counted(len(partly_off), 'cell')}: {some_of(partly_off)}."
-        )
+        rows.log.note("carriers_off", cells=len(partly_off), names=partly_off)
     _note_second_lists(rows, two_lists)
 
 
@@ -246,11 +237,4 @@ def _lower_trx(values: Values, indexes: list[int], by: int) -> None:
 
 def _note_second_lists(rows: Rows, names: list[str]) -> None:
     if names:
-        rows.log.note(second_lists_note(rows.table.label, names))
-
-
-def second_lists_note(label: str, names: list[str]) -> str:
-    return (
-        f"{label}: plans keep clear of the second hopping list of {counted(len(names), 'cell')}, "
-        f"and leave it as it is: {some_of(names)}."
-    )
+        rows.log.note("second_lists", cells=len(names), names=names)

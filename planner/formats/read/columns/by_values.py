@@ -1,26 +1,34 @@
-"""Columns that no title explains, but whose values look like a field that the files lack.
+"""Detectors of positions and azimuths that go by values alone, and what such detectors share.
 
-Where the values leave no doubt the column is read, with a warning. Otherwise the user is asked.
-This module judges positions and azimuths; `channel_lookalikes.py` judges channels.
+They look only at columns that no title explains, and only for what no file gives.
 """
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection
-from itertools import pairwise, permutations
+from collections.abc import Callable, Collection, Sequence
+from itertools import chain, pairwise, permutations
 from statistics import median
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from planner.formats.read.log import Answer, ReadLog
+from planner.domain.cell import Cell
+from planner.formats.read.columns.evidence import (
+    Evidence,
+    Strength,
+    hint,
+    looks_like,
+    sure,
+)
+from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.table import POSITION_FIELDS, Table
 from planner.formats.read.values.angles import Angle, parse_angle, split_position
-from planner.formats.read.values.parsers import lists_channels, parse_azimuth
-from planner.formats.read.values.projections import Projection
+from planner.formats.read.values.parsers import lists_channels, parse_azimuth, parsed
+from planner.formats.read.values.projections import PLAIN, Projection
 from planner.formats.read.values.title_words import UNKNOWN, meanings
 from planner.formats.read.values.titles import field_named
-from planner.formats.read.values.vocabulary import FIELDS
+from planner.formats.wording import message
+from planner.messages import Level
 
 NEARLY_ALL = 0.9
 MOST_CANDIDATES = 12
@@ -28,6 +36,27 @@ MOST_CANDIDATES = 12
 _NEUTRAL = {UNKNOWN, "cell", "site", "sector", "own", "antenna", "bts"}
 _HEMISPHERES = {"lat": {"N", "S", "NORTH", "SOUTH"}, "lon": {"E", "W", "O", "EAST", "WEST"}}
 _FRACTION = re.compile(r"[.,](\d+)")
+
+
+class Context(NamedTuple):
+    """What a detector knows beside its own table."""
+
+    options: ReadOptions
+    tables: Sequence[Table]
+    cells: Sequence[Cell]  # Of the network that the files are added to.
+
+    def gives(self, *fields: str) -> bool:
+        """Whether one table of cells has all these fields, or the network has them."""
+        if any(t.describes_cells and t.layout.keys() >= set(fields) for t in self.tables):
+            return True
+        return fields[0] in ("lat", "x", "azimuth", "channels", "site", "arfcn") and any(
+            cell.get(fields[0]) not in (None, (), "") for cell in self.cells
+        )
+
+
+def may_hold(table: Table, column: int, field: str, what: str) -> list[Evidence]:
+    values = {"file": table.label, "title": table.header[column], "field": field, "what": what}
+    return hint(column, field, message("may_hold", Level.WARNING, **values))
 
 
 def lookalikes(table: Table, parser: Callable[[str], Any], allowed: str = "") -> dict[int, list]:
@@ -45,13 +74,6 @@ def lookalikes(table: Table, parser: Callable[[str], Any], allowed: str = "") ->
     return found
 
 
-def parsed(parser: Callable[[str], Any], text: str) -> Any:
-    try:
-        return parser(text) if text else None
-    except ValueError:
-        return None
-
-
 def on_one_site(table: Table, values: list[Any]) -> list[list[Any]]:
     """The values of each site that has several rows, by its name or else its position."""
     fields = ("site",) if "site" in table.layout else POSITION_FIELDS
@@ -63,40 +85,10 @@ def on_one_site(table: Table, values: list[Any]) -> list[list[Any]]:
     return [own for own in sites.values() if len(own) > 1]
 
 
-def read_as(table: Table, log: ReadLog, found: dict[int, str]) -> None:
-    for column, field in found.items():
-        table.layout.setdefault(field, []).append(column)
-    log.warn(f"{table.label}: by the values, {_described(table, found)}. Check this.")
-
-
-def ask_about(table: Table, log: ReadLog, what: str, *readings: dict[int, str]) -> None:
-    """Each reading gives the same columns other fields. To read none of them is an answer too."""
-
-    def answer(label: str, fields: dict[int, str]) -> Answer:
-        corrections = {table.header[column]: field for column, field in fields.items()}
-        unused = {table.header[column]: "" for column in readings[0]}
-        return Answer(label, {"corrections": {table.label: unused | corrections}})
-
-    first = readings[0]
-    titles = " and ".join(repr(table.header[column]) for column in first)
-    examples = ", ".join(table.samples(column)[0][:30] for column in first)
-    flags = " ".join(f'--column "{field}={table.header[c]}"' for c, field in first.items())
-    log.ask(
-        "column",
-        f"{table.label}: are the values in {titles} ({examples}) {what}?",
-        f"If so, say for example {flags}. If not, say --column {next(iter(first.values()))}=.",
-        *(answer(f"Yes: {_described(table, reading)}", reading) for reading in readings),
-        answer("No, do not read them", dict.fromkeys(first, "")),
-    )
-
-
-def _described(table: Table, found: dict[int, str]) -> str:
-    return ", ".join(f"'{table.header[c]}' is read as {FIELDS[f].label}" for c, f in found.items())
-
-
-def find_positions(table: Table, projection: Projection | None, log: ReadLog) -> None:
-    if any(name in table.chosen for name in POSITION_FIELDS):
-        return
+def positions(table: Table, context: Context) -> list[Evidence]:
+    is_given = context.gives("lat", "lon") or context.gives("x", "y") or context.gives("position")
+    if is_given or not table.chosen.isdisjoint(POSITION_FIELDS):
+        return []
     angles = {
         column: values
         for column, values in lookalikes(table, parse_angle, "lat lon x y north east").items()
@@ -104,29 +96,29 @@ def find_positions(table: Table, projection: Projection | None, log: ReadLog) ->
     }
     degrees = {c: own for c, own in angles.items() if _are_degrees(table.samples(c), own)}
     if table.has_positions:
-        for given, lacking in (("lat", "lon"), ("lon", "lat")):
-            if given in table.layout and len(degrees) == 1:
-                read_as(table, log, dict.fromkeys(degrees, lacking))
-                break
-    elif pair := _side_by_side(degrees):
-        _judge_degrees(table, log, {column: degrees[column] for column in pair})
-    elif both := list(lookalikes(table, _lat_and_lon, "lat lon")):
-        read_as(table, log, {both[0]: "position"})
-    else:
-        _judge_metres(table, projection, log, angles)
+        if len(degrees) != 1 or not table.has("lat", "lon"):
+            return []
+        lacking = "lon" if table.has("lat") else "lat"
+        return looks_like("positions", dict.fromkeys(degrees, lacking), is_clear=True)
+    if pair := _side_by_side(degrees):
+        return _degree_pair(table, {column: degrees[column] for column in pair})
+    if both := list(lookalikes(table, _lat_and_lon, "lat lon")):
+        return looks_like("positions", {both[0]: "position"}, is_clear=True)
+    return _metre_pair(angles, context.options.crs)
 
 
-def find_hemispheres(table: Table) -> None:
+def hemispheres(table: Table, context: Context) -> list[Evidence]:
     """A column of N and S, with one of E and W. Alone, such letters may mean anything."""
     found = {
         field: column
-        for field in _HEMISPHERES.keys() & table.layout.keys()
+        for field in filter(table.has, _HEMISPHERES)
         for column in table.unread()
         if _gives_sides(table, column, field)
     }
     sides = {text[0].upper() for column in found.values() for text in table.samples(column)}
-    for field, column in found.items() if len(found) == 2 and sides - {"N", "E"} else ():
-        table.layout[field].append(column)
+    if len(found) < 2 or sides <= {"N", "E"}:
+        return []
+    return [own for field, column in found.items() for own in sure([column], field, "hemisphere")]
 
 
 def _gives_sides(table: Table, column: int, field: str) -> bool:
@@ -182,7 +174,7 @@ def _side_by_side(columns: Collection[int]) -> tuple[int, int] | None:
     return next(pairs, None)
 
 
-def _judge_degrees(table: Table, log: ReadLog, pair: dict[int, list[Angle | None]]) -> None:
+def _degree_pair(table: Table, pair: dict[int, list[Angle | None]]) -> list[Evidence]:
     def fits(column: int, field: str) -> bool:
         highest, sides = (90, "NS") if field == "lat" else (180, "EWO")
         own = [angle for angle in pair[column] if angle]
@@ -192,74 +184,54 @@ def _judge_degrees(table: Table, log: ReadLog, pair: dict[int, list[Angle | None
 
     readings = [dict(zip(pair, fields, strict=True)) for fields in permutations(("lat", "lon"))]
     readings = [own for own in readings if all(fits(*entry) for entry in own.items())]
-    sure = all(
+    is_clear = all(
         _places(table.samples(column)) > 3 or np.ptp(_numbers(own)) < 0.2
         for column, own in pair.items()
     )
-    if len(readings) == 1 and sure:
-        read_as(table, log, readings[0])
-    elif readings:
-        ask_about(table, log, "positions", *readings)
+    return looks_like("positions", *readings, is_clear=is_clear)
 
 
-def _judge_metres(
-    table: Table, projection: Projection | None, log: ReadLog, angles: dict[int, list]
-) -> None:
+def _metre_pair(angles: dict[int, list], crs: str) -> list[Evidence]:
     sizes = {column: median(_numbers(own)) for column, own in angles.items()}
     large = [column for column, size in sizes.items() if 1000 < abs(size) < 1e8][:MOST_CANDIDATES]
-    if projection:
+    if crs.lower() not in ("", PLAIN):
+        projection, points = Projection(crs), {c: np.array([sizes[c]]) for c in large}
         fitting = [
             {east: "x", north: "y"}
             for east, north in permutations(large, 2)
-            if projection.covers(
-                *projection.to_degrees(np.array([sizes[east]]), np.array([sizes[north]]))
-            ).all()
+            if projection.covers(*projection.to_degrees(points[east], points[north])).all()
         ]
-        if len(fitting) == 1:
-            read_as(table, log, fitting[0])
-        return
+        return looks_like("positions", *fitting, is_clear=True) if len(fitting) == 1 else []
     # Serial numbers are large too, but lie close together.
     apart = [c for c in large if abs(sizes[c]) > 1e5 and _lie_apart(_numbers(angles[c]))]
-    if pair := _side_by_side(apart):
-        readings = (dict(zip(pair, axes, strict=True)) for axes in permutations("xy"))
-        ask_about(table, log, "positions", *readings)
+    if not (pair := _side_by_side(apart)):
+        return []
+    readings = (dict(zip(pair, axes, strict=True)) for axes in permutations("xy"))
+    return looks_like("positions", *readings, is_clear=False)
 
 
 def _lie_apart(values: list[float]) -> bool:
     return 30 * len(set(values)) < max(values) - min(values) < 2e6
 
 
-def find_azimuths(table: Table, log: ReadLog) -> None:
+def azimuths(table: Table, context: Context) -> list[Evidence]:
     """The sectors of a site point in different directions, usually in round degrees."""
-    sure: list[int] = []
-    likely: list[int] = []
+    has_sites = table.has("site", "lat", "x", "position")
+    if context.gives("azimuth") or "azimuth" in table.chosen or not has_sites:
+        return []
     directions = lookalikes(table, _direction, "angle direction azimuth")
     if sectors := _column_for_each_sector(table, directions):
-        read_as(table, log, dict.fromkeys(sectors, "azimuth"))
-        return
+        return looks_like("azimuths", dict.fromkeys(sectors, "azimuth"), is_clear=True)
+    found = defaultdict(list)
     for column, values in directions.items():
-        given = [value for value in values if value is not None]
-        sites = on_one_site(table, values)
-        round_ones = sum(value % 5 == 0 for value in given) >= 0.7 * len(given)
-        if max(given) <= 124 and not (round_ones and sites):  # Channels and percentages stay below.
-            continue
-        gap = 40 if round_ones or len(sites) > 8 else 80  # A few other numbers lie apart by chance.
-        if sites and sum(_point_apart(own, gap) for own in sites) >= 0.7 * len(sites):
-            is_even = all(_point_apart(own, 60) for own in sites)
-            is_sure = (round_ones and (is_even or len(sites) > 4)) or len(sites) > 20
-            (sure if is_sure else likely).extend([column] * (max(given) > 100))
-        elif not sites and round_ones and len(set(given)) > 2 and min(given) < 180 < max(given):
-            likely += [column] * table.has_positions
-        elif not sites and table.has_positions and _fill_the_circle(given):
-            title = table.header[column]
-            log.warn(
-                f"{table.label}: '{title}' is not read, but may hold the azimuths "
-                f'(--column "azimuth={title}").'
-            )
-    if len(sure) == 1:
-        read_as(table, log, {sure[0]: "azimuth"})
-    elif sure or likely:
-        ask_about(table, log, "azimuths", {[*sure, *likely][0]: "azimuth"})
+        found[_strength_as_azimuths(table, values)].append(column)
+    best = found[Strength.LIKELY] or found[Strength.WEAK][:1]
+    readings = ({column: "azimuth"} for column in best)
+    hints = (may_hold(table, column, "azimuth", "the azimuths") for column in found[Strength.HINT])
+    return [
+        *chain(*hints),
+        *looks_like("azimuths", *readings, is_clear=bool(found[Strength.LIKELY])),
+    ]
 
 
 def _fill_the_circle(values: list[float]) -> bool:
@@ -279,7 +251,28 @@ def _direction(text: str) -> float | None:
     return None if text.startswith("-") else parse_azimuth(text)
 
 
-def _point_apart(azimuths: list[float], least: float) -> bool:
-    distinct = sorted({azimuth % 360 for azimuth in azimuths})
+def _point_apart(bearings: list[float], least: float) -> bool:
+    distinct = sorted({azimuth % 360 for azimuth in bearings})
     gaps = [second - first for first, second in pairwise([*distinct, distinct[0] + 360])]
     return min(gaps) >= least and max(gaps) <= (300 if len(distinct) < 3 else 230)
+
+
+def _strength_as_azimuths(table: Table, values: list[float | None]) -> Strength:
+    given = [value for value in values if value is not None]
+    sites = on_one_site(table, values)
+    are_round = sum(value % 5 == 0 for value in given) >= 0.7 * len(given)
+    # Percentages and the channels of GSM 900 stay below these.
+    if max(given) <= (100 if are_round and sites else 124):
+        return Strength.AGAINST
+    if sites:
+        gap = 40 if are_round or len(sites) > 8 else 80  # A few other numbers lie apart by chance.
+        if sum(_point_apart(own, gap) for own in sites) < 0.7 * len(sites):
+            return Strength.AGAINST
+        is_even = all(_point_apart(own, 60) for own in sites)
+        is_clear = (are_round and (is_even or len(sites) > 4)) or len(sites) > 20
+        return Strength.LIKELY if is_clear else Strength.WEAK
+    if not table.has_positions:
+        return Strength.AGAINST
+    if are_round and len(set(given)) > 2 and min(given) < 180 < max(given):
+        return Strength.WEAK
+    return Strength.HINT if _fill_the_circle(given) else Strength.AGAINST

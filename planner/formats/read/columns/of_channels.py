@@ -1,4 +1,4 @@
-"""Columns that no title explains, but that hold channels: see `lookalikes.py`."""
+"""Detectors of channels, hopping lists and carriers, by their values."""
 
 import re
 from functools import partial
@@ -6,22 +6,31 @@ from itertools import count, pairwise, takewhile
 
 from planner.formats.read.columns.by_values import (
     NEARLY_ALL,
-    ask_about,
+    Context,
     lookalikes,
+    may_hold,
     on_one_site,
-    parsed,
-    read_as,
 )
-from planner.formats.read.log import ReadLog
-from planner.formats.read.options import ReadOptions
+from planner.formats.read.columns.evidence import (
+    CONSULTED,
+    Evidence,
+    against,
+    hint,
+    looks_like,
+    sure,
+)
+from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
 from planner.formats.read.values.channel_lists import parse_channels, parse_megahertz
 from planner.formats.read.values.joint_codes import part_of
 from planner.formats.read.values.keys import title_key, words_of
-from planner.formats.read.values.parsers import parser_of
+from planner.formats.read.values.numbers import is_nothing
+from planner.formats.read.values.parsers import parsed, parser_of
 from planner.formats.read.values.title_words import meanings
-from planner.formats.read.values.words import parse_band
-from planner.wording import some_of
+from planner.formats.read.values.vocabulary import FIELDS
+from planner.formats.read.values.words import GSM, parse_band
+from planner.formats.wording import message
+from planner.messages import Level
 from solver.radio.arfcns import ARFCNS, BANDS
 
 Lists = list[tuple[int, ...] | None]
@@ -32,75 +41,58 @@ _FREQUENCY = re.compile(r"arfcn|fre[qck]")
 _DECIMAL_COMMA = re.compile(r"\d+(,\d+)?")
 
 
-def find_bcch(table: Table, log: ReadLog) -> None:
-    """For a table of cells, where no file has a BCCH or a list of channels."""
-    if table.chosen & {"channels", "bcch"}:
-        return
+def bcchs(table: Table, context: Context) -> list[Evidence]:
+    is_given = context.gives("channels") or context.gives("bcch")
+    if is_given or _is_of_pcis(table) or table.chosen & {"channels", "bcch"}:
+        return []
+    what = "the cells' channels"
     for column in lookalikes(table, parse_megahertz, _ALLOWED):
         if len(set(table.samples(column)) - {"1900", "1800"}) > 1 or _names_channels(table, column):
-            read_as(table, log, {column: "channels"})
-            return
+            return looks_like(what, {column: "channels"}, is_clear=True)
     for column in lookalikes(table, partial(parse_megahertz, uplink=True), f"{_ALLOWED} uplink"):
         if "uplink" in meanings(table.header[column]):
-            read_as(table, log, {column: "channels"})
-            return
+            return looks_like(what, {column: "channels"}, is_clear=True)
     candidates = lookalikes(table, _gsm_channels, _ALLOWED)
     for column, lists in candidates.items():
-        if _holds_lists(table, column, lists) and "tch" not in table.layout:
-            if _agreement(table, [set(own or ()) for own in lists]) or _names_channels(
-                table, column
-            ):
-                read_as(table, log, {column: "channels"})
-            else:
-                ask_about(table, log, "the cells' channels", {column: "channels"})
-            return
+        if _holds_lists(table, column, lists) and not table.has("tch"):
+            is_whole = _match_trx_counts(table, [set(own or ()) for own in lists])
+            is_clear = is_whole or _names_channels(table, column)
+            return looks_like(what, {column: "channels"}, is_clear=is_clear)
     singles = [c for c, lists in candidates.items() if _could_be_bcchs(table, lists)]
     singles = [column for column in singles if "tch" not in meanings(table.header[column])]
     if named := [column for column in singles if _names_channels(table, column)]:
-        read_as(table, log, {named[0]: "bcch"})
-    elif singles and (
-        table.has("tch", "bsic", "bcc") or _beyond_900(table, candidates[singles[0]])
-    ):
-        ask_about(table, log, "the cells' BCCHs", {singles[0]: "bcch"})
-    elif plausible := [column for column in singles if on_one_site(table, candidates[column])]:
-        title = table.header[plausible[0]]
-        log.warn(
-            f"{table.label}: '{title}' is not read, but may hold the BCCHs "
-            f'(--column "bcch={title}").'
-        )
+        return looks_like("the cells' BCCHs", {named[0]: "bcch"}, is_clear=True)
+    if singles and (table.has("tch", "bsic", "bcc") or _beyond_900(table, candidates[singles[0]])):
+        return looks_like("the cells' BCCHs", {singles[0]: "bcch"}, is_clear=False)
+    plausible = [column for column in singles if on_one_site(table, candidates[column])]
+    return may_hold(table, plausible[0], "bcch", "the BCCHs") if plausible else []
 
 
-def find_carrier(table: Table, options: ReadOptions, log: ReadLog) -> None:
+def carriers(table: Table, context: Context) -> list[Evidence]:
     """For a table of PCIs without an EARFCN. Cells on different carriers cannot collide."""
-    if "arfcn" in table.chosen:
-        return
-    filtered = {table.column_titled(title) for title, _ in options.where}
+    is_given = context.gives("arfcn") or table.has("channels")
+    if is_given or not _is_of_pcis(table) or "arfcn" in table.chosen:
+        return []
+    filtered = {table.column_titled(title) for title, _ in context.options.where}
     for column in sorted({*table.unread(), *table.layout.get("band", ())} - filtered):
         title, texts = table.header[column], sorted(set(table.samples(column)))
         words = meanings(title)
         names_one = words & {"trx", "channel", "band"} or title_key(title) == "layer"
         if len(texts) < 2 or not names_one or words & {"foreign", "other", "uplink", "count"}:
             continue
-        numbers = [float(text) for text in texts if text.isdecimal()]
         # Lower numbers may be bands or frequencies in MHz.
-        are_arfcns = len(numbers) == len(texts) and (
-            max(numbers) > 4000 and "hz" not in title.lower() and words <= {"trx", "channel"}
-        )
-        if are_arfcns:
-            read_as(table, log, {column: "arfcn"})
-        else:
-            log.alert(
-                f"{table.label}: no EARFCN is read, so all cells are taken to share one carrier, "
-                f"but '{title}' differs ({some_of(texts)}). Add the EARFCNs, or plan one carrier "
-                f'at a time (--where "{title}={texts[0]}").'
-            )
-        return
+        are_high = all(map(str.isdecimal, texts)) and max(map(float, texts)) > 4000
+        if are_high and "hz" not in title.lower() and words <= {"trx", "channel"}:
+            return looks_like("EARFCNs", {column: "arfcn"}, is_clear=True)
+        remark = message("carriers_differ", Level.ALERT, file=table.label, title=title, texts=texts)
+        return hint(column, "arfcn", remark)
+    return []
 
 
-def find_traffic_channels(table: Table, log: ReadLog) -> None:
+def traffic_channels(table: Table, context: Context) -> list[Evidence]:
     """For a table with a plan. The count of TRXs tells whether a column completes it."""
-    if "tch" in table.chosen or table.is_own("channels"):
-        return
+    if not _has_a_list_in_each_row(table) or "tch" in table.chosen or table.is_own("channels"):
+        return []
     columns = [
         part_of(name, table.header[column], table.first_values(column))
         for name in CHANNEL_FIELDS
@@ -108,42 +100,32 @@ def find_traffic_channels(table: Table, log: ReadLog) -> None:
     ]
     rows = zip(*columns, strict=True)
     known = [{c for text in row for c in parsed(_gsm_channels, text) or ()} for row in rows]
-    if _agreement(table, known) and not table.has("hopping", "hsn"):
-        return
+    if _match_trx_counts(table, known) and not table.has("hopping", "hsn"):
+        return []
     candidates = {
         column: lists
         for column, lists in lookalikes(table, _gsm_channels, f"{_ALLOWED} packet").items()
         if not (_lists_other_cells(table, lists, known) or _counts_packet_slots(table, column))
     }
     if completing := _completing(table, candidates, known):
-        sure = any(
-            _names_channels(table, c)
-            or _holds_lists(table, c, candidates[c])
-            or None in candidates[c]
-            for c in completing
+        is_clear = any(
+            _names_channels(table, c) or _holds_lists(table, c, lists) or None in lists
+            for c, lists in candidates.items()
+            if c in completing
         )
-        if sure:
-            read_as(table, log, dict.fromkeys(completing, "tch"))
-        else:
-            ask_about(table, log, "traffic channels", dict.fromkeys(completing, "tch"))
-        return
+        return looks_like("traffic channels", dict.fromkeys(completing, "tch"), is_clear=is_clear)
     hops = table.has("hopping", "hsn", "maios") and not table.has("ma", "ma_id")
     field = "ma" if hops and table.has("tch", "trx") else "tch"
-    if field in table.layout or field in table.chosen:
-        _warn_of_further_channels(table, candidates, known, log)
-        return
+    if table.has(field) or field in table.chosen:
+        return _further_channels(table, candidates, known)
     for column, lists in candidates.items():
         if _holds_lists(table, column, lists):
-            if _names_channels(table, column) or meanings(table.header[column]) == {"trx"}:
-                read_as(table, log, {column: field})
-            else:
-                what = "MA lists" if field == "ma" else "traffic channels"
-                ask_about(table, log, what, {column: field})
-            return
+            is_clear = _names_channels(table, column) or meanings(table.header[column]) == {"trx"}
+            what = "MA lists" if field == "ma" else "traffic channels"
+            return looks_like(what, {column: field}, is_clear=is_clear)
     if not table.has("trx", "ma") and (further := _further_carriers(table, candidates, known)):
-        ask_about(table, log, "traffic channels", dict.fromkeys(further, "tch"))
-    else:
-        _warn_of_further_channels(table, candidates, known, log)
+        return looks_like("traffic channels", dict.fromkeys(further, "tch"), is_clear=False)
+    return _further_channels(table, candidates, known)
 
 
 def _counts_packet_slots(table: Table, column: int) -> bool:
@@ -153,18 +135,20 @@ def _counts_packet_slots(table: Table, column: int) -> bool:
     return may_count and all(t.isdecimal() and float(t) <= 32 for t in table.samples(column))
 
 
-def _warn_of_further_channels(
-    table: Table, candidates: dict[int, Lists], known: list[set[int]], log: ReadLog
-) -> None:
+def _further_channels(
+    table: Table, candidates: dict[int, Lists], known: list[set[int]]
+) -> list[Evidence]:
     """Without a count of TRXs, nothing else would show that carriers are missing."""
-    for column, lists in candidates.items() if not table.has("trx", "ma") else ():
+    if table.has("trx", "ma"):
+        return []
+    found = []
+    for column, lists in candidates.items():
         title, pairs = table.header[column], zip(known, lists, strict=True)
         is_new = all(old.isdisjoint(new or ()) for old, new in pairs)
         if is_new and _names_channels(table, column) and "bcch" not in meanings(title):
-            log.warn(
-                f"{table.label}: '{title}' is not read, but may hold further channels of its "
-                "cells. If so, add them to the other traffic channels."
-            )
+            remark = message("further_channels", Level.WARNING, file=table.label, title=title)
+            found += hint(column, "tch", remark)
+    return found
 
 
 def _further_carriers(
@@ -193,33 +177,37 @@ def _of_one_band(channels: list[int]) -> bool:
     return any(all(channel in band for channel in channels) for band in BANDS.values())
 
 
-def find_bcch_marks(table: Table) -> None:
+def bcch_marks(table: Table, context: Context) -> list[Evidence]:
     """In a row for each carrier, a column may say BCCH or TCH."""
     names = table.samples(table.layout["cell"][0]) if table.has("cell") else []
-    if table.has("is_bcch", "bcch") or "is_bcch" in table.chosen or len(set(names)) == len(names):
-        return
+    if _is_of_pcis(table) or not table.has("channels") or len(set(names)) == len(names):
+        return []
+    if table.has("is_bcch", "bcch") or "is_bcch" in table.chosen:
+        return []
     for column in table.unread():
         roles = [meanings(text) for text in set(table.samples(column))]
         if any("bcch" in own for own in roles) and all(own & {"bcch", "tch"} for own in roles):
-            table.layout["is_bcch"] = [column]
-            return
+            return sure([column], "is_bcch", "marks_bcch")
+    return []
 
 
-def leave_out_timeslots(table: Table, log: ReadLog) -> None:
+def timeslots(table: Table, context: Context) -> list[Evidence]:
     """In a capacity report, "TCH" counts timeslots: a few less than 8 for each TRX."""
-    if len(table.layout.get("tch", ())) != 1 or "tch" in table.chosen:
-        return
-    texts = table.first_values(column := table.layout["tch"][0])
+    columns = table.layout.get("tch", ())
+    if not _has_a_list_in_each_row(table) or len(columns) != 1 or "tch" in table.chosen:
+        return []
+    texts = table.first_values(columns[0])
     both = [(text, n) for text, n in zip(texts, _counts(table), strict=False) if text and n]
     are_counts = sum(t.isdecimal() and max(1, 6 * n - 4) <= float(t) < 8 * n for t, n in both)
     if any(n != 2 for _, n in both) and are_counts >= NEARLY_ALL * len(both):
-        log.warn(
-            f"{table.label}: by the values, '{table.title('tch')}' counts timeslots, and is not "
-            f'read. If it holds channels, say so (--column "tch={table.title("tch")}").'
+        remark = message("timeslots", Level.WARNING, file=table.label, title=table.title("tch"))
+        found = sure(columns, CONSULTED, "counts_timeslots", remark)
+        return found + against(table.layout, ["tch"], "counts_timeslots")
+    if not both and _is_beside_slot_counts(table):
+        return looks_like(
+            "channels, and no counts of timeslots", {columns[0]: "tch"}, is_clear=False
         )
-        table.ignored.update(table.layout.pop("tch"))
-    elif not both and _is_beside_slot_counts(table):
-        ask_about(table, log, "channels, and no counts of timeslots", {column: "tch"})
+    return []
 
 
 def _is_beside_slot_counts(table: Table) -> bool:
@@ -288,9 +276,9 @@ def _lists_other_cells(table: Table, lists: Lists, known: list[set[int]]) -> boo
         for c in table.layout.get(name, ())
         for text in table.samples(c)
     ]
-    bcchs = set().union(*known) if table.layout.keys() & CHANNEL_FIELDS == {"bcch"} else set()
+    all_bcchs = set().union(*known) if table.layout.keys() & CHANNEL_FIELDS == {"bcch"} else set()
     identities = {int(name) for name in names if name.isdecimal() and len(name) < 6}
-    short_of_count = "trx" in table.layout and not _agreement(table, known)
+    short_of_count = "trx" in table.layout and not _match_trx_counts(table, known)
     if listed <= identities:
         return True
     # BCCHs and TCHs may share a spectrum, but no TCH is the BCCH of another sector.
@@ -301,7 +289,7 @@ def _lists_other_cells(table: Table, lists: Lists, known: list[set[int]]) -> boo
         for _, own in site
         if own
     ]
-    return listed <= bcchs and not short_of_count and 2 * sum(meets) >= len(meets)
+    return listed <= all_bcchs and not short_of_count and 2 * sum(meets) >= len(meets)
 
 
 def _counts(table: Table) -> list[int | None]:
@@ -309,7 +297,7 @@ def _counts(table: Table) -> list[int | None]:
     return [parsed(parser_of("trx"), text) for text in texts]
 
 
-def _agreement(table: Table, channels: list[set[int]]) -> bool:
+def _match_trx_counts(table: Table, channels: list[set[int]]) -> bool:
     """Whether the cells have as many channels as TRXs."""
     both = [(len(own), need) for own, need in zip(channels, _counts(table), strict=False) if own]
     return bool(both) and sum(have == need for have, need in both) >= 0.8 * len(both)
@@ -318,8 +306,10 @@ def _agreement(table: Table, channels: list[set[int]]) -> bool:
 def _completing(table: Table, candidates: dict[int, Lists], known: list[set[int]]) -> list[int]:
     """The columns with which the cells have as many channels as TRXs, if there are such."""
     counts, taken = _counts(table), []
-    by_promise = sorted(candidates, key=lambda column: not _names_channels(table, column))
-    for column in by_promise if counts else ():
+    named_first = sorted(candidates, key=lambda column: not _names_channels(table, column))
+    if not counts:
+        return []
+    for column in named_first:
         more = [own.union(new or ()) for own, new in zip(known, candidates[column], strict=True)]
         grown = [(new, n) for old, new, n in zip(known, more, counts, strict=True) if new != old]
         fitting = sum(len(new) <= (n or 0) and _keep_apart(list(new)) for new, n in grown)
@@ -327,4 +317,44 @@ def _completing(table: Table, candidates: dict[int, Lists], known: list[set[int]
         if grown and varies and fitting >= 0.8 * len(grown):
             known = more
             taken.append(column)
-    return sorted(taken) if _agreement(table, known) else []
+    return sorted(taken) if _match_trx_counts(table, known) else []
+
+
+def numbers_of_lists(rows: Rows) -> list[Evidence]:
+    """A column such as "MAL" may name each cell's hopping list, and not hold its channels."""
+    table = rows.table
+    if len(table.layout.get("ma", ())) != 1 or table.is_own("ma") or table.has("ma_id"):
+        return []
+    texts = {text for text in set(rows.texts("ma")) if not is_nothing(text)}
+    are_numbers = all(map(str.isdigit, texts)) and "list" not in table.title("ma").lower()
+    if not texts or not (are_numbers or all(map(str.isidentifier, texts))):
+        return []
+    found = sure(table.layout["ma"], "ma_id", "numbers_of_lists")
+    return found + against(table.layout, ["ma"], "numbers_of_lists")
+
+
+def other_technologies(table: Table, technology: str) -> list[Evidence]:
+    """Against the fields that this technology does not have."""
+    layout, found = table.layout, []
+    if technology == GSM:
+        unwanted = set() if table.is_own("pci") else {"pci", "arfcn"}
+    else:
+        if table.has("channels") and not table.has("arfcn") and not table.is_own("channels"):
+            found = sure(layout["channels"], "arfcn", "arfcn_is_carrier", technology=technology)
+        unwanted = {name for name, field in FIELDS.items() if field.topic not in ("", "pci")}
+        if table.has("beamwidth") and title_key(table.title("beamwidth")) == "bw":
+            unwanted.add("beamwidth")  # To LTE, BW is the bandwidth.
+        if table.has("time"):
+            unwanted.remove("erlangs")
+    return found + against(layout, unwanted, "of_other_technology", technology=technology)
+
+
+def _is_of_pcis(table: Table) -> bool:
+    return table.has("pci", "arfcn") and not table.has("bcch", "bsic")
+
+
+def _has_a_list_in_each_row(table: Table) -> bool:
+    """Whether it has a GSM plan, with a row for each cell and not for each carrier."""
+    return table.has(*CHANNEL_FIELDS) and not (
+        table.has("carrier", "is_bcch") or _is_of_pcis(table)
+    )

@@ -1,17 +1,19 @@
-"""Which tables hold measurements, and in which columns."""
+"""Detectors for tables of measurements."""
 
 import re
+from collections.abc import Collection
 from functools import lru_cache
 
+from planner.formats.read.columns.evidence import (
+    Evidence,
+    sure,
+)
 from planner.formats.read.columns.of_pairs import IsCell
-from planner.formats.read.log import ReadLog
 from planner.formats.read.measurements.fields import BCCH, BSIC, MEASURED_FIELDS
-from planner.formats.read.options import ReadOptions
-from planner.formats.read.tables.table import POSITION_FIELDS, Table, full_layout
+from planner.formats.read.tables.table import POSITION_FIELDS, Layout, Table
 from planner.formats.read.values.joint_codes import has_joint_codes
 from planner.formats.read.values.keys import title_key, without_brackets
 from planner.formats.read.values.numbers import number
-from planner.formats.read.values.titles import Layout
 
 # Huawei's counters: the reports that name a neighbour, and those at or above thresholds 1 to 7.
 NAMING = "S361"
@@ -38,57 +40,57 @@ _LONG_PERIOD = re.compile(
 _COUNT_OF_SHARE = {"co": "interfered", "adjacent": "interfered_adjacent"}
 _CODES = {"bcch": BCCH, "bsic": BSIC, "ncc": "ncc", "bcc": "bcc", "pci": "pci"}
 _SIDES = ("interferer", "neighbour")
-_KEPT = (
+FIELDS_READ = (
     *("cell", "bsc", "lac", *_SIDES, "neighbour_lac", "neighbour_bsc", "time", "erlangs"),
     *("handovers", "strict", *_PATTERNS),
 )
 
 
-def find_measurements(table: Table, options: ReadOptions) -> bool:
-    """Whether the table holds measurements. If so, its layout is set for reading them."""
-    if table.grid.is_configuration:
-        return False
-    found: Layout = {}
+def measured_columns(table: Table) -> list[Evidence]:
+    found: list[Evidence] = []
+
+    def add(name: str, pattern: str) -> None:
+        if all(own.field != name for own in found):
+            columns = _titled(table, name, pattern, {own.column for own in found})
+            found.extend(sure(columns[:1], name, "measured_title"))
+
     for name, pattern in _PATTERNS.items():
-        _find(table, found, name, pattern)
-    if {"ci_mean", "ci_sd"} <= found.keys():
-        _find(table, found, "samples", "n|count|anzahl")
-    if not (found or table.chosen & _PATTERNS.keys() or table.has("bcch", "pci", "channels")):
-        return False
-    taken = set().union(*found.values())
-    sides = {n: c for n in ("cell", *_SIDES) if (c := table.layout.get(n)) and taken.isdisjoint(c)}
-    layout = full_layout(table, options, found | sides)
-    if has_no_names := layout.keys().isdisjoint(_SIDES):
-        _find_codes(table, layout)
-    if not _are_measurements(table, layout, found):
-        return False
-    if not has_no_names:  # A BSC names only the neighbours that it has in its list.
-        _find_codes(table, layout)
-    table.layout = {name: columns for name, columns in layout.items() if name in _KEPT}
-    periods = [c for c in table.unread() if _LONG_PERIOD.fullmatch(title_key(table.header[c]))]
-    if periods and "time" not in table.chosen:
-        table.layout["time"] = table.layout.get("time", []) + periods
-    return True
+        add(name, pattern)
+    if {"ci_mean", "ci_sd"} <= {own.field for own in found}:
+        add("samples", "n|count|anzahl")
+    return found
 
 
-def find_sides(table: Table, is_cell: IsCell, log: ReadLog) -> bool:
-    """Columns of unknown title name the two cells if their values do. Else the user is asked."""
+def may_be_measured(table: Table, found: list[Evidence]) -> bool:
+    has_signs = found or table.chosen & _PATTERNS.keys() or table.has("bcch", "pci", "channels")
+    return bool(has_signs) and not table.grid.is_configuration
+
+
+def periods(table: Table) -> list[Evidence]:
+    columns = [c for c in table.unread() if _LONG_PERIOD.fullmatch(title_key(table.header[c]))]
+    return [] if "time" in table.chosen else sure(columns, "time", "period")
+
+
+def missing_sides(table: Table) -> list[str]:
+    known = {"cell": table.has("cell"), "interferer": _has_other(table.layout)}
+    return [field for field, is_known in known.items() if not is_known]
+
+
+def sides(table: Table, is_cell: IsCell) -> list[Evidence]:
+    """Columns of unknown title name the two cells if their values do."""
     naming = [
-        c for c in table.unread() if 2 * sum(map(is_cell, own := table.samples(c))) > len(own)
+        column
+        for column in table.unread()
+        if 2 * sum(map(is_cell, own := table.samples(column))) > len(own)
+        and not _holds_numbers(table, column)
     ]
-    naming = [c for c in naming if not _holds_numbers(table, c)]
-    for name, is_known in (("cell", table.has("cell")), ("interferer", _has_other(table.layout))):
-        if not is_known and naming:
-            table.layout[name] = [naming.pop(0)]
-        elif not is_known:
-            role = "serving cell" if name == "cell" else "interferer"
-            text = f"{table.label} holds measurements. Which column names the {role}?"
-            log.ask("column", text, f"Name it with --column {name}=HEADER.")
-            return False
-    return True
+    pairs = zip(naming, missing_sides(table), strict=False)
+    return [own for column, field in pairs for own in sure([column], field, "names_cells")]
 
 
-def _are_measurements(table: Table, layout: Layout, found: Layout) -> bool:
+def are_measurements(table: Table, layout: Layout, found: Collection[str]) -> bool:
+    """`layout` is what the table would have if so, and `found` its fields of measurements."""
+
     def is_outright(name: str) -> bool:
         return name in layout and (name in table.chosen or table.header[layout[name][0]] == name)
 
@@ -128,32 +130,40 @@ def _has_other(layout: Layout) -> bool:
     return has_codes(layout) or not layout.keys().isdisjoint(_SIDES)
 
 
-def _find_codes(table: Table, layout: Layout) -> None:
+def reported_codes(table: Table) -> list[Evidence]:
     """In a row about a neighbour, a bare BCCH or BSIC is that neighbour's."""
-    has_bsic = "neighbour_bsic" in layout or "neighbour_bcc" in layout
+    taken = {column for name in _PATTERNS for column in table.layout.get(name, ())}
+    has_bsic = table.has("neighbour_bsic", "neighbour_bcc")
+    found = {}
     for code, pattern in _CODES.items():
-        if not (has_bsic and code != "bcch"):
-            own = {name: columns for name, columns in layout.items() if name in _PATTERNS}
-            _find(table, own, f"neighbour_{code}", pattern, from_right=True)
-            layout |= own
+        name = f"neighbour_{code}"
+        if table.has(name) or (has_bsic and code != "bcch"):
+            continue
+        if columns := _titled(table, name, pattern, taken):
+            found[name] = (columns[-1],)  # The serving cell's own code would come first.
+            taken.add(columns[-1])
     for column, title in enumerate(table.header):
-        is_wanted = not (has_codes(layout) or column in table.ignored)
+        is_wanted = not (has_codes({**table.layout, **found}) or column in table.ignored)
         if is_wanted and has_joint_codes(title, table.samples(column)):
-            layout |= {"neighbour_bcch": [column], "neighbour_bsic": [column]}
+            found |= {"neighbour_bcch": (column,), "neighbour_bsic": (column,)}
+    return [own for name, columns in found.items() for own in sure(columns, name, "reported_code")]
 
 
-def _find(table: Table, found: Layout, name: str, pattern: str, from_right: bool = False) -> None:
-    if name in found or name in table.chosen:
-        return
-    taken = table.ignored.union(*found.values())
-    titles = sorted(enumerate(table.header), reverse=from_right)
+def _titled(table: Table, name: str, pattern: str, taken: set[int]) -> list[int]:
+    """The free columns that have a title of this field, and numbers."""
+    if name in table.chosen:
+        return []
+    columns = [
+        column
+        for column, title in enumerate(table.header)
+        if column not in taken
+        and column not in table.ignored
+        and _is_titled(name, pattern, title)
+        and (name == "neighbour_bsic" or _holds_numbers(table, column))
+    ]
     if name in ("reports", "samples"):  # Beside a total, a bare count is that of the neighbour.
-        titles.sort(key=lambda own: not _TOTAL.search(own[1]))
-    for column, title in titles:
-        fits = column not in taken and _is_titled(name, pattern, title)
-        if fits and (name == "neighbour_bsic" or _holds_numbers(table, column)):
-            found[name] = [column]
-            return
+        columns.sort(key=lambda column: not _TOTAL.search(table.header[column]))
+    return columns
 
 
 def _is_titled(name: str, pattern: str, title: str) -> bool:

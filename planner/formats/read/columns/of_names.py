@@ -1,146 +1,91 @@
-"""Looks among the unread columns for what no file gives, and for the rest of a partial plan."""
+"""Detectors of the columns that name cells, sites and BSCs."""
 
-from collections.abc import Sequence
+import re
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from itertools import takewhile
 
-from planner.domain.network import NetworkData
-from planner.formats.read.columns.by_values import (
-    find_azimuths,
-    find_hemispheres,
-    find_positions,
-    lookalikes,
-    on_one_site,
-    read_as,
+from planner.formats.read.cells.channels import has_row_for_each_carrier
+from planner.formats.read.cells.names import name_scope
+from planner.formats.read.columns.by_values import Context, lookalikes, on_one_site
+from planner.formats.read.columns.evidence import (
+    NAME_PART,
+    Evidence,
+    against,
+    looks_like,
+    sure,
 )
-from planner.formats.read.columns.of_channels import (
-    find_bcch,
-    find_bcch_marks,
-    find_carrier,
-    find_traffic_channels,
-    leave_out_timeslots,
-)
-from planner.formats.read.log import ReadLog
-from planner.formats.read.options import ReadOptions
-from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
+from planner.formats.read.tables.rows import Rows
+from planner.formats.read.tables.table import Table
 from planner.formats.read.values.keys import title_key
-from planner.formats.read.values.projections import PLAIN, Projection
+from planner.formats.read.values.numbers import is_nothing
 from planner.formats.read.values.title_words import meanings
+from planner.formats.wording import message
+from planner.messages import Level
 
-_ELEMENTS = (
-    "ne",
-    "nename",
-    "neid",
-    "networkelement",
-    "node",
-    "nodeid",
-    "nodename",
-    "网元",
-    "网元名称",
-)
+_SECTOR_MARK = re.compile(r"(?:S|Sec|Sect|Sector)? ?\d\d?|[A-Z]|", re.I)
+_NUMBER = re.compile(r"[\d:/ -]*")
+_MASTS = ("btsname", "bts")
+_SAME_FOR_ALL_ANTENNAS = ("ci", "bcch", "channels", "pci")  # Of one cell.
+_ELEMENTS = "ne nename neid networkelement node nodeid nodename 网元 网元名称"
 
 
-def find_missing_fields(
-    tables: Sequence[Table], base: NetworkData | None, options: ReadOptions, log: ReadLog
-) -> None:
-    cells = base.cells if base else []
-    of_cells = [table for table in tables if table.describes_cells]
-    if not base and not any(table.is_understood for table in of_cells):
-        for table in of_cells:
-            find_name_column(table, log)
-    judged = [
-        table
-        for table in of_cells
-        if (table.has("cell", "site") or len(table.layout) > 1)
-        and not (table.has("time") or table.grid.is_configuration)
-    ]
-
-    def is_given(*fields: str) -> bool:
-        if any(table.layout.keys() >= set(fields) for table in of_cells):
-            return True
-        return fields[0] in ("lat", "x", "azimuth", "channels", "site", "arfcn") and any(
-            cell.get(fields[0]) not in (None, (), "") for cell in cells
-        )
-
-    has_crs = options.crs.lower() not in ("", PLAIN)
-    for table in judged:
-        if table.has("site"):
-            find_name_column(table, log)
-        if not is_given("bsc"):
-            _find_bsc_column(table)
-        if not (is_given("lat", "lon") or is_given("x", "y") or is_given("position")):
-            find_positions(table, Projection(options.crs) if has_crs else None, log)
-        find_hemispheres(table)
-        if not is_given("site"):
-            _find_site_column(table, log)
-        if (
-            not is_given("azimuth")
-            and "azimuth" not in table.chosen
-            and table.has("site", "lat", "x", "position")
-        ):
-            find_azimuths(table, log)
-        if table.has("pci", "arfcn") and not table.has("bcch", "bsic"):
-            if not (is_given("arfcn") or table.has("channels")):
-                find_carrier(table, options, log)
-            continue
-        if not (is_given("channels") or is_given("bcch")):
-            find_bcch(table, log)
-        if table.has("channels"):
-            find_bcch_marks(table)
-        if table.has(*CHANNEL_FIELDS) and not table.has("carrier", "is_bcch"):
-            leave_out_timeslots(table, log)
-            find_traffic_channels(table, log)
+def names_beside_sites(table: Table, context: Context) -> list[Evidence]:
+    return names(table) if table.has("site") else []
 
 
-def find_name_column(table: Table, log: ReadLog) -> None:
+def names(table: Table) -> list[Evidence]:
     """Where no title names the cells: the first column of words that is complete and unique."""
     if table.has("cell") or "cell" in table.chosen or table.has_pairs or not table.layout:
-        return
+        return []
     for column in table.unique_words():
-        if table.header[column].startswith("Column ") or not _fits_sites(table, column):
-            continue
-        table.layout["cell"] = [column]
-        log.warn(f"{table.label}: by the values, '{table.header[column]}' names the cells.")
-        return
-    is_nokias = not table.has("site") or "bcf" in title_key(table.title("site"))
-    for column in table.unread() if is_nokias else ():
+        title = table.header[column]
+        if not title.startswith("Column ") and _fits_sites(table, column):
+            remark = message("names_by_values", Level.WARNING, file=table.label, title=title)
+            return sure([column], "cell", "unique_words", remark)
+    if table.has("site") and "bcf" not in title_key(table.title("site")):
+        return []
+    for column in table.unread():
         # To Nokia and osmo-bsc, a BTS is a cell. Its number need be unique only within its BSC.
         scope = map(table.first_values, (column, *table.layout.get("bsc", ())))
-        names = list(zip(*scope, strict=True))
+        keys = list(zip(*scope, strict=True))
         is_bts = meanings(table.header[column]) - {"id", "number"} == {"bts"}
-        if is_bts and len(set(names)) == len(names):
-            table.layout["cell"] = [column]
-            return
+        if is_bts and len(set(keys)) == len(keys):
+            return sure([column], "cell", "bts_is_cell")
+    return []
 
 
-def _find_site_column(table: Table, log: ReadLog) -> None:
+def sites(table: Table, context: Context) -> list[Evidence]:
     """Such as KOV beside the cells KOV1 and KOV2, with one value for each position."""
-    if not (table.has("cell") and table.has_positions) or "site" in table.chosen:
-        return
-    names = table.first_values(table.layout["cell"][0])
+    if context.gives("site") or "site" in table.chosen:
+        return []
+    if not (table.has("cell") and table.has_positions):
+        return []
+    cells = table.first_values(table.layout["cell"][0])
     for column in lookalikes(table, str, "name id number"):
-        sites, says_so = table.first_values(column), "site" in meanings(table.header[column])
-        spots = on_one_site(table, sites)
-        if (
-            spots
-            and all(len(set(own)) == 1 for own in spots)
-            and 1 < len(set(sites)) == len(sites) - sum(len(own) - 1 for own in spots)
-            and all(
-                site and (says_so or site in name) for name, site in zip(names, sites, strict=True)
-            )
-        ):
-            read_as(table, log, {column: "site"})
-            return
+        texts, says_so = table.first_values(column), "site" in meanings(table.header[column])
+        spots = on_one_site(table, texts)
+        if not spots or any(len(set(own)) > 1 for own in spots):
+            continue
+        positions = len(texts) - sum(len(own) - 1 for own in spots)
+        pairs = zip(cells, texts, strict=True)
+        are_in_names = all(site and (says_so or site in cell) for cell, site in pairs)
+        if are_in_names and 1 < len(set(texts)) == positions:
+            return looks_like("names of sites", {column: "site"}, is_clear=True)
+    return []
 
 
-def _find_bsc_column(table: Table) -> None:
+def controllers(table: Table, context: Context) -> list[Evidence]:
     """Under a title such as "NE Name", where it is needed to tell cells of one name apart."""
-    names = table.samples(table.layout["cell"][0]) if table.has("cell") else []
-    for column in table.unread() if "bsc" not in table.chosen else ():
-        is_element = title_key(table.header[column]) in _ELEMENTS
+    cells = table.samples(table.layout["cell"][0]) if table.has("cell") else []
+    if context.gives("bsc") or "bsc" in table.chosen or len(set(cells)) == len(cells):
+        return []
+    for column in table.unread():
+        is_element = title_key(table.header[column]) in _ELEMENTS.split()
         says_so = all("bsc" in text.lower() and len(text) < 30 for text in table.samples(column))
-        several = 1 < len(set(table.samples(column))) < len(names)
-        if (is_element or says_so) and several and len(set(names)) < len(names):
-            table.layout["bsc"] = [column]
-            return
+        if (is_element or says_so) and 1 < len(set(table.samples(column))) < len(cells):
+            return sure([column], "bsc", "tells_names_apart")
+    return []
 
 
 def _fits_sites(table: Table, column: int) -> bool:
@@ -150,3 +95,232 @@ def _fits_sites(table: Table, column: int) -> bool:
     sites = table.first_values(table.layout["site"][0])
     pairs = zip(table.first_values(column), sites, strict=True)
     return len(set(sites)) < len(sites) and all(name.startswith(site) for name, site in pairs)
+
+
+def site_and_sector(rows: Rows) -> list[Evidence]:
+    return [] if rows.table.name_parts else sure(_site_and_sector(rows), NAME_PART, "name_part")
+
+
+def further_name_parts(rows: Rows) -> list[Evidence]:
+    """For the cells that even the best column of names does not tell apart."""
+    if not _has_plain_names(rows.table):
+        return []
+    if parts := _area_and_identity(rows) or _distinguishing_parts(rows):
+        return sure(parts, NAME_PART, "name_part")
+    if sector := _sector_for_missing_names(rows):
+        parts = (*rows.table.layout["site"], *sector)
+        return sure(sector, "cell", "name_part") + sure(parts, NAME_PART, "name_part")
+    return sure(_mast_and_azimuth(rows), NAME_PART, "name_part")
+
+
+def _has_plain_names(table: Table) -> bool:
+    return table.has("cell") and not table.name_parts
+
+
+def _site_and_sector(rows: Rows) -> Sequence[int]:
+    """The columns that name a cell, where its own tells it apart only on its site."""
+    table, layout = rows.table, rows.table.layout
+    if "cell" not in layout:
+        return _with_antenna(rows, "site")
+    if "site" not in layout or (table.is_own("cell") and table.is_own("site")):
+        return []
+    names = set(rows.texts("cell"))
+    # An eNodeB numbers its cells from 0 to 255.
+    local = table.has("pci", "arfcn") and all(name.isdigit() and len(name) < 4 for name in names)
+    if local or all(map(_SECTOR_MARK.fullmatch, names)):
+        by_sector = table.title("cell").lower().startswith(("sec", "sek", "扇区"))
+        if by_sector or (_varies(rows.texts("site"), rows.texts("cell")) and _may_rename(rows)):
+            return layout["site"] + layout["cell"]
+    return []
+
+
+def _with_antenna(rows: Rows, mast: str) -> Sequence[int]:
+    """The mast's column, with those of azimuth and band where they tell its rows apart."""
+    parts = list(rows.table.layout[mast])
+    for field in filter(rows.table.has, ("azimuth", "band")):
+        keys = list(zip(*(rows.columns[column] for column in parts), strict=True))
+        if _varies(rows.texts(field), keys):
+            parts.append(rows.table.layout[field][0])
+    return parts if len(parts) > 1 else []
+
+
+def _mast_and_azimuth(rows: Rows) -> Sequence[int]:
+    """If most bare names point several ways, they are masts, and not cells with many antennas."""
+    table = rows.table
+    if not (table.has_bare_names and table.has("azimuth")) or table.has_pairs:
+        return []
+    own = [
+        _varies(rows.texts(field), rows.texts("cell"))
+        for field in _SAME_FOR_ALL_ANTENNAS
+        if table.has(field)
+    ]
+    if own and not any(own):
+        return []
+    antennas = set(zip(rows.texts("cell"), rows.texts("azimuth"), strict=True))
+    counts = Counter(name for name, _ in antennas).values()
+    are_masts = 2 * sum(count > 1 for count in counts) > len(counts)
+    return _with_antenna(rows, "cell") if are_masts else []
+
+
+def _sector_for_missing_names(rows: Rows) -> Sequence[int]:
+    """A planned cell has no CI yet, but has its site and sector. Gives the sector's column."""
+    table = rows.table
+    if not table.has("site") or table.is_own("cell") or "cell" in table.chosen:
+        return []
+    if all(rows.texts("cell")):
+        return []
+    for column in rows.alias_columns:
+        pairs = set(zip(rows.texts("site"), rows.columns[column], strict=True))
+        is_sector = "sector" in meanings(table.header[column])
+        if is_sector and len(pairs) == len(rows) and all(map(all, pairs)):
+            return [column]
+    return []
+
+
+def _may_rename(rows: Rows) -> bool:
+    """Under our own title, a name that repeats in a GSM table is the user's mistake."""
+    return not rows.table.is_own("cell") or rows.table.has("pci", "arfcn")
+
+
+def _area_and_identity(rows: Rows) -> Sequence[int]:
+    table = rows.table
+    if "lac" in table.layout and not table.is_own("cell"):
+        names = rows.texts("cell")
+        if all(map(str.isdigit, set(names))) and _varies(rows.texts("lac"), names):
+            return table.layout["lac"] + table.layout["cell"]
+    return []
+
+
+def _distinguishing_parts(rows: Rows) -> Sequence[int]:
+    """Where rows of one name are different cells, and no one column tells them all apart."""
+    table, layout = rows.table, rows.table.layout
+    names = rows.texts("cell")
+    if table.is_own("cell") or "cell" in table.chosen or len(set(names)) == len(names):
+        return []
+    if table.has("time") or table.has_pairs or has_row_for_each_carrier(table):
+        return []
+    keys = list(zip(names, rows.texts(name_scope(rows) or "cell"), strict=True))
+    differs = [
+        _varies(rows.texts(field), keys) for field in _SAME_FOR_ALL_ANTENNAS if table.has(field)
+    ]
+    if len(set(keys)) == len(keys) or (differs and not any(differs)):
+        return []
+    naming = [*layout["cell"], *(c for c in rows.alias_columns if c not in layout["cell"])]
+    sectors = [c for c in naming if all(map(_SECTOR_MARK.fullmatch, set(rows.columns[c])))]
+    sectors = [c for c in sectors if "sector" in meanings(table.header[c])]
+    choices = [layout["lac"] + layout["ci"]] if table.has("lac") and table.has("ci") else []
+    choices += [(c, s) for s in sectors for c in naming if c not in sectors]
+    for parts in choices:
+        joined = list(zip(*(rows.columns[column] for column in parts), strict=True))
+        if len(set(joined)) == len(joined) and all(map(all, joined)):
+            return parts
+    return []
+
+
+def _varies(values: list[str], within: Sequence[Hashable]) -> bool:
+    return len(set(zip(within, values, strict=True))) > len(set(within))
+
+
+def better_names(rows: Rows) -> list[Evidence]:
+    """The likeliest title gives way to a column that names every cell, and each one alone."""
+    table = rows.table
+    if not _has_plain_names(table) or table.is_own("cell") or "cell" in table.chosen:
+        return []
+    (current,) = table.layout["cell"]
+    others = [c for c in rows.alias_columns if c != current and c not in table.ignored]
+    if not others:
+        return []
+    names = _without_placeholders(rows, current)
+    # How many cells each column tells apart, of those that give every row one cell's name.
+    counts = {
+        column: len(distinct)
+        for column in others
+        if not any(map(is_nothing, distinct := set(rows.columns[column])))
+        and not _varies(names, rows.columns[column])
+    }
+    worded = [c for c in counts if not all(map(_NUMBER.fullmatch, rows.columns[c]))]
+    named = len({name for name in names if not is_nothing(name)})
+    better, cause = [], "since a name is better than a number"
+    if is_number := _is_an_identity(table.header[current], names):
+        better = [
+            column
+            for column in worded
+            if counts[column] == named and not any(" " in text for text in table.samples(column))
+        ]
+    if not better and not (any(map(is_nothing, set(names))) or _shares_names(rows, counts, named)):
+        return []
+    if not better:
+        gaps = sum(map(is_nothing, names))
+        cause = "which is empty in some rows" if gaps else "which several cells share"
+        better = [
+            column
+            for column in dict.fromkeys([*worded, *counts])
+            if counts[column] > named
+            and ((gaps and is_number) or _may_tell_cells_apart(rows, column, named))
+        ]
+        better.sort(key=lambda column: -counts[column])
+    if not better:
+        return []
+    old, new = table.header[current], table.header[better[0]]
+    level = Level.NOTE if counts[better[0]] == named else Level.WARNING
+    values = {"file": table.label, "title": new, "other_title": old, "cause": cause}
+    remark = message("named_by_other_column", level, **values)
+    found = sure(better[:1], "cell", "names_best", remark, title=old)
+    return found + against(table.layout, ["cell"], "named_better", title=new)
+
+
+def _without_placeholders(rows: Rows, column: int) -> list[str]:
+    """Cells that are only planned may all have the CI 0, or "TBD"."""
+    table, names = rows.table, rows.columns[column]
+    if table.has("time") or table.has_pairs or has_row_for_each_carrier(table):
+        return names
+    counts = Counter(names)
+    others = [name for name in counts if name == "0" or not _NUMBER.fullmatch(name)]
+    is_placeholder = len(others) == 1 < len(counts) and counts[others[0]] > 1
+    return ["" if is_placeholder and name == others[0] else name for name in names]
+
+
+def _is_an_identity(title: str, names: list[str]) -> bool:
+    is_a_name = "name" in meanings(title) or meanings(title) == {"cell"}
+    return not is_a_name and all(map(_NUMBER.fullmatch, names))
+
+
+def _shares_names(rows: Rows, counts: dict[int, int], named: int) -> bool:
+    """Whether rows of one name are different cells, which not even their BSC tells apart."""
+    layout = rows.table.layout
+    if scope := name_scope(rows):
+        named = len(set(zip(rows.texts(scope), rows.texts("cell"), strict=True)))
+    identities = counts.get(layout.get("ci", (-1,))[0], 0)
+    return identities != named and max(counts.values(), default=0) > named
+
+
+def _may_tell_cells_apart(rows: Rows, column: int, named: int) -> bool:
+    """A bare "ID" or "Name" may as well be that of a row, an antenna or a carrier."""
+    table = rows.table
+    if {"cell", "ci", "sector", "bts"} & meanings(table.header[column]):
+        return True
+    if title_key(table.header[column]) == "cgi":
+        return True
+    several_rows = table.has("time") or has_row_for_each_carrier(table)
+    if rows.columns[column] == [str(number) for number in range(1, len(rows) + 1)]:
+        several_rows |= not any(
+            _varies(rows.texts(f), rows.texts("cell"))
+            for f in _SAME_FOR_ALL_ANTENNAS
+            if table.has(f)
+        ) and not any(" " in name for name in rows.texts("cell"))
+    return not several_rows and 3 * named <= 2 * len(rows)
+
+
+def masts(rows: Rows) -> list[Evidence]:
+    """A BTS is a cell to Nokia, and to Huawei the site of several."""
+    table = rows.table
+    if not _has_plain_names(table) or table.has("site") or "site" in table.chosen:
+        return []
+    for column in takewhile(lambda column: column not in table.ignored, rows.alias_columns):
+        if title_key(table.header[column]) in _MASTS and column not in table.layout["cell"]:
+            texts, cells = rows.columns[column], rows.texts("cell")
+            longer = sum(n != m and n.startswith(m) for n, m in zip(cells, texts, strict=True))
+            are_sites = _varies(cells, texts) or 2 * longer > len(cells)
+            if are_sites and 2 * sum(map(is_nothing, texts)) < len(texts):
+                return sure([column], "site", "bts_is_site")
+    return []

@@ -1,26 +1,30 @@
-"""Tables of pairs, told by their values: which columns name cells, and whose the others are."""
+"""Detectors for tables of pairs: which columns name cells, and whose the others are."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from statistics import median
 
 from planner.formats.read.columns.by_values import (
     NEARLY_ALL,
-    ask_about,
     lookalikes,
-    parsed,
-    read_as,
+)
+from planner.formats.read.columns.evidence import (
+    CONSULTED,
+    Evidence,
+    against,
+    hint,
+    looks_like,
+    sure,
 )
 from planner.formats.read.grids.grid import Grid, NumberedRow
-from planner.formats.read.log import ReadLog
-from planner.formats.read.options import ReadOptions
-from planner.formats.read.tables.table import Table, lay_out, narrow_layout
-from planner.formats.read.values.parsers import parse_amount
+from planner.formats.read.tables.table import Table
+from planner.formats.read.values.parsers import parse_amount, parsed
 from planner.formats.read.values.title_words import meanings
-from planner.formats.read.values.titles import Layout
 from planner.formats.read.values.vocabulary import PAIR_FIELDS
+from planner.formats.wording import message
+from planner.messages import Level
 
 IsCell = Callable[[str], bool]
 
@@ -28,35 +32,35 @@ _JOINT = re.compile(r"\s*(?:<?[-=]*>|[→↔至到]|--?|[\u2013_/\\:~,;|+&>])\s*
 _LABEL_PARTS = re.compile(r"[^\s,;/|=:()]+")
 
 
-def find_naming_columns(table: Table, is_cell: IsCell, options: ReadOptions) -> Table:
-    """The table, laid out anew around the columns whose values are names of cells."""
-    side = next((name for name in ("interferer", "neighbour") if name in table.layout), "")
-    own = table.layout.get("cell", [])
-    if side and own:
-        return table
+def sides(table: Table, is_cell: IsCell) -> tuple[Table, list[Evidence]]:
+    """The columns whose values are names of cells, with the table that they are columns of.
+
+    That is another table where one column names both cells, or where the header is a pair too.
+    """
+    own = list(table.layout.get("cell", ()))
+    if table.has_pairs and own:
+        return table, []
     free = [c for c in sorted({*own, *table.unread()}) if _names_cells(table, c, is_cell)]
     if "cell" in table.chosen:
         free = [*own, *(column for column in free if column not in own)]
-    found: Layout = {}
-    if side or not _differ(table, free):
-        if free and free[:1] != own:
-            found = {"cell": free[:1]}
-        elif not free and (joined := _joined_column(table, is_cell)) is not None:
-            table = _with_pair_split(table, joined, is_cell)
-            found = {"cell": [len(table.header) - 2], "neighbour": [len(table.header) - 1]}
-    else:
-        first = own[0] if own and own[0] in free else free[0]
-        others = [column for column in free if column != first and _differ(table, [first, column])]
-        found = {"cell": [first], "neighbour": others}
-        if is_cell(table.header[first]) and is_cell(table.header[others[0]]):
-            titles = [f"Column {number}" for number in range(1, len(table.header) + 1)]
-            table = Table(table.grid, titles, table.first_row - 1)
-    if found:
-        lay_out(table, options, found)
-    return table
+    if not free and (joined := _joined_column(table, is_cell)) is not None:
+        width = len(table.header)
+        found = sure([width], "cell", "names_two_cells") + sure(
+            [width + 1], "neighbour", "names_two_cells"
+        )
+        found += sure([joined], CONSULTED, "holds_pairs")
+        return _with_pair_split(table, joined, is_cell), found
+    if table.has_pairs or not _differ(table, free):
+        return table, [] if free[:1] == own else sure(free[:1], "cell", "names_cells")
+    first = own[0] if own and own[0] in free else free[0]
+    others = [column for column in free if column != first and _differ(table, [first, column])]
+    if is_cell(table.header[first]) and is_cell(table.header[others[0]]):
+        titles = [f"Column {number}" for number in range(1, len(table.header) + 1)]
+        table = Table.of(table.grid, titles, table.first_row - 1, [])
+    return table, sure([first], "cell", "names_cells") + sure(others, "neighbour", "names_cells")
 
 
-def find_neighbour_column(table: Table, bcchs: Mapping[str, str], options: ReadOptions) -> None:
+def hidden_neighbours(table: Table, bcchs: Mapping[str, str]) -> list[Evidence]:
     """In what seems a table of cells, an unread column may name each cell's neighbours.
 
     It does if it varies within a cell, or if the row's channel is that other cell's BCCH.
@@ -74,8 +78,8 @@ def find_neighbour_column(table: Table, bcchs: Mapping[str, str], options: ReadO
         some = varies and any(channels) and not bcchs.keys().isdisjoint(table.samples(column))
         most = _names_cells(table, column, bcchs.__contains__)
         if some or (most and (varies or 2 * theirs > len(names))):
-            lay_out(table, options, {"cell": own, "neighbour": [column]})
-            return
+            return sure(own, "cell", "names_cells") + sure([column], "neighbour", "names_cells")
+    return []
 
 
 def first_channels(table: Table) -> list[str]:
@@ -95,81 +99,76 @@ def may_list_pairs(table: Table) -> bool:
     return elsewhere or len(set(names)) < len(names)
 
 
-def leave_neighbours_columns(table: Table, others_give_cells: bool, log: ReadLog) -> None:
+def other_cells_columns(table: Table, others_give_cells: bool) -> list[Evidence]:
     """In a row for each pair, a channel or position may be the neighbour's and not the cell's."""
-    sides = table.layout.get("interferer") or table.layout.get("neighbour", [])
-    if len(sides) != 1 or "cell" not in table.layout or not table.describes_cells:
-        return
-    cells, others = table.layout["cell"][0], sides[0]
+    layout = table.layout
+    other_side = layout.get("interferer") or layout.get("neighbour", ())
+    if len(other_side) != 1 or not table.has("cell") or not table.describes_cells:
+        return []
+    cells, others = layout["cell"][0], other_side[0]
     names, other_names = table.samples(cells), table.samples(others)
     if len(set(names)) == len(names) and any(re.search(r"[,;| ]", own) for own in other_names):
-        return  # A row for each cell, with a list of its neighbours.
-    left = []
-    for name, columns in list(table.layout.items()):
+        return []  # A row for each cell, with a list of its neighbours.
+    doubtful = []
+    for name, columns in layout.items():
         if name in ("cell", "bsc", "lac", *PAIR_FIELDS) or name in table.chosen:
             continue
         either = others_give_cells and columns[0] > others and _follows(table, columns, others)
         if either or not _follows(table, columns, cells):
-            left += [repr(table.header[column]) for column in columns]
-            table.consulted.update(table.layout.pop(name))
+            doubtful.append(name)
+    if not doubtful:
+        return []
+    left = [column for name in doubtful for column in layout[name]]
+    titles = ", ".join(repr(table.header[column]) for column in left)
+    remark = message("other_cells_columns", file=table.label, titles=titles)
+    found = sure(left, CONSULTED, "may_be_other_cells", remark)
     for axes in (("lat", "lon"), ("x", "y")):
-        if left and not table.layout.keys() >= set(axes):
-            table.layout = {f: c for f, c in table.layout.items() if f not in axes}
-    narrow_layout(table)
-    if left:
-        log.note(
-            f"{table.label} has a row for each pair of cells, so {', '.join(left)} may be the "
-            "other cell's, and did not change any cell."
-        )
+        if not (layout.keys() - doubtful).issuperset(axes):
+            found += against(layout, axes, "half_a_position")
+    return found + against(layout, doubtful, "may_be_other_cells")
 
 
-def find_weights(table: Table, log: ReadLog) -> None:
+def weights(table: Table) -> list[Evidence]:
     """Shares beside a pair of cells, where no file gives interference."""
     if "co" in table.chosen or table.describes_cells:
-        return
-    amounts = lookalikes(
-        table, parse_amount, "share extent co traffic channel ci count interference"
-    )
+        return []
+    allowed = "share extent co traffic channel ci count interference"
+    amounts = lookalikes(table, parse_amount, allowed)
     shares = [
         column
         for column, values in amounts.items()
         if _are_shares(table.header[column], [value for value in values if value is not None])
     ]
+    if shares:
+        readings = [{shares[0]: "co"}]
+        if len(shares) == 2 and not table.has("adjacent"):
+            readings.insert(0, {shares[0]: "co", shares[1]: "adjacent"})
+        is_clear = table.has("interferer") and len(shares) == 1
+        return looks_like("interference", *readings, is_clear=is_clear)
     ratios = [c for c in lookalikes(table, _decibels, "ci") if "ci" in meanings(table.header[c])]
-    if "interferer" in table.layout and len(shares) == 1:
-        read_as(table, log, {shares[0]: "co"})
-    elif shares:
-        both = dict(zip(shares, ("co", "adjacent"), strict=False))
-        readings = [both] if len(shares) == 2 and not table.has("adjacent") else []
-        ask_about(table, log, "interference", *readings, {shares[0]: "co"})
-    elif ratios and "ci_mean" not in table.chosen and "/" in table.header[ratios[0]]:
-        title = table.header[ratios[0]]
-        log.alert(
-            f"{table.label}: '{title}' is not read as interference, which takes a mean C/I and its "
-            f'deviation (--column "ci_mean={title}" --column ci_sd=HEADER).'
+    if ratios and "ci_mean" not in table.chosen and "/" in (title := table.header[ratios[0]]):
+        remark = message("ratio_without_deviation", Level.ALERT, file=table.label, title=title)
+        return hint(ratios[0], "ci_mean", remark)
+    if amounts and not table.has("interferer", "handovers"):
+        title = table.header[column := min(amounts)]
+        return hint(
+            column, "co", message("unread_amounts", Level.WARNING, file=table.label, title=title)
         )
-    elif amounts and not table.has("interferer", "handovers"):
-        title = table.header[next(iter(amounts))]
-        log.warn(
-            f"{table.label} is read as neighbours, without '{title}'. If that is interference or "
-            f'counts handovers, read it so (--column "co={title}" or "handovers={title}").'
-        )
+    return []
 
 
-def warn_of_second_weight(table: Table, log: ReadLog) -> None:
+def second_weight(table: Table) -> list[Evidence]:
     """Adjacent-channel interference stays below the co-channel interference of its row."""
     if not table.has("co") or table.has("adjacent") or "adjacent" in table.chosen:
-        return
+        return []
     cos = [parsed(parse_amount, text) for text in table.first_values(table.layout["co"][0])]
     for column, values in lookalikes(table, parse_amount, "share extent adjacent channel").items():
         both = [(own, co) for own, co in zip(values, cos, strict=True) if own and co is not None]
         if both and sum(own < co for own, co in both) >= NEARLY_ALL * len(both):
             title = table.header[column]
-            log.alert(
-                f"{table.label}: no adjacent-channel interference is read, but '{title}' looks "
-                f'like it (--column "adjacent={title}").'
-            )
-            return
+            remark = message("unread_adjacent", Level.ALERT, file=table.label, title=title)
+            return hint(column, "adjacent", remark)
+    return []
 
 
 def _decibels(text: str) -> float:
@@ -186,7 +185,7 @@ def _are_shares(title: str, values: list[float]) -> bool:
     return whole == 1 and any(value % 1 for value in values)
 
 
-def _follows(table: Table, columns: list[int], key: int) -> bool:
+def _follows(table: Table, columns: Sequence[int], key: int) -> bool:
     """Whether rows that agree in the key agree in these columns."""
     rows = zip(*map(table.first_values, (key, *columns)), strict=True)
     filled = {row for row in rows if any(row[1:])}
@@ -223,8 +222,8 @@ def _alike(first: list[str], second: list[str]) -> bool:
 
 
 def _joined_column(table: Table, is_cell: IsCell) -> int | None:
-    sides = (table.layout.get(name, ()) for name in ("cell", "neighbour"))
-    for column in sorted(set(table.unread()).union(*sides)):
+    titled = (table.layout.get(name, ()) for name in ("cell", "neighbour"))
+    for column in sorted(set(table.unread()).union(*titled)):
         texts = table.samples(column)
         pairs = (_split_pair(is_cell, text) for text in texts)
         if 2 * sum(all(map(is_cell, pair)) for pair in pairs) > len(texts):
@@ -247,14 +246,7 @@ def _with_pair_split(table: Table, column: int, is_cell: IsCell) -> Table:
     title, width = table.header[column], len(table.header)
     rows = partial(_split_rows, table.grid, width, column, cache(partial(_split_pair, is_cell)))
     header = [*table.header, f"{title} (from)", f"{title} (to)"]
-    return Table(
-        replace(table.grid, rows=rows),
-        header,
-        table.first_row,
-        {},
-        table.written,
-        consulted={column},
-    )
+    return Table.of(replace(table.grid, rows=rows), header, table.first_row, table.written)
 
 
 def _split_rows(

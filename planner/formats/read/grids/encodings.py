@@ -8,6 +8,7 @@ import chardet
 
 from planner.errors import InputError
 from planner.formats.read.sources import Source
+from planner.formats.wording import message
 
 ENCODINGS = {
     "utf-8": "UTF-8",
@@ -64,10 +65,8 @@ def decode(name: str, content: bytes, chosen: str = "") -> Decoded:
         text = content.decode(encoding)
     except UnicodeError as error:
         line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise InputError(
-            f"{name}, line {line}: this is not {encoding} text. "
-            "Name its encoding (--encoding cp1252)."
-        ) from None
+        problem = message("wrong_encoding_at", file=name, line=line, encoding=encoding)
+        raise InputError(problem) from None
     text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
     if "\0" in text[:4000]:
         raise _not_text(name)
@@ -111,7 +110,4 @@ class TextStream:
         return io.TextIOWrapper(io.BytesIO(self._content), self.encoding, newline="")
 
     def _not_text(self) -> InputError:
-        return InputError(
-            f"{self.label} is not {self.encoding} text throughout. "
-            "Name its encoding with the option encoding (--encoding cp1252)."
-        )
+        return InputError(message("wrong_encoding", file=self.label, encoding=self.encoding))

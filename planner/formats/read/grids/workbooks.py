@@ -39,7 +39,7 @@ def sheet_grids(source: Source, options: ReadOptions, log: ReadLog) -> list[Grid
             if wanted and entry.name.strip().casefold() not in wanted:
                 continue
             if not wanted and entry.visible != SheetVisibleEnum.Visible:
-                log.note(f"{label} is hidden, and was left out (--sheet reads it).")
+                log.note("hidden_sheet", file=label)
             elif (sheet := workbook.get_sheet_by_name(entry.name)).end:
                 grids.append(Grid(label, partial(_rows, sheet), sheet.end[0] + 1, entry.name))
     except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError) as error:

@@ -22,7 +22,6 @@ from planner.formats.read.measurements.row_shares import RowShares, read_shares
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.values.numbers import is_nothing
 from planner.formats.read.values.parsers import parser_of
-from planner.wording import counted
 from solver.arrays import Floats, Ints
 
 # Totals may differ a little, where a neighbour's channel was not measured all the time.
@@ -155,7 +154,7 @@ class MeasuredMatrix:
             names = [name or other for name, other in zip(names, meant, strict=True)]
             written = [text or code for text, code in zip(written, codes, strict=True)]
         if blank := sum(not own for own in written):
-            rows.log.warn(f"{table.label}: left out {counted(blank, 'row')} without another cell.")
+            rows.log.warn("rows_without_other_cell", rows=blank)
         return names, written
 
     def _add_shares(
@@ -166,7 +165,6 @@ class MeasuredMatrix:
         others: Sequence[str],
         written: Sequence[Hashable],
     ) -> None:
-        label = rows.table.label
         cell, other = (
             np.array([self._numbers.get(n, -1) for n in own]) for own in (serving, others)
         )
@@ -176,13 +174,13 @@ class MeasuredMatrix:
         is_sound = cell >= 0
         is_sound[list(rows.bad)] = False
         if empty := int((is_sound & np.isnan([own.co for own in kinds]).all(axis=0)).sum()):
-            rows.log.warn(f"{label}: left out {counted(empty, 'row')} with nothing measured.")
+            rows.log.warn("rows_without_measurements", rows=empty)
         for shares in kinds:
             if not (kept := is_sound & ~np.isnan(shares.co)).any():
                 continue
             if shares.co[kept].max() > 1:
                 self._are_shares = False
-                rows.log.note(f"{label} has values above 1, so they are weights, not shares.")
+                rows.log.note("weights_above_one")
             part = Shares._make(own[kept] for own in (cell, other, period, *shares[:4]))
             (self._counts if shares.are_counts else self._shares).append(part)
 

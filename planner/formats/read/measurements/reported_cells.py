@@ -12,7 +12,6 @@ from planner.formats.read.cells.places import Places
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.values.joint_codes import part_of
 from planner.formats.read.values.parsers import Parser, parser_of
-from planner.wording import counted, some_of
 
 # BCCH, NCC and BCC; or carrier and PCI. None is any, and a row that lacks its code has ().
 Code = tuple[int | None, ...]
@@ -133,7 +132,7 @@ def _bsics(rows: Rows, finder: _Finder) -> list[Code]:
     best = max(spelled, key=lambda own: sum(code in finder.owners for code in spelled[own]))
     if best != expected:
         how = "a number from 0 to 63" if best == NUMBER else "two digits"
-        rows.log.note(f"{table.label}: a BSIC is read as {how}, as more reports then fit.")
+        rows.log.note("reported_bsic_spelling", spelling=how)
     return spelled[best]
 
 
@@ -144,12 +143,8 @@ def _code(base: int, channel: int | None, bsic: int | tuple[int, int] | None) ->
 
 
 def _report(rows: Rows, outcomes: Sequence[tuple[Code, str | None]]) -> None:
-    label = rows.table.label
     codes = "PCI" if rows.table.has("neighbour_pci") else "BCCH and BSIC"
-    rows.log.note(
-        f"{label} names neighbours by {codes}. Each is taken as the nearest cell that has those "
-        "now, so the plan must be the one that was on air when they were measured."
-    )
+    rows.log.note("neighbours_by_code", codes=codes)
     unknown = [code for code, name in outcomes if name == ""]
     unclear = sum(name is None for _, name in outcomes)
     is_grave = 2 * (len(unknown) + unclear) >= len(outcomes)
@@ -157,11 +152,11 @@ def _report(rows: Rows, outcomes: Sequence[tuple[Code, str | None]]) -> None:
     if unknown:
         shown = ["/".join(str(part) for part in code if part is not None) for code in unknown]
         say(
-            f"{label}: left out {len(unknown):,} of {counted(len(outcomes), 'row')}, whose {codes} "
-            f"no cell within reach has: {some_of(list(dict.fromkeys(shown)))}."
+            "unknown_codes",
+            unknown=len(unknown),
+            rows=len(outcomes),
+            codes=codes,
+            names=list(dict.fromkeys(shown)),
         )
     if unclear:
-        say(
-            f"{label}: left out {counted(unclear, 'row')}, as several cells have the {codes}, "
-            "and there are no positions to tell which is nearest."
-        )
+        say("ambiguous_codes", rows=unclear, codes=codes)

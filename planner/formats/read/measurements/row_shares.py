@@ -20,7 +20,6 @@ from planner.formats.read.tables.rows import Rows
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.numbers import number
 from planner.formats.read.values.parsers import parse_amount
-from planner.wording import counted
 from solver.arrays import Bools, Floats
 
 # A phone decodes no cell that is so far below another. Levels in dBm are all lower.
@@ -79,8 +78,7 @@ def _weighted(rows: Rows, co: Floats, adjacent: Floats) -> RowShares:
 
 def _lacks(rows: Rows, field: str, meaning: str) -> bool:
     if not rows.table.has(field):
-        text = f"{rows.table.label} holds measurements. Which column has {meaning}?"
-        rows.log.ask("column", text, f"Name it with --column {field}=HEADER.")
+        rows.log.ask("which_measurement", meaning=meaning, field=field)
     return not rows.table.has(field)
 
 
@@ -91,10 +89,10 @@ def _as_given(rows: Rows) -> tuple[Floats, Floats]:
     if not re.fullmatch(SHARE_AT_9_DB, title_key(title)):
         return co, adjacent
     if 1 < highest <= 100:
-        rows.log.note(f"{rows.table.label}: '{title}' is read as percent.")
+        rows.log.note("percent", title=title)
         co, adjacent = co / 100, adjacent / 100
     if highest <= 100 and re.search(r"(?i)[>\u2265]|gt|above", title):
-        rows.log.note(f"{rows.table.label}: what '{title}' leaves over is interfered.")
+        rows.log.note("share_is_inverted", title=title)
         co = 1 - co
     return co, adjacent
 
@@ -105,9 +103,7 @@ def _from_moments(rows: Rows, wanted: Bools) -> tuple[Floats, Floats] | None:
     # Exports fill the mean of no samples with 0, which would be the worst interference.
     mean[_counts(rows, "samples") == 0] = np.nan
     if (mean < LOWEST_USUAL_DB).sum() > (mean >= LOWEST_USUAL_DB).sum():
-        text = f"{rows.table.label}: '{rows.table.title('ci_mean')}' holds levels, and no C/I."
-        advice = "Give the serving cell's level less the neighbour's, with --column ci_mean=HEADER."
-        rows.log.ask("column", text, advice)
+        rows.log.ask("levels_for_ratios", title=rows.table.title("ci_mean"))
         return None
     lacking = wanted & np.isnan(deviation) & ~np.isnan(mean)
     _fault(rows, lacking, "ci_sd", "a mean needs its deviation")
@@ -137,8 +133,7 @@ def _from_counts(rows: Rows) -> RowShares | None:
         named, adjacent = "interfered", _counts(rows, "interfered_adjacent")
         most = co = _counts(rows, named)
         if 0 < np.nan_to_num(co).max() <= 1 and (co % 1 > 0).any():
-            text = f"{table.label}: '{table.title(named)}' holds fractions, and no counts."
-            rows.log.ask("column", text, "If they are shares, say --column co=HEADER.")
+            rows.log.ask("fractions_for_counts", title=table.title(named))
             return None
         _fault(rows, adjacent > reports, "interfered_adjacent", "it is more than all reports")
     elif counts := _below_huawei_thresholds(rows):
@@ -154,18 +149,12 @@ def _from_counts(rows: Rows) -> RowShares | None:
 
 def _below_huawei_thresholds(rows: Rows) -> tuple[Floats, Floats, Floats] | None:
     """The reports that name the neighbour, and those of them below 9 dB and below -9 dB."""
-    label, given = rows.table.label, [name for name in ABOVE_THRESHOLDS if rows.table.has(name)]
+    given = [name for name in ABOVE_THRESHOLDS if rows.table.has(name)]
     thresholds = parse_thresholds(rows.options.thresholds)
     if len(thresholds) == len(ABOVE_THRESHOLDS):
         thresholds = [thresholds[ABOVE_THRESHOLDS.index(name)] for name in given]
     if len(thresholds) != len(given):
-        rows.log.ask(
-            "thresholds",
-            f"{label}: Huawei's counters {given[0]} to {given[-1]} count reports above "
-            f"{counted(len(given), 'threshold')}, which are settings of the BSC (Neighbor Cell "
-            "Interference Level Threshold). What are they?",
-            "Give them in dB or as they are set, such as --thresholds=55,58,61,64,67,73,76.",
-        )
+        rows.log.ask("which_thresholds", first=given[0], last=given[-1], count=len(given))
         return None
     naming = _counts(rows, NAMING)
     above = np.array([_counts(rows, name) for name in given])
@@ -173,12 +162,9 @@ def _below_huawei_thresholds(rows: Rows) -> tuple[Floats, Floats, Floats] | None
         problem = "each counter must be at most the one before it, starting from S361"
         _fault(rows, (own > before) | (np.isnan(own) & ~np.isnan(naming)), name, problem)
     shown = ", ".join(f"{threshold:g}" for threshold in thresholds)
-    rows.log.note(f"{label}: the thresholds of its counters are taken as {shown} dB.")
+    rows.log.note("thresholds_taken", thresholds=shown)
     if not thresholds[0] <= CO_CHANNEL_DB <= thresholds[-1]:
-        rows.log.alert(
-            f"{label}: its thresholds ({shown} dB) do not take in {CO_CHANNEL_DB:g} dB, so the "
-            "nearest of them stands for co-channel interference."
-        )
+        rows.log.alert("thresholds_miss_9_db", thresholds=shown, needed=CO_CHANNEL_DB)
     # Interpolation is linear, so each counter has a fixed part in each of the two figures.
     units = np.eye(len(given))
     parts = np.array([shares_from_curve(list(zip(thresholds, own, strict=True))) for own in units])

@@ -9,21 +9,22 @@ from operator import itemgetter
 from planner.domain import limits
 from planner.domain.cell import OFF
 from planner.errors import InputError
-from planner.formats.read.columns.by_values import parsed
 from planner.formats.read.contents import Contents
 from planner.formats.read.log import Answer, ReadLog
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.rows import Rows, filter_key
 from planner.formats.read.tables.summaries import TableSummary
-from planner.formats.read.tables.table import IDENTITY_FIELDS, Table
+from planner.formats.read.tables.table import Table
 from planner.formats.read.values.keys import same_title, title_key
-from planner.formats.read.values.parsers import suits
+from planner.formats.read.values.parsers import parsed, suits
 from planner.formats.read.values.projections import PLAIN
 from planner.formats.read.values.title_words import UNKNOWN, meanings
-from planner.formats.read.values.titles import candidates, matches
+from planner.formats.read.values.titles import candidates
 from planner.formats.read.values.vocabulary import FIELDS, OPERATOR_TITLES, TECHNOLOGY_TITLES
 from planner.formats.read.values.words import parse_status, technology_of
-from planner.wording import counted, some_of
+from planner.formats.wording import message
+from planner.messages import Level
+from planner.wording import some_of
 
 _MIXTURES = {"technologies": TECHNOLOGY_TITLES, "operators": OPERATOR_TITLES}
 _SURE_TITLES = TECHNOLOGY_TITLES.split()[:7]
@@ -39,75 +40,36 @@ _TELLING_WORDS = {
 }
 
 
-def is_readable(table: Table, contents: Contents, options: ReadOptions, log: ReadLog) -> bool:
+def is_readable(table: Table, contents: Contents, log: ReadLog) -> bool:
     """Asks for what is missing, unless the table only came along with others."""
     if table.is_understood:
-        _ask_about_twins(table, options, log)
         if not table.has("cell", "azimuth"):
-            log.note(f"{table.label} names stations, not cells: each is taken as one cell.")
+            log.note("stations_as_cells", file=table.label)
         return True
     others = contents.scenarios or any(other.is_understood for other in contents.tables)
     titles = some_of([repr(title) for title in table.header], 20)
     if table.label in contents.incidental and others:
-        log.note(f"{table.label} holds no table of cells, and was left out.")
+        log.note("table_left_out", file=table.label)
     elif not table.header:
         raise InputError(f"{table.label} is empty.")
     elif "cell" in table.layout and table.header == [table.title("cell")]:
         return True  # Names alone, for other files to fill in.
     elif "cell" in table.layout or "site" in table.layout:
-        log.ask(
-            "column",
-            f"{table.label}: what do its columns hold? It has {titles}.",
-            "Name them with --column FIELD=HEADER, such as --column lat=HEADER.",
-        )
+        log.ask("which_columns", file=table.label, titles=titles)
     else:
-        log.ask(
-            "column",
-            f"{table.label}: which column names the cells? It has {titles}.",
-            "Name it with --column cell=HEADER.",
-        )
+        log.ask("which_names", file=table.label, titles=titles)
     return False
-
-
-def _ask_about_twins(table: Table, options: ReadOptions, log: ReadLog) -> None:
-    """Two columns of one title, with different values: neither has the better claim."""
-    chosen = {*options.columns, *options.corrections.get(table.label, {}).values()}
-    used = set().union(*table.layout.values())
-    for field, (column, *more) in table.layout.items():
-        twin = table.column_titled(f"{table.header[column]} (2)")
-        if (
-            more
-            or field in (*IDENTITY_FIELDS, "status", "bsic", "ncc", "bcc")
-            or field in chosen
-            or twin is None
-            or twin in used
-            or not matches(table.header[twin])
-        ):
-            continue
-        if table.samples(twin) and table.samples(twin) != table.samples(column):
-            first, second = table.header[column], table.header[twin]
-            log.ask(
-                "column",
-                f"{table.label} has two columns '{first}'. Which is the {field}?",
-                f'Say --column "{field}={first}" or --column "{field}={second}".',
-                *(
-                    Answer(label, {"corrections": {table.label: {title: field}}})
-                    for label, title in (("The first", first), ("The second", second))
-                ),
-            )
 
 
 def check_options(contents: Contents, options: ReadOptions) -> None:
     """An option that names no column at all is a mistake, and must not pass as if it had held."""
-    kinds = {"column": "columns", "where": "rows"}
     named = [("column", title) for title in options.columns.values() if title]
     for option, title in named + [("where", title) for title, _ in options.where]:
         if all(table.column_titled(title) is None for table in contents.tables):
             titles = [repr(title) for table in contents.tables for title in table.header]
-            raise InputError(
-                f"A choice of {kinds[option]} (--{option}) names the column '{title}', which no "
-                f"file has. There are: {some_of(list(dict.fromkeys(titles)), 40) or 'none'}."
-            )
+            listed = some_of(list(dict.fromkeys(titles)), 40) or "none"
+            code = "unknown_column" if option == "column" else "unknown_filter"
+            raise InputError(message(code, title=title, titles=listed))
 
 
 def ask_for_positions(contents: Contents, options: ReadOptions, log: ReadLog) -> None:
@@ -116,13 +78,8 @@ def ask_for_positions(contents: Contents, options: ReadOptions, log: ReadLog) ->
     if options.crs.lower() in ("", PLAIN) or log.questions or not tables:
         return
     titles = some_of([repr(table.header[c]) for table in tables for c in table.unread()], 20)
-    log.ask(
-        "column",
-        f"A coordinate system is given, but no positions were read. Which columns hold them? "
-        f"Unread: {titles or 'none'}.",
-        "Name them with --column x=HEADER --column y=HEADER, or leave out --crs.",
-        Answer("None: go on without positions", {"crs": ""}),
-    )
+    go_on = Answer("None: go on without positions", {"crs": ""})
+    log.ask("which_positions", go_on, titles=titles or "none")
 
 
 def check_cell_count(table: Table, options: ReadOptions) -> None:
@@ -158,9 +115,11 @@ def warn_of_unread_states(rows: Rows, log: ReadLog) -> None:
         known = sum(tally[text] for text in tally if states.get(text) or not text)
         if words and meanings(title) <= _OF_A_CELL and 2 * known > tally.total():
             log.warn(
-                f"{table.label}: '{title}' is not read, but says {some_of(words)} in "
-                f"{counted(sum(tally[word] for word in words), 'row')}. If those cells are off, "
-                f'read it as their status (--column "status={title}").'
+                "unread_off_states",
+                file=table.label,
+                title=title,
+                names=words,
+                rows=sum(tally[word] for word in words),
             )
         elif (
             len(states) > 1
@@ -168,10 +127,7 @@ def warn_of_unread_states(rows: Rows, log: ReadLog) -> None:
             and "status" in title_key(title)
             and meanings(title) <= _OF_A_CELL
         ):
-            log.warn(
-                f"{table.label}: '{title}' ({some_of(list(states))}) is not understood, so all "
-                f'cells are taken to be on air. A row filter picks some (--where "{title}=...").'
-            )
+            log.warn("unread_status", file=table.label, title=title, names=list(states))
 
 
 def warn_of_unread_titles(table: Table, given: Collection[str], log: ReadLog) -> None:
@@ -182,9 +138,12 @@ def warn_of_unread_titles(table: Table, given: Collection[str], log: ReadLog) ->
             for word, (field, attribute) in _TELLING_WORDS.items():
                 if word in words and attribute not in given and field not in table.chosen:
                     log.warn(
-                        f"{table.label}: '{title}' ({table.samples(column)[0][:30]}) is not read, "
-                        f"and no other column gives the {FIELDS[field].label}. If this one does, "
-                        f'say so (--column "{field}={title}").'
+                        "unread_title",
+                        file=table.label,
+                        title=title,
+                        example=table.samples(column)[0][:30],
+                        label=FIELDS[field].label,
+                        field=field,
                     )
 
 
@@ -198,9 +157,12 @@ def warn_of_gaps(table: Table, log: ReadLog) -> None:
             more = [text for text, own in pairs if text and not any(own)]
             if more and suits(field, more) and set(more) != {"0"}:
                 log.alert(
-                    f"{table.label}: '{title}' is not read, but has values ({more[0][:30]}) where "
-                    f"'{table.title(field)}' has none. Merge the two, or read it instead "
-                    f'(--column "{field}={title}").'
+                    "unread_values_in_gaps",
+                    file=table.label,
+                    title=title,
+                    example=more[0][:30],
+                    read_title=table.title(field),
+                    field=field,
                 )
 
 
@@ -218,12 +180,13 @@ def check_rows_left(
                 for own in table.filters
                 if any(same_title(own.title, title) for title, _ in options.where)
             ]
-            problem = f"{table.label}: no row matches {wanted} (--where).{''.join(seen)}"
+            values = {"file": table.label, "wanted": wanted, "seen": "".join(seen)}
+            problem = message("no_row_matches", Level.WARNING, **values)
         else:
-            problem = f"{table.label} has a header, but no rows."
+            problem = message("no_rows", Level.WARNING, file=table.label)
         if not any(other.rows_kept for other in tables) and not contents.scenarios:
             raise InputError(problem)
-        log.warn(problem)
+        log.add(problem)
 
 
 def warn_of_mixtures(table: TableSummary, options: ReadOptions, log: ReadLog) -> None:
@@ -239,7 +202,10 @@ def warn_of_mixtures(table: TableSummary, options: ReadOptions, log: ReadLog) ->
         for what, titles in _MIXTURES.items():
             if key in titles.split() and key not in filtered and len(values) > 1:
                 log.warn(
-                    f"{table.label} mixes {what} in '{own.title}' ({some_of(values)}). All are "
-                    f'read as one network; a row filter (--where "{own.title}={values[0]}") '
-                    "picks one."
+                    "mixed_rows",
+                    file=table.label,
+                    what=what,
+                    title=own.title,
+                    names=values,
+                    first=values[0],
                 )

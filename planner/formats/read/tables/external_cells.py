@@ -7,6 +7,11 @@ from planner.domain.cell import EXTERNAL, Cell
 from planner.formats.read.cells.bsic import read_bsics
 from planner.formats.read.cells.channels import read_channel_columns, read_channels
 from planner.formats.read.cells.positions import read_positions
+from planner.formats.read.columns.evidence import (
+    Evidence,
+    against,
+    sure,
+)
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
@@ -86,7 +91,7 @@ def _has_their_titles(table: Table) -> bool:
         return False
     if "comsc" in keys and not table.has("site", "tch", "trx"):
         return True  # Only of another BSC's cell does Huawei say whether it shares the MSC.
-    titled = [[column] for column, title in enumerate(table.header) if _is_their_title(title)]
+    titled = [(column,) for column, title in enumerate(table.header) if _is_their_title(title)]
     return bool(titled) and table.layout.get("cell") in (None, table.layout.get("ci"), *titled)
 
 
@@ -95,16 +100,18 @@ def _is_their_title(title: str) -> bool:
     return bool(match and match["what"])
 
 
-def lay_out_copies(table: Table) -> None:
-    """The BSC of a row is the one that holds the copy, and says nothing of the cell."""
-    table.layout.pop("bsc", None)
+def copy_columns(table: Table) -> list[Evidence]:
+    """The detector of the titles that only such tables have."""
+    columns = {}
     for column, title in enumerate(table.header):
         key = title_key(title)
         match = _TITLE.fullmatch(key)
         if match and match["what"] in ("name", "名称") and "cell" not in table.chosen:
-            table.layout["cell"] = [column]
-        elif key in _CODE_TITLES:
-            table.layout.setdefault(_CODE_TITLES[key], [column])
+            columns["cell"] = column
+        elif key in _CODE_TITLES and not table.has(_CODE_TITLES[key]):
+            columns.setdefault(_CODE_TITLES[key], column)
+    found = [own for field, c in columns.items() for own in sure([c], field, "title_of_copies")]
+    return found + against(table.layout, ["bsc"], "bsc_of_copy")
 
 
 def read_copies(rows: Rows, declared_crs: str) -> list[Cell]:

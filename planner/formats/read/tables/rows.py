@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import islice
 from operator import itemgetter
 from typing import Any, NamedTuple
@@ -99,13 +99,14 @@ class Rows:
         log: ReadLog,
         on_progress: Callable[[float], None],
     ) -> None:
-        self.table, self.options, self.log = table, options, log
+        self.table, self.options, self.log = table, options, log.about(table.label)
         self.numbers: list[int] = []
         self.bad: set[int] = set()  # Indexes of the rows that are faulty or set aside.
         self.total = 0  # Before the filters.
         self._last: NumberedRow = (0, [])
         self.is_gsm = True
         self.is_left_out = False  # Whether all its rows were of another technology.
+        self.technology_columns: set[int] = set()  # By which other technologies were left out.
         self._filters: dict[int, set[str]] = {}
         for title, value in options.where:
             if (column := table.column_titled(title)) is not None:
@@ -143,8 +144,11 @@ class Rows:
         return self.parse(field, parser) if field in self.table.layout else [None] * len(self)
 
     def texts(self, field: str) -> list[str]:
-        """Several columns of one field are joined by spaces."""
-        columns = [self.columns[column] for column in self.table.layout[field]]
+        return self.joined(self.table.layout[field])
+
+    def joined(self, indexes: Sequence[int]) -> list[str]:
+        """The values of these columns, with spaces between them."""
+        columns = [self.columns[column] for column in indexes]
         if len(columns) == 1:
             return columns[0]
         return [" ".join(filter(None, parts)) for parts in zip(*columns, strict=True)]
@@ -160,7 +164,7 @@ class Rows:
         problems = {}
         for text in filter(None, values):
             if not is_name and is_nothing(text) and not _is_a_value(field, text):
-                self.log.note(f"{self.table.label}: '{text}' in '{title}' is read as empty.")
+                self.log.note("value_is_empty", text=text, title=title)
                 continue
             try:
                 values[text] = parser(text)
@@ -201,7 +205,7 @@ class Rows:
         columns = [self.columns[layout[field][0]] for field in _OF_A_CELL if field in layout]
         filled = [column for column in columns if not is_nothing(column[-1])]
         if name in (word, "") and not (name and filled and not any(map(_sums_up, filled))):
-            self.log.warn(f"{self.table.label}: row {number} ('{word}') is no data.")
+            self.log.warn("row_is_no_data", row=number, text=word)
             self.select(list(range(len(self) - 1)))
             self.total -= 1
 
@@ -230,12 +234,12 @@ class Rows:
             return True  # The header again, as on each page of a report.
         lone = not any(values[1:]) and len(table.header) > 1
         # A row that has all its separators may well be a cell of which only the name is known.
-        named_first = table.layout.get("cell") == [0]
+        named_first = table.layout.get("cell") == (0,)
         remark = lone and (len(row) == 1 or not named_first) and _REMARK.match(values[0])
-        placed = (table.layout.get(field, [])[:1] for field in _OF_A_CELL)
+        placed = (table.layout.get(field, ())[:1] for field in _OF_A_CELL)
         is_cell = any(any(values[c : c + 1]) for columns in placed for c in columns)
         if remark or (_TOTAL.fullmatch(values[0]) and not is_cell):
-            self.log.note(f"{table.label}: row {number} ('{values[0][:40]}') is no data.")
+            self.log.note("row_is_no_data", row=number, text=values[0][:40])
             return True
         return False
 

@@ -8,6 +8,8 @@ from planner.formats.read.tables.rows import MOST_FILTERS, Rows
 from planner.formats.read.tables.table import Table
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.vocabulary import FIELDS, FILTERS
+from planner.formats.wording import message
+from planner.messages import Message
 
 EXAMPLES = 3
 
@@ -17,6 +19,7 @@ class ColumnSummary(NamedTuple):
     field: str  # Empty if it is not read.
     examples: list[str]
     in_name: bool  # Whether it is one of several parts of the cell's name.
+    reason: Message  # Why it is read so, or why not.
 
 
 class RowFilter(NamedTuple):
@@ -45,7 +48,11 @@ def summarise(table: Table, kind: str, rows: Rows | None) -> TableSummary:
     fields |= dict.fromkeys(table.layout.get("cell", ()), "cell")  # It may be the CI as well.
     columns = tuple(
         ColumnSummary(
-            title, fields.get(column, ""), _examples(table, column), column in table.name_parts
+            title,
+            fields.get(column, ""),
+            _examples(table, column),
+            column in table.name_parts,
+            _reason(table, column, fields.get(column, "")),
         )
         for column, title in enumerate(table.header)
     )
@@ -70,20 +77,34 @@ def summarise(table: Table, kind: str, rows: Rows | None) -> TableSummary:
     return summary
 
 
-def describe_columns(table: Table) -> str:
-    """A note of the columns that were guessed or left unread; empty for our own."""
+def _reason(table: Table, column: int, field: str) -> Message:
+    accepted = [own for own in table.accepted if own.column == column]
+    if accepted:
+        return next((own for own in accepted if own.field == field), accepted[0]).reason
+    if column in table.ignored:
+        return message("users_choice")
+    if not table.samples(column):
+        return message("empty_column")
+    rejected = [own.reason for own in table.rejected if own.column == column]
+    return rejected[-1] if rejected else message("unexplained")
+
+
+def describe_columns(table: Table) -> Message | None:
+    """A note of the columns that were guessed or left unread. Our own columns need none."""
     guessed = [
         f"{', '.join(repr(table.header[column]) for column in columns[:4])}"
         f"{' and more' * (len(columns) > 4)} as {_in_words(field)}"
         for field, columns in table.layout.items()
         if [title_key(table.header[column]) for column in columns] != [title_key(field)]
     ]
-    used = table.consulted.union(table.name_parts, *table.layout.values())
-    unread = [repr(t) for c, t in enumerate(table.header) if c not in used and table.samples(c)]
+    used = table.used_columns
+    unread = [t for c, t in enumerate(table.header) if c not in used and table.samples(c)]
     more = f" and {len(unread) - 12} more" if len(unread) > 12 else ""
     parts = [f"read {'; '.join(guessed)}"] if guessed else []
-    parts += [f"did not read {', '.join(unread[:12])}{more}"] if unread else []
-    return f"{table.label}: {', and '.join(parts)}." if parts else ""
+    parts += [f"did not read {', '.join(map(repr, unread[:12]))}{more}"] if unread else []
+    if not parts:
+        return None
+    return message("columns_read", file=table.label, summary=", and ".join(parts), unread=unread)
 
 
 def _in_words(field: str) -> str:

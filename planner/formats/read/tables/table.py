@@ -1,57 +1,74 @@
-"""A grid with its header found and its columns understood."""
+"""A grid with its header found, and the frozen mapping of its columns."""
 
 import re
 from collections import Counter
-from dataclasses import dataclass, field
-from functools import cached_property, partial
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from types import MappingProxyType
+from typing import Self
 
+from planner.formats.read.columns.evidence import (
+    CONSULTED,
+    NAME_PART,
+    Evidence,
+)
 from planner.formats.read.grids.grid import Grid, check_columns
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.header_rows import find_header
-from planner.formats.read.values.joint_codes import has_joint_codes
 from planner.formats.read.values.keys import same_title, title_key
 from planner.formats.read.values.numbers import is_nothing
-from planner.formats.read.values.parsers import lists_channels, suits
 from planner.formats.read.values.title_words import UNKNOWN, meanings
-from planner.formats.read.values.titles import Layout, Match, candidates, guess_layout
-from planner.formats.read.values.vocabulary import FIELDS, PAIR_FIELDS, TECHNOLOGY_TITLES
-from planner.formats.read.values.words import GSM, as_flag, technology_of
+from planner.formats.read.values.titles import candidates
+from planner.formats.read.values.vocabulary import PAIR_FIELDS, TECHNOLOGY_TITLES
+from planner.formats.read.values.words import GSM, technology_of
 
 POSITION_FIELDS = ("lat", "lon", "x", "y", "position")
 CHANNEL_FIELDS = ("bcch", "channels", "tch")
 # They say which cell a row is about, and nothing that a plan depends on.
 IDENTITY_FIELDS = ("bsc", "lac", "ci")
 
-# Databases of phones' sightings name a cell by all the parts of its global identity.
-_GLOBAL_IDENTITIES = (
-    ("mcc", "net", "area", "cell"),
-    ("mcc", "mnc", "lac", "cellid"),
-    ("mcc", "mnc", "enodeb", "ci"),
-)
-_NEEDED_FILLED = ("lat", "lon", "azimuth", "trx", "erlangs")
-# What the user's choice of one field rules out among the guesses.
-_RIVALS = {
-    "channels": ("bcch", "tch"),
-    "lat": ("position", "x", "y"),
-    "x": ("position", "lat", "lon"),
-    "position": ("lat", "lon", "x", "y"),
-    "bsic": ("ncc", "bcc"),
-}
+Layout = Mapping[str, tuple[int, ...]]  # The columns of each field.
 
 
-@dataclass
+@dataclass(frozen=True, eq=False)
 class Table:
+    """It never changes. Only the resolver makes one with other evidence."""
+
     grid: Grid
     header: list[str]
     first_row: int  # The number from which rows are data.
-    layout: Layout = field(default_factory=dict)
-    written: list[str] = field(default_factory=list)  # The titles before they were made distinct.
-    # Columns that make a cell's name together, if no one column has it.
-    name_parts: list[int] = field(default_factory=list)
-    chosen: set[str] = field(default_factory=set)  # Fields that the user settled or ruled out.
-    ignored: set[int] = field(default_factory=set)  # Columns that the user settled or ruled out.
-    # Columns that are no field, and yet told something, such as a row's technology.
-    consulted: set[int] = field(default_factory=set)
+    written: list[str]  # The titles before they were made distinct.
+    sample: list[list[str]]  # By column, the values that it is judged by.
+    accepted: tuple[Evidence, ...] = ()
+    rejected: tuple[Evidence, ...] = ()
+    chosen: frozenset[str] = frozenset()  # Fields that the user settled or ruled out.
+    ignored: frozenset[int] = frozenset()  # Columns that the user settled or ruled out.
+
+    @classmethod
+    def of(cls, grid: Grid, header: list[str], first_row: int, written: list[str]) -> Self:
+        """With no column understood yet."""
+        rows = [row for number, row in grid.sample if number >= first_row]
+        rows = [row for row in rows if row[:3] != written[:3]]  # The header of a later page.
+        sample = [
+            ["" if c >= len(row) or is_nothing(text := row[c].strip()) else text for row in rows]
+            for c in range(len(header))
+        ]
+        return cls(grid, header, first_row, written, sample)
+
+    @cached_property
+    def layout(self) -> Layout:
+        fields = dict.fromkeys(own.field for own in self.accepted)
+        uses = (NAME_PART, CONSULTED)
+        return MappingProxyType({f: self._columns_of(f) for f in fields if f not in uses})
+
+    @property
+    def name_parts(self) -> tuple[int, ...]:
+        return self._columns_of(NAME_PART)
+
+    @property
+    def used_columns(self) -> set[int]:
+        return {own.column for own in self.accepted}
 
     @property
     def label(self) -> str:
@@ -102,7 +119,7 @@ class Table:
 
     def unread(self) -> list[int]:
         """The columns with values, of which nothing is known yet."""
-        used = self.ignored.union(self.name_parts, self.consulted, *self.layout.values())
+        used = self.used_columns | self.ignored
         return [c for c in range(len(self.header)) if c not in used and self.samples(c)]
 
     def naming_columns(self) -> list[int]:
@@ -135,7 +152,7 @@ class Table:
 
     def first_values(self, column: int) -> list[str]:
         """A column in the rows that it is judged by, with "" where there is no value."""
-        return self._first_columns[column]
+        return self.sample[column]
 
     def samples(self, column: int) -> list[str]:
         return list(filter(None, self.first_values(column)))
@@ -149,14 +166,8 @@ class Table:
                     return texts
         return self.samples(column)
 
-    @cached_property
-    def _first_columns(self) -> list[list[str]]:
-        rows = [row for number, row in self.grid.sample if number >= self.first_row]
-        rows = [row for row in rows if row[:3] != self.written[:3]]  # The header of a later page.
-        return [
-            ["" if c >= len(row) or is_nothing(text := row[c].strip()) else text for row in rows]
-            for c in range(len(self.header))
-        ]
+    def _columns_of(self, field: str) -> tuple[int, ...]:
+        return tuple(own.column for own in self.accepted if own.field == field)
 
     def _is_other_field(self, column: int) -> bool:
         return any(column in self.layout.get(name, ()) for name in ("site", *PAIR_FIELDS))
@@ -165,76 +176,7 @@ class Table:
 def find_table(grid: Grid, options: ReadOptions) -> Table:
     header, first_row = find_header(grid, options)
     check_columns(grid.label, len(header))
-    table = Table(grid, _distinct(header), first_row, written=header)
-    lay_out(table, options)
-    keys = [title_key(title) for title in header]
-    for names in _GLOBAL_IDENTITIES:
-        if set(names) <= set(keys) and table.layout.get("cell") == [keys.index(names[-1])]:
-            is_sightings = names[1] == "net" or "samples" in keys or "place" in keys
-            table.name_parts = [keys.index(name) for name in names if is_sightings]
-    if table.name_parts and "area" in keys and not table.chosen & {"lac", "ci"}:
-        table.layout |= {"lac": [keys.index("area")], "ci": table.layout["cell"]}
-    return table
-
-
-def lay_out(table: Table, options: ReadOptions, found: Layout | None = None) -> None:
-    table.layout = full_layout(table, options, found)
-    if "erlangs" not in table.layout:
-        table.layout.pop("time", None)
-    narrow_layout(table)
-
-
-def full_layout(table: Table, options: ReadOptions, found: Layout | None = None) -> Layout:
-    """Guesses the layout by the titles, around the columns that were `found` by their values."""
-    settled, table.ignored = _settled(table, options)
-    table.chosen = set(settled)
-    guess = partial(
-        guess_layout,
-        table.written + [""] * (len(table.header) - len(table.written)),
-        partial(_suits, table),
-        (found or {}) | settled,
-    )
-    layout = guess(table.ignored)
-    # An empty column gives way to a filled one with a lesser title.
-    guessed = (layout.get(name, ()) for name in _NEEDED_FILLED if name not in settled)
-    if empty := {c for own in guessed if not any(map(table.samples, own)) for c in own}:
-        used, second = set().union(*layout.values()), guess(table.ignored | empty)
-        for name in (name for name in _NEEDED_FILLED if name in second):
-            if used.isdisjoint(second[name]) and any(map(table.samples, second[name])):
-                layout[name] = second[name]
-    return _with_joint_codes(table, layout)
-
-
-def _with_joint_codes(table: Table, layout: Layout) -> Layout:
-    """One column may be both the BCCH and the BSIC."""
-    others = table.ignored.union(*layout.values())
-    others -= {*layout.get("bcch", ()), *layout.get("bsic", ())}
-    for column, title in enumerate(table.header):
-        is_free = column not in others and "other" not in meanings(title)
-        if is_free and has_joint_codes(title, table.gsm_samples(column)):
-            for name, rival in (("bcch", "channels"), ("bsic", "bcc")):
-                if name not in table.chosen and rival not in layout:
-                    layout.setdefault(name, [column])
-    return layout
-
-
-def _suits(table: Table, match: Match, column: int) -> bool:
-    texts = table.gsm_samples(column) if match.field in CHANNEL_FIELDS else table.samples(column)
-    if match.doubtful:
-        return suits(match.field, texts, match.by_words)
-    if match.field == "locked_channels" and table.header[column] != match.field:
-        return all(as_flag(text) is None for text in texts)  # Atoll's says yes or no.
-    # "TRXs" may list the carriers, and not count them.
-    return match.field != "trx" or 3 * sum(map(lists_channels, texts)) <= len(texts)
-
-
-def narrow_layout(table: Table) -> None:
-    """A table of cells has no fields of pairs, and a table of pairs only names its cells."""
-    if not table.has_pairs:
-        table.layout = {f: c for f, c in table.layout.items() if f not in PAIR_FIELDS}
-    elif not table.describes_cells:
-        kept = ("cell", "bsc", "lac", *PAIR_FIELDS)
-        table.layout = {f: c for f, c in table.layout.items() if f in kept}
+    return Table.of(grid, _distinct(header), first_row, header)
 
 
 def _distinct(header: list[str]) -> list[str]:
@@ -246,28 +188,3 @@ def _distinct(header: list[str]) -> list[str]:
         count = seen[title.casefold()]
         titles.append(title if count == 1 else f"{title} ({count})")
     return titles
-
-
-def _settled(table: Table, options: ReadOptions) -> tuple[Layout, set[int]]:
-    """The fields that the user chose columns for, and the columns that they ruled out."""
-    settled: Layout = {}
-    ignored: set[int] = set()
-    for name, title in options.columns.items():
-        if not title:
-            settled[name] = []
-        elif (column := table.column_titled(title)) is not None:
-            settled[name] = [column]
-    corrections = options.corrections.get(table.label, {})
-    corrected: Layout = {}
-    for column, title in enumerate(table.header):
-        if title in corrections:
-            settled = {f: [c for c in columns if c != column] for f, columns in settled.items()}
-            if (name := corrections[title]) in FIELDS:
-                kept = corrected.get(name, []) if FIELDS[name].several else []
-                corrected[name] = [*kept, column]
-            ignored.add(column)
-    settled |= corrected
-    for name, rivals in _RIVALS.items():
-        if settled.get(name):
-            settled = {rival: [] for rival in rivals} | settled
-    return settled, ignored

@@ -219,3 +219,10 @@ def _are_channels(text: str, only_gsm: bool) -> bool:
     if channels and (not only_gsm or ARFCNS.issuperset(channels)):
         return True
     return bool(parse_megahertz(text))
+
+
+def parsed(parser: Callable[[str], Any], text: str) -> Any:
+    try:
+        return parser(text) if text else None
+    except ValueError:
+        return None

@@ -1,33 +1,24 @@
-"""Which column is which, by its title."""
+"""The fields that a title may mean."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from planner.formats.read.values.keys import title_key, without_brackets, words_of
 from planner.formats.read.values.title_words import (
-    EITHER,
-    INCOMING,
-    direction_of,
     fitting_clues,
     meanings,
 )
-from planner.formats.read.values.vocabulary import ANGLE_PARTS, FIELDS, FILLER, OTHER_SIDE, OWN_SIDE
-
-# Field to the indexes of its columns.
-Layout = dict[str, list[int]]
+from planner.formats.read.values.vocabulary import FIELDS, FILLER, OTHER_SIDE, OWN_SIDE
 
 LONGEST_TITLE = 80
 
 _FILLER = frozenset(FILLER.split())
 _INEXACT = 1000  # Added to the rank of a title that had to be trimmed to fit.
 _BY_WORDS = 3000
-# Vendors repeat these for each channel group or TRX.
-_REPEATED = ("time", "hopping", "hsn", "maios", "ma")
 _TRXS_OF_A_BAND = ("trx850", "trx900", "trx1800", "trx1900")  # Counts, and no numbered carriers.
 _SECTOR_LETTER = re.compile(r"(.+?)[ _.-]*(?:Sec[a-z]*[ _])?(?<![A-Z])([A-F])")  # Azimuth B
-_AXES = (("lat", "lon"), ("x", "y"))
 
 
 class Match(NamedTuple):
@@ -129,111 +120,3 @@ def field_named(title: str) -> str:
 def header_score(row: Sequence[str]) -> int:
     """How many different fields a row names, were it the header."""
     return len({field_named(title) for title in row if title and not title[0].isdigit()} - {""})
-
-
-def guess_layout(
-    header: Sequence[str], suits: Callable[[Match, int], bool], settled: Layout, ignored: set[int]
-) -> Layout:
-    """`suits(match, column)` judges a title by its values. `settled` is the user's."""
-    layout = {**_split_angles(header, ignored), **_split_pci(header, ignored)}
-    layout = _two_identities(header, ignored) | layout | settled
-    taken = ignored.union(*layout.values())
-    found = [(m, column) for column, title in enumerate(header) for m in candidates(title)]
-    found.sort(key=lambda entry: _precedence(header[entry[1]], *entry))
-    numbered: dict[str, list[tuple[int, int]]] = {}
-    by_words: set[str] = set()
-    for match, column in found:
-        field = match.field
-        gathers = (
-            match.number is not None or field in _REPEATED or (match.by_words and field == "tch")
-        )
-        if match.by_words and field not in by_words and (field in layout or field in numbered):
-            continue
-        if column in taken or field in settled or (field in layout and not gathers):
-            continue
-        if field == "ci" or not suits(match, column):
-            continue
-        taken.add(column)
-        by_words.update([field] * match.by_words)
-        if gathers:
-            numbered.setdefault(field, []).append((match.number or 0, column))
-        else:
-            layout[field] = [column]
-    for field, columns in numbered.items():
-        layout[field] = layout.get(field, []) + [column for _, column in sorted(columns)]
-    layout = {field: columns for field, columns in layout.items() if columns}
-    if "ci" not in settled:
-        free = set(range(len(header))) - taken | set(layout.get("cell", ()))
-        _add_identity(layout, [(m, c) for m, c in found if m.field == "ci" and c in free], suits)
-    for field in _needless(layout) & by_words:
-        del layout[field]
-    return layout
-
-
-def _precedence(title: str, match: Match, column: int) -> tuple[int, ...]:
-    """The TRXs that a cell requires are its demand, whatever other column counts those it has.
-
-    A row's handovers are those from its cell to the neighbour.
-    """
-    way = direction_of(title) if match.field == "handovers" else EITHER
-    is_demand = match.field == "trx" and {"trx", "required"} <= meanings(title)
-    return not is_demand, way == INCOMING, match.doubtful, match.rank, way, column
-
-
-def _add_identity(
-    layout: Layout, found: list[tuple[Match, int]], suits: Callable[[Match, int], bool]
-) -> None:
-    """The CI may be the cell's name as well. A bare "Cell ID" is the CI only beside a LAC."""
-    for match, column in found:
-        if not match.doubtful or (("lac" in layout or match.by_words) and suits(match, column)):
-            layout["ci"] = [column]
-            return
-
-
-def _needless(layout: Layout) -> set[str]:
-    """Fields that a title's words alone are not reason enough to read."""
-    whole = [axes for axes in _AXES if layout.keys() >= set(axes)]
-    needless = {axis for axes in _AXES if [axes] != whole for axis in axes}
-    if "position" in layout:
-        needless.update(*_AXES)
-    if "tch" in layout and "bcch" in layout:
-        needless.add("channels")
-    return needless
-
-
-def _split_angles(header: Sequence[str], ignored: set[int]) -> Layout:
-    """Latitudes and longitudes with a column each for degrees, minutes and seconds."""
-    layout = {}
-    for field in ("lat", "lon"):
-        titles = set(FIELDS[field].titles.split())
-        parts: dict[int, int] = {}
-        for column, title in enumerate(header):
-            words = set(words_of(title[:LONGEST_TITLE]))
-            for place, names in enumerate(ANGLE_PARTS):
-                if column not in ignored and words & titles and words & set(names.split()):
-                    parts.setdefault(place, column)
-        if {0, 1} <= parts.keys():
-            layout[field] = [parts[place] for place in sorted(parts)]
-    return layout
-
-
-def _split_pci(header: Sequence[str], ignored: set[int]) -> Layout:
-    """A PCI may be given as its group of three (the SSS), and its place in that (the PSS)."""
-    words = {c: meanings(t[:LONGEST_TITLE]) for c, t in enumerate(header) if c not in ignored}
-    groups = [c for c, own in words.items() if {"pci", "group"} <= own]
-    places = [c for c, own in words.items() if {"sub", "cell", "id"} <= own]
-    if {"sss", "pss"} <= (signals := {title_key(header[c]): c for c in words}).keys():
-        groups, places = [signals["sss"]], [signals["pss"]]
-    is_whole = any(own - {"id"} == {"pci"} for own in words.values())
-    return {"pci": [groups[0], places[0]]} if groups and places and not is_whole else {}
-
-
-def _two_identities(header: Sequence[str], ignored: set[int]) -> Layout:
-    """A table of pairs may have nothing but "LAC, CI, LAC, CI" to name its two cells."""
-    words = {c: meanings(t[:LONGEST_TITLE]) for c, t in enumerate(header) if c not in ignored}
-    lacs = [column for column, own in words.items() if own == {"lac"}]
-    cis = [column for column, own in words.items() if own in ({"ci"}, {"cell", "id"})]
-    others = {field_named(header[column]) for column in words.keys() - {*lacs, *cis}}
-    if len(lacs) != 2 or len(cis) != 2 or others & {"cell", "site", "lat", "x", "neighbour"}:
-        return {}
-    return {"lac": lacs[:1], "cell": cis[:1], "neighbour_lac": lacs[1:], "neighbour": cis[1:]}

@@ -117,9 +117,7 @@ def parse_indoor(text: str) -> bool:
 def parse_band(text: str) -> str:
     key = re.sub(r"mhz|band|^2g(?=.)|(?<=\d)m$", "", title_key(re.sub(r"[.,]0+$", "", text)))
     if (band := _BANDS.get(key, _BANDS.get(title_key(text)))) is None:
-        raise ValueError(
-            "this is no GSM band; a row filter (--where) leaves other technologies out"
-        )
+        raise ValueError("this is no GSM band; a row filter leaves other technologies out")
     return str(band)
 
 

@@ -141,7 +141,7 @@ class ChannelColumns:
         return contents | dict(zip(places, filled, strict=True))
 
     def _free_place(self, contents: Contents) -> Place:
-        bcch = self.table.layout.get("bcch", [])
+        bcch = self.table.layout.get("bcch", ())
         places = [place for place in contents if place.column not in bcch]
         free = [place for place in places if not contents[place]]
         # A list goes on, rather than starting anew in the next column.

@@ -30,7 +30,7 @@ class CodeColumns:
     def __init__(self, origin: Origin, sheet: Sheet) -> None:
         self.layout, self.spelling, self.sheet = origin.table.layout, origin.bsic, sheet
         self._set_aside = origin.set_aside
-        self._ma, self._maios = (sheet.lists(self.layout.get(f, [])) for f in ("ma", "maios"))
+        self._ma, self._maios = (sheet.lists(self.layout.get(f, ())) for f in ("ma", "maios"))
 
     def write(
         self, rows: Sequence[int], old: Assignment, new: Assignment, trxs: Mapping[int, Carrier]
@@ -55,7 +55,7 @@ class CodeColumns:
 
     def _write_pci(self, rows: Sequence[int], pci: int) -> None:
         """Ericsson gives a PCI as its group of three, and its place in that group."""
-        if len(columns := self.layout.get("pci", [])) != 2:
+        if len(columns := self.layout.get("pci", ())) != 2:
             self._set(rows, "pci", pci)
             return
         for row, (column, part) in product(rows, zip(columns, divmod(pci, 3), strict=True)):
@@ -138,7 +138,7 @@ class CodeColumns:
 
     def _places(self, rows: Sequence[int], field: str) -> list[Place]:
         """Those that have a value. If none has, the field's first column in each row."""
-        columns = self.layout.get(field, [])
+        columns = self.layout.get(field, ())
         places = [Place(row, column) for row in rows for column in columns]
         places = [place for place in places if place not in self._set_aside]
         filled = [place for place in places if not is_nothing(self.sheet.text(place))]

@@ -16,6 +16,7 @@ from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.names import loose_name
 from planner.formats.read.values.numbers import is_nothing
 from planner.formats.read.values.title_words import meanings
+from planner.formats.wording import message
 from planner.formats.write.back.sheet import DOWNLINK, Lists, Place, Sheet
 
 # With fewer different values, a column may fit the plan by chance.
@@ -90,8 +91,8 @@ class DerivedColumns:
         if rows:
             own: list[Owners] = [{row: name for name, listed in rows.items() for row in listed}]
         else:
-            own = self._owners(sheet, table.layout.get("cell", []))
-        columns = table.layout.get("neighbour", []) + table.layout.get("interferer", [])
+            own = self._owners(sheet, table.layout.get("cell", ()))
+        columns = table.layout.get("neighbour", ()) + table.layout.get("interferer", ())
         self._write(table, sheet, own, self._owners(sheet, columns) if columns else [])
 
     def _owners(self, sheet: Sheet, columns: Iterable[int]) -> list[Owners]:
@@ -129,8 +130,7 @@ class DerivedColumns:
                 unproved.append(f"'{table.header[column]}'")
         if unproved:
             self.notes.append(
-                f"{table.label}: too few values tell whether {', '.join(unproved)} repeats the "
-                "plan, so it is left as it was."
+                message("column_may_repeat_plan", file=table.label, titles=", ".join(unproved))
             )
 
 

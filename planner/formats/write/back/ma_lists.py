@@ -30,7 +30,7 @@ class ListTables:
     def __init__(self, tables: Iterable[Table], options: ReadOptions) -> None:
         self.lists: MaLists = {}
         self.sheets: list[tuple[Table, Sheet]] = []
-        self._places: dict[Key, tuple[Sheet, list[int], list[int]]] = {}
+        self._places: dict[Key, tuple[Sheet, tuple[int, ...], list[int]]] = {}
         for table in tables:
             if holds_ma_lists(table) and table.label not in options.left_out:
                 self._add(Rows(table, options, ReadLog(), lambda _: None))

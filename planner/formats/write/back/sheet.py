@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from planner.formats.read.columns.by_values import parsed
 from planner.formats.read.values.channel_lists import megahertz_of, parse_megahertz
 from planner.formats.read.values.names import unguard_formula
 from planner.formats.read.values.numbers import is_nothing
+from planner.formats.read.values.parsers import parsed
 from planner.formats.write.written import DoesNotFitError
 
 DOWNLINK, UPLINK = "downlink", "uplink"

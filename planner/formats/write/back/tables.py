@@ -13,6 +13,7 @@ from planner.domain.assignment import (
     Assignment,
     CellPlan,
 )
+from planner.formats.read.cells.antennas import find_azimuth_lists
 from planner.formats.read.cells.bsic import DIGITS, NUMBER
 from planner.formats.read.cells.facts import Origin, read_cell_facts
 from planner.formats.read.cells.hopping import MaLists
@@ -21,6 +22,7 @@ from planner.formats.read.log import ReadLog
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
+from planner.formats.wording import message
 from planner.formats.write.back.channels import ChannelColumns
 from planner.formats.write.back.codes import CodeColumns
 from planner.formats.write.back.ma_lists import Key, key_in
@@ -111,9 +113,13 @@ class TableCopy:
 
     def _read(self, grid: Grid, ma_lists: MaLists) -> CellPlan:
         origin = self.origin
-        table = replace(origin.table, grid=grid, layout=dict(origin.table.layout))
+        sample = Table.of(
+            grid, origin.table.header, origin.table.first_row, origin.table.written
+        ).sample
+        table = replace(origin.table, grid=grid, sample=sample)
         spelling = origin.bsic if origin.bsic in (DIGITS, NUMBER) else ""
         rows = Rows(table, replace(self.options, bsic=spelling), ReadLog(), lambda _: None)
+        find_azimuth_lists(rows)
         facts = read_cell_facts(rows, ma_lists=ma_lists)
         given = {name: facts.values[name] for name in PLAN_FIELDS if name in facts.values}
         self.fields |= fields_in(table) | (given.keys() - {"maios", "hsn", "trx_ids"})
@@ -161,7 +167,4 @@ def doubtful_bsics(copies: Sequence[TableCopy]) -> Iterator[str]:
                 for row in sheet.rows
             )
             if not any(text.endswith(("8", "9")) for text in texts):
-                yield (
-                    f"{table.label}: BSICs are numbers from 0 to 63, which no value in the copy "
-                    "proves. Say so when you import it (--bsic number)."
-                )
+                yield message("bsics_are_numbers", file=table.label)

@@ -20,10 +20,10 @@ from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
 
 from planner.errors import InputError
 from planner.formats.read.sources import Source
+from planner.formats.wording import message
 from planner.formats.write.back.formulas import Address, Columns, Fate, Formula, fates_of, moved
 from planner.formats.write.back.text_files import Edits
 from planner.formats.write.tables import write_text
-from planner.wording import counted
 
 _WORKBOOK, _RELATIONS = "xl/workbook.xml", "xl/_rels/workbook.xml.rels"
 _FORMULA_ORDER = "xl/calcChain.xml"
@@ -87,8 +87,12 @@ def edit_xlsx(
     if replaced:
         first = min(replaced)
         notes.append(
-            f"{source.name}: values replace {counted(len(replaced), 'formula')}, such as that in "
-            f"{xl_rowcol_to_cell(first.row - 1, first.column)}, which would not give the plan."
+            message(
+                "formulas_replaced",
+                file=source.name,
+                formulas=len(replaced),
+                place=xl_rowcol_to_cell(first.row - 1, first.column),
+            )
         )
         # Excel rebuilds this list of the formulas, but calls a stale one damage.
         parts["[Content_Types].xml"] = archive.read("[Content_Types].xml").decode()

@@ -17,7 +17,7 @@ from planner.domain.cell import OFF
 from planner.domain.network import NetworkData
 from planner.errors import InputError
 from planner.formats.read.cells.hopping import MaLists
-from planner.formats.read.columns.of_names import find_missing_fields
+from planner.formats.read.columns.resolver import resolve_cells
 from planner.formats.read.contents import Contents, open_files
 from planner.formats.read.grids.encodings import TextStream
 from planner.formats.read.grids.grid import Grid
@@ -30,6 +30,7 @@ from planner.formats.vendors.dumps import ERICSSON, Dumps, vendor_of
 from planner.formats.vendors.ericsson_writer import CnaCopies, verify_cna, write_cna
 from planner.formats.vendors.measurement_lists import Hearing
 from planner.formats.vendors.retuning import apply_each, find_retunes, note_strangers
+from planner.formats.wording import message
 from planner.formats.write.back.derived import DerivedColumns
 from planner.formats.write.back.formulas import Columns
 from planner.formats.write.back.ma_lists import ListTables
@@ -44,7 +45,6 @@ from planner.formats.write.back.tables import (
 from planner.formats.write.back.text_files import edit_text
 from planner.formats.write.back.workbooks import copy_as_xlsx, edit_xlsx, is_xlsx
 from planner.formats.write.written import Misfits, Written, one_file, refuse_misfits
-from planner.wording import counted, some_of
 
 EditedSheet = tuple[Grid, Sheet, Columns]
 
@@ -65,8 +65,7 @@ def can_write_back(sources: Sequence[Source], options: ReadOptions) -> bool:
             contents = open_files([file], options, ReadLog())
         except InputError:
             continue
-        find_missing_fields(contents.tables, None, options, ReadLog())
-        tables = (table for table in contents.tables if table.describes_cells)
+        tables = resolve_cells(contents.tables, None, options, ReadLog())
         if contents.dumps.cna_grids or any(_is_editable(t) and _holds_plan(t) for t in tables):
             return True
     return False
@@ -84,9 +83,7 @@ def write_back(
         copy = _cna_copy(reading.dumps, plan, files, options)
         others = (own.table for own in reading.origins if _is_editable(own.table))
         if labels := [table.label for table in others if _holds_plan(table)]:
-            copy.notes.append(
-                f"Only the CNA table is copied. The old plan stays in {some_of(labels)}."
-            )
+            copy.notes.append(message("only_cna_copied", names=labels))
         return copy
     by_number = any(origin.table.has("ma_id") for origin in reading.origins)
     lists = ListTables(open_files(sources, options, ReadLog()).tables if by_number else (), options)
@@ -99,7 +96,7 @@ def write_back(
     _check_the_rest(tables, before, plan, misfits, notes)
     refuse_misfits("Your table", misfits)
     if changed_lists := [(table, sheet) for table, sheet in lists.sheets if sheet.edits]:
-        notes.append("Hopping lists are changed, so the table must have every cell that uses them.")
+        notes.append(message("table_lists_changed"))
     sheets = [(own.origin.table, own.sheet) for own in tables] + changed_lists
     holders = [table for table, _ in sheets]
     sheets += [(table, _sheet_of(table)) for table in _other_sheets(holders, files, options)]
@@ -139,7 +136,7 @@ def _sheet_of(table: Table) -> Sheet:
 def _columns_of(table: Table, sheet: Sheet, options: ReadOptions, holds_plan: bool) -> Columns:
     of_plan = (*FIELD_WORDS, *CHANNEL_FIELDS, "bsic", "is_bcch", "maio_step", "ma_id")
     plan = {column for field in of_plan if holds_plan for column in table.layout.get(field, ())}
-    read = table.consulted.union(table.name_parts, *table.layout.values())
+    read = table.used_columns
     filters = (table.column_titled(title) for title, _ in options.where)
     read |= {column for column in filters if column is not None}
     return Columns(sheet.rows.keys(), plan, sheet.derived_columns, read)
@@ -205,17 +202,13 @@ def _check_the_rest(
             elif own != "ma" and not (own == "maios" and new.hopping == BASEBAND and not old.maios):
                 missing[own].append(name)
     if strangers:
-        notes.append(
-            f"Left out, as your table has no row for them: {counted(len(strangers), 'cell')} "
-            f"({some_of(strangers)}). The rest of the plan counts on their new values."
-        )
+        notes.append(message("cells_without_row", cells=len(strangers), names=strangers))
     notes += _notes_on_missing(missing)
 
 
 def _notes_on_missing(missing: dict[str, list[str]]) -> list[str]:
     return [
-        f"Your table has no column for the {FIELD_WORDS[own]}, which the plan changes in "
-        f"{counted(len(names), 'cell')}. Take those from the exported plan."
+        message("no_column_for_change", what=FIELD_WORDS[own], cells=len(names))
         for own, names in missing.items()
     ]
 
@@ -251,10 +244,7 @@ def _cna_copy(
     )
     notes += _notes_on_missing(missing)
     if moved := sum(own.changes_identity for own in retunes):
-        notes.append(
-            f"The BCCH or BSIC changes in {counted(moved, 'cell')}. Their copies in other BSCs, "
-            "and in 3G and LTE cells, are not in this table, and must follow."
-        )
+        notes.append(message("cna_copies_must_follow", cells=moved))
     return one_file(dict(copies.values()), notes)
 
 
@@ -283,7 +273,7 @@ def _copy(
         stream = TextStream(file, grid.encoding or options.encoding)
         return file.name, edit_text(stream, grid.separator, sheet.edits, sheet.rows)
     if not is_xlsx(file):
-        notes.append(f"{file.name} is copied as .xlsx, with its values but without its formats.")
+        notes.append(message("copied_as_xlsx", file=file.name))
         file = Source(re.sub(r"(\.\w+)?$", ".xlsx", file.name, count=1), copy_as_xlsx(file))
     edits = {grid.sheet: own.edits for grid, own, _ in sheets}
     columns = {grid.sheet: own for grid, _, own in sheets}
