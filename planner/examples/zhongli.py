@@ -6,6 +6,7 @@ The paper's own Chung-Li network was never published. This one shares only its p
 import cmath
 import math
 import random
+from bisect import bisect_right
 from itertools import product
 
 from planner.domain.cell import Cell
@@ -49,7 +50,7 @@ def zhongli_network(seed: int = 1, prefix: str = "ZL") -> NetworkData:
                     beamwidth=65.0,
                     traffic_mean=round(calls, 1),
                     traffic_sd=round(calls * rng.uniform(0.28, 0.36), 2),
-                    max_trx=4 if calls < 17 else 6 if calls < 29 else 8,  # The cabinet's size.
+                    max_trx=4 + 2 * bisect_right((17, 29), calls),  # The cabinet's size.
                     channels=tuple(range(first, first + GROUPS * carriers, GROUPS)),
                     ncc=NCC,
                     # Each four sites share a BCC, in a reuse pattern of seven.

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from heapq import nlargest
+from math import isclose
 from typing import Any, Self
 
 from planner.domain.assignment import UNASSIGNED, CellPlan
@@ -67,14 +68,14 @@ class Findings:
     def of_run(cls, run: Run) -> Self:
         """As the run scored its plan, against the plan that was current then."""
         data = snapshot_data(run.snapshot_id)
-        before = data.current_plan()
+        before, plan = data.current_plan(), load_plan(run.plan)
         return cls(
             data,
-            load_plan(run.plan),
+            plan,
             run.outcome["audit"],
             run_options(run),
             before=before,
-            before_figures=audit_plan(run_scenario(run), before)["figures"] if before else None,
+            before_figures=_figures_before(run, before, plan) if before else None,
             lower_bound=run.outcome["lower_bound"],
         )
 
@@ -112,14 +113,13 @@ class Findings:
         if not self.audit["figures"]["neighbours_estimated"]:
             return ()
         options = self.options
-        trusts = options.trust_estimate or options.goal != "fixed" or options.neighbours == "facing"
-        predates_suspicions = "violation_kinds" not in self.audit
+        are_trusted = "suspicions" not in self.audit["figures"]
         plans_new_cells = any(
             has_plan(self.plan.get(cell.name, UNASSIGNED), options)
             for cell in self.data.cells
             if cell.status == PLANNED or not has_plan(cell.assignment, options)
         )
-        return NEIGHBOUR_RULES if trusts or predates_suspicions or plans_new_cells else ()
+        return NEIGHBOUR_RULES if are_trusted or plans_new_cells else ()
 
     @cached_property
     def own_cells(self) -> list[int]:
@@ -187,6 +187,17 @@ class Findings:
             for name in [self.names[cell]]
             if any(scores[cell])
         ]
+
+
+def _figures_before(run: Run, before: CellPlan, plan: CellPlan) -> Figures | None:
+    """None where an earlier release scored the run otherwise: the two would not compare."""
+    scenario, stored = run_scenario(run), run.outcome["audit"]["figures"]
+    if run.learnt_rules is None:  # As in every run of those releases.
+        today = audit_plan(scenario, plan)["figures"]
+        same_cost = isclose(today["cost"], stored["cost"], rel_tol=1e-6)
+        if not same_cost or today["violations"] != stored["violations"]:
+            return None
+    return audit_plan(scenario, before)["figures"]
 
 
 def scoring_notes(comparison: Comparison) -> list[str]:

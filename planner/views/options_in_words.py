@@ -25,9 +25,11 @@ def aim_of(options: Options) -> str:
         aim += ", and no BCCH change"
     if options.trust_estimate:
         aim += ", trusting the estimate"
-    if options.hopping != USUAL.hopping and not options.plans_pcis:
+    if options.plans_pcis:
+        return aim
+    if options.hopping != USUAL.hopping:
         aim += "; no hopping" if options.hopping == "none" else f"; {options.hopping} hopping"
-    if options.ma_lists in ("1x1", "1x3") and not options.plans_pcis:
+    if options.ma_lists in ("1x1", "1x3"):
         aim += f"; pattern {options.ma_lists}"
     return aim if options.method == "best" else f"{aim}; by {METHOD.labels[options.method]}"
 

@@ -6,7 +6,9 @@ import pytest
 
 from planner.services.jobs.worker import work_off
 from planner.services.plans import edits
+from planner.services.runs.runs import start_run
 from planner.services.studies import studies
+from planner.views.findings import Findings
 from planner.views.headline_figures import headlines, source_figures
 from tests.cast import six_cells
 from tests.pages.conftest import QUICKLY
@@ -93,3 +95,13 @@ def test_violations_that_only_a_trusted_estimate_finds_are_no_sure_gain(trusting
         for n in (5, 2)
     )
     assert headlines(after, before, trusting=trusting)[0].verdict == verdict
+
+
+def test_a_run_that_an_earlier_release_scored_otherwise_shows_no_gain(network, owner):
+    run = start_run(network=network, user=owner, options={"steps": 2000, "threads": 1})
+    work_off()
+    run.refresh_from_db()
+    run.learnt_rules = None
+    assert Findings.of_run(run).before_figures["cells"] == 6
+    run.outcome["audit"]["figures"]["cost"] += 1
+    assert Findings.of_run(run).before_figures is None

@@ -157,7 +157,9 @@ def _broadcast_changes(was: Assignment, now: Assignment) -> str:
 
 def _pci_rows(cell: Cell, was: Assignment, now: Assignment) -> Iterator[Change]:
     if was.pci != now.pci:
-        what = "added" if was.pci is None else "removed" if now.pci is None else "PCI"
+        what = "PCI"
+        if None in (was.pci, now.pci):
+            what = "added" if was.pci is None else "removed"
         yield Change(cell.name, None, was.pci, now.pci, cell.bsc, cell.lac, cell.ci, what)
 
 
@@ -225,7 +227,9 @@ def _table(header: tuple[str, ...], rows: list[Change] | list[StaleRelation], al
     """After the first columns, those of a topic that no row has are left out."""
 
     def topic(title: str) -> str:
-        return "bsic" if title.endswith("cc") else title if "stale" in title else "hopping"
+        if "stale" in title:
+            return title
+        return "bsic" if title.endswith("cc") else "hopping"
 
     filled = (
         i for i in range(always, len(header)) if any(row[i] not in (None, "") for row in rows)

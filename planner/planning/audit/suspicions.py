@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from planner.domain.technology import GSM
 from planner.planning.build.listed import either_way
 from planner.planning.build.scenario import Scenario
 from planner.planning.build.separations import both_ways
@@ -20,7 +21,7 @@ def suspicions_in(scenario: Scenario, plan: Plan, certain: Score) -> tuple[Scena
     problem = scenario.problem
     if problem.caution is None or not len(likely := problem.caution.likely_neighbours):
         return None
-    pairs = Pairs.merged([] if problem.pci else both_ways(likely, scenario.options))
+    pairs = Pairs.merged(both_ways(likely, scenario.options) if scenario.technology == GSM else [])
     # A pair that breaks a certain rule is on the list of violations already.
     sound = problem.pairs.take(certain.pair_violations == 0)
     keys, wanted = either_way(sound.first, sound.second), either_way(pairs.first, pairs.second)

@@ -19,11 +19,10 @@ from planner.domain.assignment import (
 from planner.domain.carriers import bands_of
 from planner.domain.cell import Cell
 from planner.domain.limits import MAX_CARRIERS, MAX_DEMAND
-from planner.domain.network import NetworkData
 from planner.domain.repeaters import donors_of, followed
 from planner.errors import InputError, OptionError
 from planner.models import Network, Plan, Station
-from planner.planning.options import resolve_options
+from planner.planning.options import stored_options
 from planner.services.networks.transactions import check_fields, locking
 from planner.services.plans.plans import assignment_of, derive_plan, find_station
 from solver.radio.arfcns import HIGHEST_CHANNEL
@@ -38,7 +37,7 @@ def change_carrier(
 
     A `channel` of None removes the carrier.
     """
-    if resolve_options(NetworkData([]), plan.network.rules, plan.rules).plans_pcis:
+    if stored_options(None, plan.network.rules, plan.rules).plans_pcis:
         raise InputError("This network plans PCIs, so its cells have no carriers to change.")
     with locking(plan.network):
         station = find_station(plan.network, cell)
@@ -143,7 +142,7 @@ def with_repeaters(
 
 def most_carriers(network: Network) -> int:
     """What a cell may be given by hand. The classic span problems ask for more than any mast."""
-    is_span_problem = resolve_options(NetworkData([]), network.rules).goal == "span"
+    is_span_problem = stored_options(None, network.rules).goal == "span"
     if is_span_problem or network.stations.filter(trx__gt=MAX_CARRIERS).exists():
         return MAX_DEMAND
     return MAX_CARRIERS
