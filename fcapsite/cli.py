@@ -19,7 +19,7 @@ usage: fcap [COMMAND] [OPTIONS]
   convert          Write the cells of files as they were understood
   experiment       Compare the paper's methods
   backup, restore  Save or load all that is stored
-  test             Run the tests (in a clone)
+  test             Run the tests, or a sample with --quick (in a clone)
 
 'fcap COMMAND --help' explains one. Django's commands, such as createsuperuser
 and drf_create_token, work too: 'fcap help' lists them."""
@@ -64,6 +64,8 @@ def _run_tests(arguments: list[str]) -> None:
     if not storage.IS_CHECKOUT:
         sys.exit("The tests come with the source. In a clone, type ./run test.")
     os.chdir(storage.ROOT)
+    # The tests start hundreds of processes, each of which would compile every module again.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     os.execv(sys.executable, [sys.executable, "-m", "pytest", *arguments])
 
 

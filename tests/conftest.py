@@ -13,8 +13,7 @@ def pytest_make_parametrize_id(val, argname):
 
 
 @pytest.fixture
-def make_user(db, settings):
-    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+def make_user(db):
     return lambda name, **more: User.objects.create_user(name, password=PASSWORD, **more)
 
 

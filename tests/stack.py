@@ -10,7 +10,9 @@ import re
 import signal
 import subprocess
 import sys
+import tempfile
 import time
+from functools import cache
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
@@ -18,6 +20,7 @@ from typing import NamedTuple
 import psutil
 import pytest
 import requests
+from django.contrib.auth.hashers import PBKDF2PasswordHasher
 
 from tests.cast import PASSWORD
 from tests.servers import new_database_url, new_redis_url
@@ -100,6 +103,7 @@ class Stack:
 
     def serve(self, *flags, workers=1):
         """Starts `fcap serve`. `url` is its address, and `setup_link` the link that it printed."""
+        self.skip_first_migration()
         solvers = () if workers is None else ("--workers", str(workers))
         self.server = self.spawn("serve", *flags, "--port", "0", *solvers)
 
@@ -112,6 +116,14 @@ class Stack:
         link = re.search(r"http\S+/setup/\S+", self.server.log.read_text())
         self.setup_link = link and link[0]
         return self
+
+    def skip_first_migration(self):
+        """A stack with a data folder of its own choice still starts from nothing."""
+        folder = self.folder / "data"
+        is_usual = self.environment["FCAP_DATA_DIR"] == str(folder)
+        if is_usual and not self.environment["DATABASE_URL"] and not folder.exists():
+            folder.mkdir()
+            (folder / "fcap.sqlite3").write_bytes(migrated_database())
 
     def spawn(self, *arguments, **variables):
         """Starts an `fcap` command that ends with the stack."""
@@ -149,8 +161,9 @@ class Stack:
     def new_user(self, *, administrator=False):
         """The first administrator of a stack gets the examples."""
         name = f"planner{next(_numbers)}"
+        password = PBKDF2PasswordHasher().encode(PASSWORD, "salt", iterations=1)
         token = self.shell(
-            f"user = User.objects.create_user({name!r}, password={PASSWORD!r}, "
+            f"user = User.objects.create(username={name!r}, password={password!r}, "
             f"is_staff={administrator}, is_superuser={administrator})\n"
             "result = Token.objects.create(user=user).key"
         )
@@ -187,6 +200,13 @@ class Stack:
                 with contextlib.suppress(psutil.NoSuchProcess):
                     child.kill()
         wait_for(lambda: not any(map(is_alive, children)), "all processes to end", 30)
+
+
+@cache
+def migrated_database():
+    with tempfile.TemporaryDirectory() as folder:
+        Stack(folder, DATABASE_URL="", REDIS_URL="").command("migrate", "--skip-checks")
+        return (Path(folder) / "data/fcap.sqlite3").read_bytes()
 
 
 def is_alive(process):

@@ -7,19 +7,20 @@ import sys
 from tests.stack import ROOT
 
 
-def collected(hash_seed):
+def by_file(names):
+    return sorted(names, key=lambda name: name.partition("::")[0])
+
+
+def test_names_of_tests_depend_neither_on_the_clock_nor_on_the_order_of_a_set(request):
+    """This process collected earlier, and with another seed for hashes."""
+    ours = [item.nodeid for item in request.session.items]
+    files = {name.partition("::")[0] for name in ours}
     listing = subprocess.run(
-        [sys.executable, "-m", "pytest", "-n0", "--collect-only", "--quiet"],
+        [sys.executable, "-m", "pytest", "-n0", "--collect-only", "--quiet", *files],
         cwd=ROOT,
-        env=os.environ | {"PYTHONHASHSEED": hash_seed},
+        env=os.environ | {"PYTHONHASHSEED": "random"},
         capture_output=True,
         text=True,
         check=True,
     )
-    return [line for line in listing.stdout.splitlines() if "::" in line]
-
-
-def test_names_of_tests_depend_neither_on_the_clock_nor_on_the_order_of_a_set():
-    first = collected("1")
-    assert first
-    assert collected("2") == first
+    assert by_file(filter(set(ours).__contains__, listing.stdout.splitlines())) == by_file(ours)

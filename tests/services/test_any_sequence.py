@@ -162,6 +162,7 @@ ACTIONS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 def test_nothing_changes_but_what_was_named(make_network, seed):
     data = six_cells()
