@@ -9,11 +9,11 @@ REST_FRAMEWORK = {
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_PARSER_CLASSES": [
-        "planner.api.parsing.JSONObjectParser",
+        "planner.api.conventions.JSONObjectParser",
         "rest_framework.parsers.FormParser",
         "rest_framework.parsers.MultiPartParser",
     ],
-    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "planner.api.parsing.IgnoreAccept",
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "planner.api.conventions.IgnoreAccept",
     "DEFAULT_METADATA_CLASS": None,
     "DEFAULT_PAGINATION_CLASS": "planner.api.paging.Pages",
     "DEFAULT_FILTER_BACKENDS": [

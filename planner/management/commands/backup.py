@@ -4,7 +4,7 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
-from planner.management.storing import plain_errors
+from planner.management.bad_input import plain_errors
 from planner.services.operations.backups import back_up
 
 

@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management import BaseCommand
 
 from fcapsite.launcher.claims import sole_use_of_data_dir
-from planner.management.storing import plain_errors
+from planner.management.bad_input import plain_errors
 from planner.services.operations.backups import restore
 
 
