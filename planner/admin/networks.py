@@ -56,7 +56,7 @@ class NetworkAdmin(PlannerAdmin):
         given = form.cleaned_data
         networks.describe_network(network=obj, name=given["name"], description=given["description"])
         networks.set_rules(network=obj, rules=given["rules"])
-        sharing.hand_over(network=obj, owner=given["owner"])
+        sharing.change_owner(network=obj, owner=given["owner"])
 
     def delete_model(self, request: HttpRequest, obj: Network) -> None:
         networks.delete_network(network=obj)

@@ -1,9 +1,11 @@
-"""Reading request bodies."""
+"""What holds for every route: how a body is read, and how a list is paged and ordered."""
 
 from typing import Any
 
 from rest_framework.exceptions import ParseError
+from rest_framework.filters import OrderingFilter
 from rest_framework.negotiation import DefaultContentNegotiation
+from rest_framework.pagination import PageNumberPagination
 from rest_framework.parsers import JSONParser
 
 
@@ -38,3 +40,19 @@ class IgnoreAccept(DefaultContentNegotiation):
 
     def select_renderer(self, request: Any, renderers: Any, format_suffix: Any = None) -> Any:
         return renderers[0], renderers[0].media_type
+
+
+class Pages(PageNumberPagination):
+    page_size = 100
+    page_size_query_param = "page_size"
+    max_page_size = 5000
+
+
+class StableOrdering(OrderingFilter):
+    """Ties go by id, so that no row falls between two pages."""
+
+    ordering_fields = ("id",)
+
+    def get_ordering(self, *arguments: Any, **more: Any) -> list[str] | None:
+        ordering = super().get_ordering(*arguments, **more)
+        return [*ordering, "id"] if ordering else None

@@ -56,7 +56,7 @@ class ChangesSerializer(serializers.Serializer):
 
 
 class HandOverViewSet(GuardedViewSet):
-    def plan_in_hand(self) -> Plan:
+    def requested_plan(self) -> Plan:
         raise NotImplementedError
 
     def other_plan(self, plan: Plan, pk: object) -> Plan:
@@ -67,7 +67,7 @@ class HandOverViewSet(GuardedViewSet):
     @action(detail=True, url_name="change-summary")
     def changes(self, request: Request, pk: int) -> Response:
         """How many carriers, BCCHs, BSICs and neighbour relations the plan changes."""
-        before, after, found = self._changes(self.plan_in_hand())
+        before, after, found = self._changes(self.requested_plan())
         ids = {"before_plan": before and before.pk, "after_plan": after and after.pk}
         return Response(ids | {"summary": found.summary, "notes": found.notes})
 
@@ -86,7 +86,7 @@ class HandOverViewSet(GuardedViewSet):
         """The plan as a file. `xml` is a Nokia RAML plan, and `cfg` an osmo-bsc configuration."""
         if kind in OUTPUTS_BY_ENDING:
             return self.output(request, pk, OUTPUTS_BY_ENDING[kind])
-        return attachment(downloads.plan_file(plan=self.plan_in_hand(), kind=kind))
+        return attachment(downloads.plan_file(plan=self.requested_plan(), kind=kind))
 
     @extend_schema(
         parameters=[OpenApiParameter("kind", str, "path", enum=list(OUTPUTS)), OutputQuery],
@@ -98,7 +98,7 @@ class HandOverViewSet(GuardedViewSet):
 
         The header `FCAP-Notes` is a JSON list of what to know before loading it.
         """
-        plan, query = self.plan_in_hand(), self.query(OutputQuery)
+        plan, query = self.requested_plan(), self.query(OutputQuery)
         before = self.other_plan(plan, query["with"]) if "with" in query else None
         file = outputs.output_file(plan=plan, kind=kind, upload=query.get("upload"), before=before)
         response = attachment(downloads.Download(file.name, file.content_type, file.content))
@@ -108,7 +108,7 @@ class HandOverViewSet(GuardedViewSet):
     def _table(
         self, title: str, kind: str, table_of: Callable[[ChangeList], Table]
     ) -> HttpResponse:
-        plan = self.plan_in_hand()
+        plan = self.requested_plan()
         _, after, found = self._changes(plan)
         header, rows = table_of(found)
         title = f"{title}-{plan.pk}{'' if after == plan else '-reverse'}"
@@ -133,9 +133,8 @@ class HandOverViewSet(GuardedViewSet):
 def _as_header(notes: list[str]) -> str:
     """Long notes, which list names, are shortened until all fit."""
     length = LONGEST_NOTES
-    while (
-        len(header := json.dumps([Truncator(note).chars(length) for note in notes])) > LONGEST_NOTES
-        and length > 1
-    ):
+    while True:
+        header = json.dumps([Truncator(note).chars(length) for note in notes])
+        if len(header) <= LONGEST_NOTES or length == 1:
+            return header
         length //= 2
-    return header

@@ -104,7 +104,7 @@ class PlanViewSet(AuditedViewSet, HandOverViewSet):
         plan = self.get_object()
         return plan.network, plan
 
-    def plan_in_hand(self) -> Plan:
+    def requested_plan(self) -> Plan:
         return self.get_object()
 
     def other_plan(self, plan: Plan, pk: object) -> Plan:

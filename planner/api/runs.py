@@ -43,7 +43,7 @@ class RunViewSet(HandOverViewSet):
     search_fields = ["name"]
     ordering_fields = ["id", "name", "status", "cost", "violations", "created_at", "finished_at"]
 
-    def plan_in_hand(self) -> Plan:
+    def requested_plan(self) -> Plan:
         return _plan_of(self.get_object())
 
     def other_plan(self, plan: Plan, pk: object) -> Plan:

@@ -15,11 +15,11 @@ REST_FRAMEWORK = {
     ],
     "DEFAULT_CONTENT_NEGOTIATION_CLASS": "planner.api.conventions.IgnoreAccept",
     "DEFAULT_METADATA_CLASS": None,
-    "DEFAULT_PAGINATION_CLASS": "planner.api.paging.Pages",
+    "DEFAULT_PAGINATION_CLASS": "planner.api.conventions.Pages",
     "DEFAULT_FILTER_BACKENDS": [
         "django_filters.rest_framework.DjangoFilterBackend",
         "rest_framework.filters.SearchFilter",
-        "planner.api.paging.StableOrdering",
+        "planner.api.conventions.StableOrdering",
     ],
     "DEFAULT_SCHEMA_CLASS": "planner.api.schema.Schema",
     "EXCEPTION_HANDLER": "planner.api.errors.handle_exception",

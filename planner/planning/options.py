@@ -19,7 +19,6 @@ from planner.planning.option_kinds import (
     Numbers,
     Switch,
 )
-from planner.planning.practice import learn_rules
 
 MAX_SECONDS = 6 * 3600
 USUAL_MAX_TRX = 15
@@ -378,6 +377,9 @@ def learnt_rules(data: NetworkData, given: Mapping[str, Any]) -> dict[str, Learn
         return data.learnt_rules
     if data.rules.keys() - {"preset"}:  # A file that states its rules leaves none to learn.
         return {}
+    # It needs numpy, which commands such as `backup` should not wait for.
+    from planner.planning.practice import learn_rules
+
     return learn_rules(data, gsm=given.get("numbering") != "plain")
 
 

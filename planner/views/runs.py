@@ -16,8 +16,8 @@ from planner.models import Network, Plan, Run
 from planner.planning.options import Options
 from planner.services import access
 from planner.services.networks import scenarios
-from planner.services.networks.trust import doubt_about, for_a_fresh_plan
-from planner.services.plans.history import changed_since, limits_of_run_behind, plan_current_at
+from planner.services.networks.trust import options_for_a_fresh_plan, reliance_on_estimate
+from planner.services.plans.history import changed_since, limits_of_its_run, plan_current_at
 from planner.services.plans.plans import load_plan
 from planner.services.runs import runs
 from planner.services.runs.inputs import run_options, run_scenario
@@ -54,7 +54,7 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
     if "all" in request.GET:
         limits.pop("only", None)
     topics = scenarios.topics_for(network)
-    doubt = doubt_about(network, rules)
+    doubt = reliance_on_estimate(network, rules)
     run_form = partial(RunForm, inherited=inherited, topics=topics, doubt=doubt)
     form = run_form(posted(request), limits=limits)
     valid = form.is_valid()
@@ -67,7 +67,9 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
             run = runs.start_run(
                 network=network,
                 user=user_of(request),
-                options=for_a_fresh_plan(network, options) if form.starts_afresh else options,
+                options=options_for_a_fresh_plan(network, options)
+                if form.starts_afresh
+                else options,
                 start_plan=plan,
                 **form.arguments(),
             )
@@ -84,7 +86,7 @@ def _opening_limits(network: Network, start: Plan | None, options: Options) -> d
     """Going on from a run's plan keeps that run's limits, until the plan is the current one."""
     if start is None or start.pk == network.current_plan_id:
         return usual_limits(options)
-    return limits_of_run_behind(start)
+    return limits_of_its_run(start)
 
 
 @require_safe

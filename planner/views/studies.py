@@ -14,7 +14,7 @@ from planner.models import Network, Study
 from planner.planning.figures import FIGURES
 from planner.services import access
 from planner.services.networks import scenarios
-from planner.services.networks.trust import Doubt, doubt_about
+from planner.services.networks.trust import Doubt, reliance_on_estimate
 from planner.services.studies import studies
 from planner.services.studies.results import study_results
 from planner.views.common import json_view, network_page, posted, user_of
@@ -45,7 +45,9 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
     if kind not in STUDY_FORMS:
         raise Http404("There is no such kind of study.")
     # The other kinds make fresh plans, and so trust the estimate.
-    doubt = doubt_about(network, {"goal": "fixed"}) if kind == Study.Kind.RETUNES else Doubt()
+    doubt = (
+        reliance_on_estimate(network, {"goal": "fixed"}) if kind == Study.Kind.RETUNES else Doubt()
+    )
     form = STUDY_FORMS[kind](posted(request), inherited=scenarios.options_for(network), doubt=doubt)
     if form.is_valid():
         try:

@@ -5,7 +5,7 @@ import fcap
 from fcap.outputs import check_table_format
 from fcap.planning import EXPERIMENT_OPTIONS, MOST_SAMPLES
 from planner.management import flags
-from planner.management.arguments import whole_number
+from planner.management.bad_input import whole_number
 from planner.management.file_command import FileCommand
 from planner.planning.experiment import radius_label
 

@@ -10,7 +10,7 @@ from django.db import OperationalError, connection
 from fcapsite.launcher import children
 from fcapsite.launcher.claims import listen_on, sole_use_of_data_dir
 from fcapsite.launcher.supervisor import Supervisor
-from planner.management.arguments import whole_number
+from planner.management.bad_input import whole_number
 from planner.services.accounts.first_start import setup_path
 from planner.services.jobs import broker
 

@@ -5,7 +5,7 @@ from django.core.management import BaseCommand, CommandError
 
 from fcapsite.launcher import children
 from fcapsite.launcher.supervisor import Supervisor
-from planner.management.arguments import whole_number
+from planner.management.bad_input import whole_number
 from planner.services.jobs.broker import workers_alive
 
 

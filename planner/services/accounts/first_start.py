@@ -4,9 +4,11 @@ import secrets
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.utils.crypto import constant_time_compare
 
 from planner.errors import InputError
 from planner.models import Installation
+from planner.services.networks.networks import create_network
 
 
 def setup_path() -> str | None:
@@ -25,11 +27,11 @@ def is_setup_key(key: str) -> bool:
     stored = Installation.objects.values_list("setup_key", flat=True).first()
     if not stored or User.objects.filter(is_superuser=True).exists():
         return False
-    return secrets.compare_digest(key.encode(), stored.encode())
+    return constant_time_compare(key, stored)
 
 
 def create_first_administrator(*, key: str, user: User) -> None:
-    """Saves `user` as the administrator. Of two who race with the link, one wins."""
+    """Saves `user` as the administrator. If two people use the link at once, one is refused."""
     with transaction.atomic():
         installation = _installation()
         if not is_setup_key(key):
@@ -46,12 +48,13 @@ def welcome_administrator(*, user: User) -> None:
     if Installation.objects.filter(examples_added=True).exists() or others.exists():
         return
     # Loading the solver takes a second or two, which no other command should pay.
-    from planner.services.networks.examples import add_examples
+    from planner.examples import example_networks
 
     with transaction.atomic():
         installation = _installation()
         if not installation.examples_added:
-            add_examples(owner=user)
+            for example in example_networks():
+                create_network(owner=user, **example._asdict())
             installation.setup_key, installation.examples_added = "", True
             installation.save()
 

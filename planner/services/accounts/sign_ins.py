@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from planner.errors import InputError
 from planner.models import SignInCounter
+from planner.wording import counted
 
 FORGET_AFTER = timedelta(minutes=30)
 
@@ -22,7 +23,7 @@ class Allowance(NamedTuple):
     longest_wait: int  # Seconds.
 
 
-# The wider counts wait less, as a stranger can run them up against honest users.
+# A stranger can raise the last two counts to lock honest users out, so their waits are short.
 NAME_AT_ADDRESS = Allowance(5, 600)
 NAME = Allowance(20, 60)
 ADDRESS = Allowance(50, 10)
@@ -31,8 +32,7 @@ ADDRESS = Allowance(50, 10)
 class TooManyFailures(InputError):
     def __init__(self, seconds: int) -> None:
         self.seconds = seconds
-        unit = "second" if seconds == 1 else "seconds"
-        super().__init__(f"Too many wrong passwords. Try again in {seconds} {unit}.")
+        super().__init__(f"Too many wrong passwords. Try again in {counted(seconds, 'second')}.")
 
 
 def begin_attempt(*, username: str, address: str) -> None:

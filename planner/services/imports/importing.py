@@ -37,7 +37,8 @@ def import_now(
     rules: Mapping[str, Any] | None = None,
 ) -> Network:
     """Reads the files into a new network, or adds them to `network`, with no preview."""
-    given = {**reading, **(network.rules if network else rules or {})}
+    rules = network.rules if network else rules
+    given = {**reading, **(rules or {})}
     base = networks.load_data(network) if network else None
     data = read_network(sources, parse_read_options(given), base=base)
     files = pack_upload(sources, given)

@@ -60,9 +60,9 @@ def change_upload(
 ) -> Upload:
     """Sets the given options and keeps the rest. The files are read again if need be."""
     with _changing(upload):
-        before = _what_the_preview_shows(upload)
+        before = _preview_inputs(upload)
         _apply(upload, name, reading, rules)
-        if reads_again := _what_the_preview_shows(upload) != before or upload.preview is None:
+        if reads_again := _preview_inputs(upload) != before or upload.preview is None:
             _move_to(upload, Upload.Stage.READING)
     return _work_if_quick(upload) if reads_again else upload
 
@@ -155,7 +155,7 @@ def _corrected(
     return corrections
 
 
-def _what_the_preview_shows(upload: Upload) -> tuple[dict[str, Any], dict[str, Any]]:
+def _preview_inputs(upload: Upload) -> tuple[dict[str, Any], dict[str, Any]]:
     return upload.reading | {"skip_bad_rows": None}, upload.rules
 
 

@@ -7,7 +7,7 @@ from django.contrib.auth.models import User
 from planner.domain.assignment import Assignment
 from planner.errors import InputError
 from planner.models import Network, Plan, Station
-from planner.services.bulk import update_rows
+from planner.services.database import update_rows
 from planner.services.networks.transactions import revising
 from planner.services.plans.plans import assignments_by_station, list_cells
 
@@ -32,7 +32,7 @@ def set_locked(
         stations = {name: rest for name, *rest in rows}
         if unknown := [cell for cell in cells if cell not in stations]:
             raise InputError(f"Not in this network: {list_cells(unknown)}.")
-        shown = assignments_by_station(network, plan) if plan else _just_edited(network, user)
+        shown = assignments_by_station(network, plan) if plan else _unadopted_edits(network, user)
         changes = []
         for pk, was_locked, held in (stations[cell] for cell in set(cells)):
             to_hold = shown.get(pk) if locked else None
@@ -42,8 +42,8 @@ def set_locked(
     return len(changes)
 
 
-def _just_edited(network: Network, user: User | None) -> dict[int | None, Assignment]:
-    """By station: what the network's newest plan changes, if it is this user's edit in waiting."""
+def _unadopted_edits(network: Network, user: User | None) -> dict[int | None, Assignment]:
+    """What this user has changed by hand, by station, if the network's newest plan is that edit."""
     newest = origin = network.plans.order_by("pk").last()
     if user is None or newest is None or newest.created_by != user:
         return {}

@@ -10,7 +10,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from planner.domain import network as records
-from planner.domain.assignment import UNASSIGNED
+from planner.domain.assignment import UNASSIGNED, Assignment
 from planner.domain.cell import CELL_FIELDS, Cell
 from planner.domain.fields import Text
 from planner.domain.limits import MAX_NAME_LENGTH
@@ -21,7 +21,7 @@ from planner.models.columns import stored_values
 from planner.models.fields import AssignmentField
 from planner.planning.build.limits import MAX_PAIRS
 from planner.planning.options import clean_options, merge_options, resolve_options
-from planner.services.bulk import insert_rows
+from planner.services.database import insert_rows
 from planner.services.networks.pools import learn_from_import, widen_pools
 from planner.services.networks.transactions import check_fields, locking, reload, revising
 from planner.services.plans import plans
@@ -142,7 +142,7 @@ def _with_moved_locks(network: Network, data: NetworkData) -> NetworkData:
         new = cell.assignment
         old, locked = stored.get(cell.name, (new, ()))
         if old != new:
-            # Carriers that the files lock anew are meant as they are written.
+            # If the files give other locked channels, those are kept and not moved.
             lost = locked == cell.locked_channels and old.channels_moved_in(new) & set(locked)
             if lost or cell.locked or (cell.locked_bsic and old.bsic_changes_in(new)):
                 moved.append(cell.name)
@@ -157,9 +157,11 @@ def _write(
     network: Network, data: NetworkData, user: User | None, known_ids: dict[str, int]
 ) -> None:
     before = plans.read_assignments(network.current_plan, "station")
-    changed = [
-        c for c in data.cells if c.assignment != before.get(known_ids.get(c.name), UNASSIGNED)
-    ]
+
+    def stored(cell: Cell) -> Assignment:
+        return before.get(known_ids.get(cell.name), UNASSIGNED)
+
+    changed = [cell for cell in data.cells if cell.assignment != stored(cell)]
     ids = _write_stations(
         network, data.cells, known_ids, {cell.name for cell in changed} & known_ids.keys()
     )
@@ -168,7 +170,7 @@ def _write(
     network.cell_count, network.relation_count = len(data.cells), len(data.relations)
     notes = [*network.notes, *data.notes]
     added = ids.keys() - known_ids.keys() if known_ids else ()
-    if added and (renamed := plans.former_bearers(network, added)):
+    if added and (renamed := plans.renamed_since(network, added)):
         pairs = some_of([f"{then}, now {today}" for then, today in renamed.items()])
         notes.append(
             f"An import added new cells under the former names of others ({pairs}). If they are "
@@ -179,19 +181,11 @@ def _write(
     if changed:
         learn_from_import(network, data)
     widen_pools(network, changed if network.current_plan_id else data.cells)
-    # A new cell may have taken a deleted one's row in the current plan, which the files overrule.
-    rows_now = (
-        network.current_plan.assignments.exclude(station=None) if network.current_plan else None
-    )
-    renumbered = any(
-        c.assignment.trx_ids != before.get(known_ids.get(c.name), UNASSIGNED).trx_ids
-        for c in data.cells
-    )
-    if (
-        changed
-        or renumbered
-        or (rows_now is not None and rows_now.count() > len(data.current_plan()))
-    ):
+    # A new cell may have taken over a deleted one's row in the current plan, but the files decide.
+    current = network.current_plan
+    rows = current.assignments.exclude(station=None).count() if current else 0
+    renumbered = any(cell.assignment.trx_ids != stored(cell).trx_ids for cell in data.cells)
+    if changed or renumbered or rows > len(data.current_plan()):
         plan = Plan(
             network=network, name="Imported plan", origin=Plan.Origin.IMPORT, created_by=user
         )

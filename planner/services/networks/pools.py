@@ -17,7 +17,7 @@ def widen_pools(network: Network, imported: Sequence[Cell]) -> None:
     Until a network has a plan, its spectrum is a whole band, which the first plan replaces.
     """
     planned = [cell for cell in imported if cell.assignment]
-    if network.current_plan_id is None and not _made_here(network, planned):
+    if network.current_plan_id is None and not _is_plan_of_a_run(network, planned):
         network.imported_pools = pools_in_use(imported)
     elif planned:
         for option, ranges in pools_in_use(planned).items():
@@ -30,7 +30,7 @@ def learn_from_import(network: Network, data: NetworkData) -> None:
     is_first = network.current_plan_id is None
     if network.learnt_rules is None and not is_first:
         return
-    if is_first and _made_here(network, [cell for cell in data.cells if cell.assignment]):
+    if is_first and _is_plan_of_a_run(network, [cell for cell in data.cells if cell.assignment]):
         return
     network.learnt_rules = rules_shown_by(network, data, keeps_spectrum=not is_first)
 
@@ -41,15 +41,14 @@ def rules_shown_by(
     """With `keeps_spectrum`, a channel that was open to all stays so, however few use it now."""
     if network.rules["preset"] != "gsm":
         return {}
-    learnt, before = (
-        learnt_rules(replace(data, learnt_rules=None), network.rules),
-        network.learnt_rules,
-    )
-    if not keeps_spectrum or not (rule := learnt.get("channels") or (before or {}).get("channels")):
+    learnt = learnt_rules(replace(data, learnt_rules=None), network.rules)
+    before = network.learnt_rules or {}
+    rule = learnt.get("channels") or before.get("channels")
+    if not (keeps_spectrum and rule):
         return learnt
     in_use = pools_in_use(data.cells)["channels"]
     imported = network.imported_pools.get("channels", "")
-    was_open = before["channels"]["value"] if before and "channels" in before else imported
+    was_open = before["channels"]["value"] if "channels" in before else imported
     is_open = rule["value"] if "channels" in learnt else in_use
     channels = parse_ranges(f"{was_open},{is_open}")
     learnt["channels"] = Learnt(value=format_ranges(channels), evidence=rule["evidence"])
@@ -75,8 +74,8 @@ def _widen(network: Network, option: str, ranges: str) -> None:
     network.imported_pools[option] = format_ranges(parse_ranges(both))
 
 
-def _made_here(network: Network, planned: Sequence[Cell]) -> bool:
-    """A run's plan that comes back as a file does not show what the operator owns."""
+def _is_plan_of_a_run(network: Network, planned: Sequence[Cell]) -> bool:
+    """Whether most of it was made here. Such a plan does not show the operator's spectrum."""
     rows = Assignment.objects.filter(plan__in=network.plans.filter(origin=Plan.Origin.RUN))
     given = {(cell.name, cell.channels) for cell in planned}
     known = given.intersection(rows.values_list("cell", "channels").iterator())

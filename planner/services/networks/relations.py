@@ -7,6 +7,8 @@ from planner.errors import InputError, OptionError
 from planner.models import Network, Relation
 from planner.services.networks.transactions import check_fields, revising
 
+PAIR_VALUES = ("neighbour", "co", "adjacent", "handovers", "strict")
+
 
 def save_relation(
     *, network: Network, values: Mapping[str, Any], relation: Relation | None = None
@@ -29,16 +31,8 @@ def save_relation(
             for end, cell in {"cell": relation.cell, "other": relation.other}.items()
             if not network.stations.filter(name=cell).exists()
         }
-        between_cells = any(
-            (
-                relation.neighbour,
-                relation.co,
-                relation.adjacent,
-                relation.handovers,
-                relation.strict,
-            )
-        )
-        if relation.cell == relation.other and between_cells:
+        is_about_a_pair = any(getattr(relation, name) for name in PAIR_VALUES)
+        if relation.cell == relation.other and is_about_a_pair:
             faults["other"] = "From a cell to itself, only a separation has a meaning."
         if faults:
             raise OptionError(faults)

@@ -18,9 +18,9 @@ def share_network(
         raise InputError("Name either a user or a group.")
     holder: dict[str, User | Group | None]
     if user:
-        holder = {"user": _named(User.objects.filter(is_active=True), "username", user)}
+        holder = {"user": _find_by_name(User.objects.filter(is_active=True), "username", user)}
     else:
-        holder = {"group": _named(Group.objects.all(), "name", group or "")}
+        holder = {"group": _find_by_name(Group.objects.all(), "name", group or "")}
     [(kind, found)] = holder.items()
     if found is None:
         raise OptionError({kind: f"There is no {kind} named '{user or group}'."})
@@ -34,7 +34,7 @@ def share_network(
     return share
 
 
-def _named(rows: QuerySet[Any], field: str, name: str) -> Any:
+def _find_by_name(rows: QuerySet[Any], field: str, name: str) -> Any:
     """The row of exactly this name, else the only one that differs in letter case alone."""
     if found := rows.filter(**{field: name}).first():
         return found
@@ -43,7 +43,7 @@ def _named(rows: QuerySet[Any], field: str, name: str) -> Any:
     return rows.get(pk=alike[0]) if len(alike) == 1 else None
 
 
-def hand_over(*, network: Network, owner: User) -> None:
+def change_owner(*, network: Network, owner: User) -> None:
     with locking(network):
         network.owner = owner
         network.save()

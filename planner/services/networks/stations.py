@@ -41,7 +41,7 @@ def save_station(
         after = edited(network, before, values)
         if after != before or not station.locked:
             # The lock holds what was typed, even in a run that starts from an earlier plan.
-            station.locked_to = (station.locked and after) or None
+            station.locked_to = after if station.locked and after else None
         if "locked_channels" not in changed:
             station.locked_channels = before.successors_in(after, station.locked_channels)
         station.save()

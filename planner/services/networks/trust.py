@@ -22,8 +22,8 @@ class Doubt(NamedTuple):
         return note is not None and note.option == "trust_estimate"
 
 
-def doubt_about(network: Network, options: Mapping[str, Any]) -> Doubt:
-    """For a run with these options, were it not to trust the estimate of its own accord."""
+def reliance_on_estimate(network: Network, options: Mapping[str, Any]) -> Doubt:
+    """How a run with these options would fare if it did not ask to trust the estimate."""
     if network.current_plan_id is None:
         return Doubt()
     untrusting = dict(options)
@@ -40,11 +40,11 @@ def doubt_about(network: Network, options: Mapping[str, Any]) -> Doubt:
     )
 
 
-def for_a_fresh_plan(network: Network, options: Mapping[str, Any]) -> dict[str, Any]:
-    """`options`, trusting the estimate. Where that changes nothing, the plan needs no own rule."""
+def options_for_a_fresh_plan(network: Network, options: Mapping[str, Any]) -> dict[str, Any]:
+    """Adds `trust_estimate`, but only where it matters, since the plan then keeps it as a rule."""
     settled = options_for(network, options)
     is_cautious = settled.goal == "fixed" and not settled.trust_estimate
-    if is_cautious and doubt_about(network, options).trust_matters:
+    if is_cautious and reliance_on_estimate(network, options).trust_matters:
         return {**options, "trust_estimate": True}
     return dict(options)
 

@@ -15,7 +15,8 @@ from django.contrib.auth.models import User
 from django.core.management import call_command
 from django.core.management.color import no_style
 from django.db import DEFAULT_DB_ALIAS, connection, connections, models, transaction
-from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.recorder import MigrationRecorder
 
 from planner.errors import InputError
 
@@ -79,14 +80,14 @@ def _check_file(copy: Path, path: Path) -> None:
 
 
 def _check_release(path: Path) -> None:
-    loader = MigrationExecutor(connections[BACKUP]).loader
+    loader = MigrationLoader(connections[BACKUP])
     replaced = {key for migration in loader.disk_migrations.values() for key in migration.replaces}
     if set(loader.applied_migrations) - set(loader.disk_migrations) - replaced:
         raise InputError(f"A later release of FCAP Planner made {path}. Upgrade, then restore.")
 
 
 def _applied_migrations(alias: str) -> set[tuple[str, str]]:
-    return set(MigrationExecutor(connections[alias]).loader.applied_migrations)
+    return set(MigrationRecorder(connections[alias]).applied_migrations())
 
 
 def _migrate(alias: str) -> None:

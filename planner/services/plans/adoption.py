@@ -11,7 +11,7 @@ from planner.domain.assignment import UNASSIGNED
 from planner.domain.cell import Cell
 from planner.models import Adoption, Network, Plan, Station
 from planner.planning.options import stored_options
-from planner.services.bulk import update_rows
+from planner.services.database import update_rows
 from planner.services.networks.pools import settle_nccs, widen_pools
 from planner.services.networks.transactions import revising
 from planner.services.plans.plans import assignments_by_station
@@ -125,7 +125,7 @@ def _moved_locks(plan: Plan) -> Iterator[Station]:
         recoded = station.locked_bsic and old.bsic_changes_in(new)
         if lost or recoded or (station.locked and held and held != new):
             station.locked_channels = old.successors_in(new, station.locked_channels)
-            station.locked_to = (station.locked_to and new) or None
+            station.locked_to = new if station.locked_to and new else None
             yield station
 
 
@@ -150,7 +150,7 @@ def _undo_counts_since(adoption: Adoption, counts: dict[int, int]) -> None:
 
 
 def _take_counts_from(plan: Plan, counts: dict[int, int]) -> None:
-    """A cell that waits for more carriers goes on waiting, unless the plan chose its count."""
+    """A stated count follows the plan where the plan changed it, or was free to choose it."""
     network = plan.network
     today, after = (assignments_by_station(network, own) for own in (network.current_plan, plan))
     goal = stored_options(network.learnt_rules, network.rules, plan.rules).goal

@@ -95,9 +95,8 @@ def edited(network: Network, before: Assignment, values: Mapping[str, Any]) -> A
             faults[name] = NO_SUCH_CHANNEL
         elif len(set(changes[name])) < len(changes[name]):
             faults[name] = "A channel is listed twice."
-    if after.carriers > max(before.carriers, MAX_CARRIERS) and after.carriers > (
-        most := most_carriers(network)
-    ):
+    is_unusual = after.carriers > max(before.carriers, MAX_CARRIERS)
+    if is_unusual and after.carriers > (most := most_carriers(network)):
         faults["channels"] = f"A cell has at most {most} carriers."
     if changes.keys() & {"hopping", "ma", "maios"}:
         if not all(0 <= maio < len(after.ma) for maio in after.maios):

@@ -24,7 +24,8 @@ def plan_replaced_by(plan: Plan) -> Plan | None:
 def baseline_of(plan: Plan) -> Plan | None:
     """What a change list starts from: the plan that this one replaced, else the current plan.
 
-    A plan that was rolled back would be loaded anew, and so would the first one, to go back to it.
+    A plan that was rolled back starts from the current plan, since it would be loaded again. So
+    does the first imported plan, once another has replaced it.
     """
     network = plan.network
     if (adopted := plan.adoptions.only("pk").first()) is None:
@@ -32,10 +33,10 @@ def baseline_of(plan: Plan) -> Plan | None:
     adoptions = network.adoptions.defer("count_changes").select_related("plan")
     before = adoptions.filter(pk__lt=adopted.pk).first()
     after = adoptions.filter(pk__gt=adopted.pk).last()
-    replaced = before.plan if before else None
-    if after and (after.plan == replaced if before else plan.origin != Plan.Origin.RUN):
-        return network.current_plan
-    return replaced
+    if before is None:
+        return network.current_plan if after and plan.origin != Plan.Origin.RUN else None
+    was_rolled_back = after is not None and after.plan == before.plan
+    return network.current_plan if was_rolled_back else before.plan
 
 
 def changed_since(run: Run) -> bool:
@@ -49,8 +50,8 @@ def changed_since(run: Run) -> bool:
     return options_for(network, run.options) != run_options(run) or not same_input.exists()
 
 
-def limits_of_run_behind(plan: Plan) -> dict[str, Any]:
-    """The area, cap and price that held back the plan's run. Going on must not drop them unseen."""
+def limits_of_its_run(plan: Plan) -> dict[str, Any]:
+    """The area, cap and price of the run that made the plan, to offer to a run that continues."""
     if (run := Run.objects.filter(plan=plan).defer("outcome", "trace").first()) is None:
         return {}
     return {"only": area_today(run)} | {name: run.options.get(name) for name in CHANGE_OPTIONS}

@@ -33,7 +33,7 @@ def outputs_for(network: Network) -> list[OfferedOutput]:
             help=output.help,
             upload=upload.pk,
             files=upload.names,
-            usual=upload == _usual(uploads, kind),
+            usual=upload == _default_upload(uploads, kind),
         )
         for kind, output in OUTPUTS.items()
         for upload in uploads
@@ -50,7 +50,7 @@ def output_file(
     kept = next((own for own in uploads if own.pk == upload), None)
     if upload is not None and kept is None:
         raise OptionError({"upload": "this network has kept no such upload"})
-    kept = kept or _usual(uploads, kind)
+    kept = kept or _default_upload(uploads, kind)
     if kept is None and kind == "write-back":
         raise InputError(
             "This network has kept no table that can hold a plan. Add the table of its cells, "
@@ -87,7 +87,7 @@ def output_file(
     return written
 
 
-def _usual(uploads: list[KeptUpload], kind: str) -> KeptUpload | None:
+def _default_upload(uploads: list[KeptUpload], kind: str) -> KeptUpload | None:
     """The latest, unless it is only a small addition to an earlier one."""
     fitting = [upload for upload in uploads if kind in upload.outputs]
     largest = max((upload.size for upload in fitting), default=0)

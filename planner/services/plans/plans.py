@@ -21,8 +21,8 @@ from planner.errors import InputError
 from planner.models import Network, Plan, Station
 from planner.models.columns import stored_values
 from planner.planning.options import RULE_OPTIONS, merge_options, stored_options
-from planner.services.bulk import insert_rows, insert_selected
 from planner.services.caching import remembered
+from planner.services.database import insert_rows, insert_selected
 from planner.services.networks.transactions import check_fields, locking
 from planner.wording import counted, some_of
 
@@ -191,8 +191,8 @@ def derive_plan(
     return plan
 
 
-def former_bearers(network: Network, names: Collection[str]) -> dict[str, str]:
-    """For those of the names that a cell had before a rename, that cell's name today."""
+def renamed_since(network: Network, names: Collection[str]) -> dict[str, str]:
+    """For each of `names` that a cell had before it was renamed, that cell's name today."""
     rows = models.Assignment.objects.filter(plan__in=network.plans.all(), station__isnull=False)
     renamed = rows.exclude(cell=F("station__name")).order_by().values_list("cell", "station__name")
     return {then: today for then, today in renamed.distinct() if then in names}

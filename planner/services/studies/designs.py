@@ -15,7 +15,7 @@ from planner.planning.option_kinds import Choice, Kind, Number
 from planner.planning.options import OPTIONS
 from planner.planning.starting import retune_cap
 from planner.services.networks.scenarios import options_for, scenario_to_run
-from planner.services.networks.trust import for_a_fresh_plan
+from planner.services.networks.trust import options_for_a_fresh_plan
 from planner.services.runs.limits import parsed
 from planner.wording import counted
 from solver.radio.spectrum import BAND_STRETCH
@@ -71,7 +71,7 @@ def design_study(kind: str, network: Network, parameters: Given, options: Given)
     is_settled = "trust_estimate" in options or "trust_estimate" in network.rules
     if kind == Study.Kind.RETUNES or is_settled:
         return design
-    return replace(design, options=for_a_fresh_plan(network, design.options))
+    return replace(design, options=options_for_a_fresh_plan(network, design.options))
 
 
 def _experiment(network: Network, given: Given, options: dict[str, Any]) -> Design:
