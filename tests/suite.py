@@ -11,8 +11,9 @@ import pytest
 FOLDER = Path(__file__).parent
 # For `--quick`: something of each layer, with no server, worker or browser.
 QUICK = (
-    *("formats", "library", "imports", "services", "pages/test_views.py"),
+    *("formats/test_columns.py", "formats/test_exports.py", "formats/test_field_cases.py"),
     *("planning/test_scenarios.py", "planning/test_changes.py", "solver/test_cost.py"),
+    *("library", "imports", "services", "pages/test_views.py"),
     *("api/test_networks.py", "api/test_plans.py", "api/test_runs.py", "api/test_schema.py"),
 )
 # These need no search, so they run while the solver is compiled.

@@ -5,6 +5,7 @@ import subprocess
 import sys
 
 from tests.stack import ROOT
+from tests.suite import FOLDER, LONGEST, QUICK, WITHOUT_SEARCH
 
 
 def by_file(names):
@@ -24,3 +25,8 @@ def test_names_of_tests_depend_neither_on_the_clock_nor_on_the_order_of_a_set(re
         check=True,
     )
     assert by_file(filter(set(ours).__contains__, listing.stdout.splitlines())) == by_file(ours)
+
+
+def test_the_quick_tier_and_the_order_name_only_what_exists():
+    paths = (*QUICK, *WITHOUT_SEARCH, *LONGEST)
+    assert [path for path in paths if not (FOLDER / path).exists()] == []
