@@ -21,41 +21,26 @@ class Assignment:
     # fmt: off
     channels: tuple[int, ...] = column(
         NumberList(), "Channels, BCCH first", "One for each TRX that does not hop by synthesis.",
-        """
-        channels newchannels channellist arfcns arfcnlist frequencies frequencylist freqlist kanale
-        kanaele frequenzen canaux frequences canales frecuencias kanaly czestotliwosci 频点列表
-        arfcn initialfrequency channel kanal canal 频点 频点号 頻點 frequency? freq? frequenz?
-        frequence? frecuencia? czestotliwosc? carriers?
-        """,
         topic="gsm")
     ncc: int | None = column(
-        COLOUR_CODE, "NCC", "The network colour code: the first digit of the BSIC.",
-        "ncc bsicncc bsidentitycodencc",
-        topic="bsic")
+        COLOUR_CODE, "NCC", "The network colour code: the first digit of the BSIC.", topic="bsic")
     bcc: int | None = column(
         COLOUR_CODE, "BCC", "The base station colour code: the second digit of the BSIC.",
-        "bcc bsicbcc bsidentitycodebcc",
         topic="bsic")
     hopping: str = column(
         OneOf((NO_HOPPING, BASEBAND, SYNTHESISED)), "Hopping", "How the carriers hop.",
-        "hopping hoppingmode hoppingtype fhmode hopmode hoptype 跳频模式 hop? fhop? hop#? fhop#?",
         topic="hopping")
     ma: tuple[int, ...] = column(
         NumberList(), "MA list", "The channels that the carriers hop over.",
-        "malist mobileallocation mobileallocationlist ma? mal? ma#",
         topic="hopping", several_columns=True)
     hsn: int | None = column(
         Range(0, 63, whole=True), "HSN", "The hopping sequence number. 0 is cyclic.",
-        "hsn hoppingsequencenumber hsn# hoppingsequencenumber#",
         topic="hopping")
     maios: tuple[int, ...] = column(
         NumberList(), "MAIOs", "An offset into the MA list for each carrier that hops.",
-        "maios maio maiolist maiooffset maio#",
         topic="hopping", several_columns=True)
     pci: int | None = column(
-        Range(0, 1007, whole=True), "PCI", "The physical cell identity.",
-        "pci physicalcellid physicalcellidentity physcellid phycellid nrpci",
-        topic="pci")
+        Range(0, 1007, whole=True), "PCI", "The physical cell identity.", topic="pci")
     # They only label the carriers, so two assignments that differ in nothing else are equal.
     trx_ids: tuple[int, ...] = column(
         NumberList(), "TRX numbers",

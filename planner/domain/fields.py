@@ -40,15 +40,14 @@ Topic = Literal["", "gsm", "bsic", "hopping", "pci"]
 
 @dataclass(frozen=True)
 class Field:
-    """`titles` are what operators' files call the column, as `read/values/vocabulary.py` explains.
+    """The kind gives the parser, the model field, the API field and the spelling in exports.
 
-    The kind gives the parser, the model field, the API field and the spelling in exports.
+    What operators' files call the column is in `planner/formats/read/vocabulary/`.
     """
 
     kind: Kind
     label: str
-    help: str
-    titles: str = ""
+    help: str = ""
     unit: str = ""
     topic: Topic = ""
     several_columns: bool = False
@@ -59,11 +58,9 @@ class Field:
         return {Text: "", OneOf: "", Flag: False, Range: None, NumberList: ()}[type(self.kind)]
 
 
-def column(
-    kind: Kind, label: str, help_text: str, titles: str = "", *, compare: bool = True, **more: Any
-) -> Any:
+def column(kind: Kind, label: str, help_text: str, *, compare: bool = True, **more: Any) -> Any:
     """An attribute of a record that is also a column in files, the database and the API."""
-    entry = Field(kind, label, help_text, titles, **more)
+    entry = Field(kind, label, help_text, **more)
     return field(default=entry.empty, compare=compare, metadata={"field": entry})
 
 

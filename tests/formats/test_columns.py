@@ -4,7 +4,7 @@ import pytest
 
 from planner.formats.read.values.angles import parse_angle
 from planner.formats.read.values.keys import title_key
-from planner.formats.read.values.vocabulary import FIELDS
+from planner.formats.read.values.vocabulary import TITLES
 from tests.formats.files import THREE_CELLS, column, examined, read, refusal, said
 
 GRID = "cell;Easting;Northing\nA;477278;5551002\n"
@@ -33,8 +33,8 @@ def test_usual_headers_are_known(header):
 
 
 def test_every_title_of_the_vocabulary_is_written_as_it_is_compared():
-    for field in FIELDS.values():
-        for title in field.titles.replace("?", "").replace("#", "1").split():
+    for titles in TITLES.values():
+        for title in " ".join(titles).replace("?", "").replace("#", "1").split():
             assert title_key(title) == title
 
 

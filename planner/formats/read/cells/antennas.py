@@ -18,7 +18,7 @@ from planner.formats.read.tables.table import CHANNEL_FIELDS
 from planner.formats.read.values.angles import in_degrees
 from planner.formats.read.values.numbers import is_nothing
 from planner.formats.read.values.parsers import parse_azimuth, parsed, parser_of
-from planner.formats.read.values.title_words import meanings
+from planner.formats.read.values.titles import meanings
 from planner.formats.read.values.words import as_flag, is_full_circle, is_omni, omni_codes
 
 # The antennas of one cell may stand on the corners of a roof, each with its own position.

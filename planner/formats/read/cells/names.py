@@ -5,7 +5,7 @@ from collections import Counter
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.values.names import damage_to, label_parts, parse_name
 from planner.formats.read.values.numbers import is_nothing
-from planner.formats.read.values.title_words import meanings
+from planner.formats.read.values.titles import meanings
 
 
 def read_names(rows: Rows) -> list[str]:

@@ -17,8 +17,7 @@ from planner.formats.read.tables.table import Table
 from planner.formats.read.values.names import parse_name
 from planner.formats.read.values.numbers import is_nothing
 from planner.formats.read.values.parsers import parse_amount, parsed, parser_of
-from planner.formats.read.values.title_words import INCOMING, direction_of, meanings
-from planner.formats.read.values.titles import candidates, matches
+from planner.formats.read.values.titles import INCOMING, candidates, direction_of, matches, meanings
 from planner.formats.read.values.vocabulary import FIELDS
 
 Pair = tuple[str, str]

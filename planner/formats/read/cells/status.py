@@ -10,7 +10,7 @@ from planner.formats.read.tables.rows import Rows
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.numbers import is_nothing
 from planner.formats.read.values.parsers import parsed
-from planner.formats.read.values.title_words import meanings
+from planner.formats.read.values.titles import meanings
 from planner.formats.read.values.words import as_flag, parse_status
 
 _WARNINGS = {

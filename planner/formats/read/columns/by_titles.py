@@ -11,9 +11,17 @@ from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
 from planner.formats.read.values.joint_codes import has_joint_codes
 from planner.formats.read.values.keys import title_key, words_of
 from planner.formats.read.values.parsers import lists_channels, suits
-from planner.formats.read.values.title_words import EITHER, INCOMING, direction_of, meanings
-from planner.formats.read.values.titles import LONGEST_TITLE, Match, candidates, field_named
-from planner.formats.read.values.vocabulary import ANGLE_PARTS, FIELDS
+from planner.formats.read.values.titles import (
+    EITHER,
+    INCOMING,
+    LONGEST_TITLE,
+    Match,
+    candidates,
+    direction_of,
+    field_named,
+    meanings,
+)
+from planner.formats.read.values.vocabulary import FIELDS, LISTS, TITLES
 from planner.formats.read.values.words import as_flag
 from planner.formats.wording import message
 
@@ -47,7 +55,7 @@ def users_choices(table: Table, options: ReadOptions) -> tuple[dict[str, list[Ev
             settled[name] = [] if column in corrected else [column]
     for name in dict.fromkeys(name for name in corrected.values() if name in FIELDS):
         columns = [column for column in corrected if corrected[column] == name]
-        settled[name] = columns if FIELDS[name].several else columns[-1:]
+        settled[name] = columns if FIELDS[name].several_columns else columns[-1:]
     for name, rivals in _RIVALS.items():
         if settled.get(name):
             settled = {rival: [] for rival in rivals} | settled
@@ -110,8 +118,8 @@ def _split_angle(header: dict[int, str], field: str) -> list[Evidence]:
     parts: dict[int, int] = {}
     for column, title in header.items():
         words = set(words_of(title))
-        for place, names in enumerate(ANGLE_PARTS):
-            if words & set(FIELDS[field].titles.split()) and words & set(names.split()):
+        for place, part in enumerate(("degrees", "minutes", "seconds", "hemisphere")):
+            if words & set(TITLES[field]) and words & set(LISTS[part]):
                 parts.setdefault(place, column)
     if not {0, 1} <= parts.keys():
         return []

@@ -25,8 +25,7 @@ from planner.formats.read.tables.table import POSITION_FIELDS, Table
 from planner.formats.read.values.angles import Angle, parse_angle, split_position
 from planner.formats.read.values.parsers import lists_channels, parse_azimuth, parsed
 from planner.formats.read.values.projections import PLAIN, Projection
-from planner.formats.read.values.title_words import UNKNOWN, meanings
-from planner.formats.read.values.titles import field_named
+from planner.formats.read.values.titles import UNKNOWN, field_named, meanings
 from planner.formats.wording import message
 from planner.messages import Level
 

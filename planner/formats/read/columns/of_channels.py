@@ -26,7 +26,7 @@ from planner.formats.read.values.joint_codes import part_of
 from planner.formats.read.values.keys import title_key, words_of
 from planner.formats.read.values.numbers import is_nothing
 from planner.formats.read.values.parsers import parsed, parser_of
-from planner.formats.read.values.title_words import meanings
+from planner.formats.read.values.titles import meanings
 from planner.formats.read.values.vocabulary import FIELDS
 from planner.formats.read.values.words import GSM, parse_band
 from planner.formats.wording import message

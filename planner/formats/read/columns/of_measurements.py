@@ -9,22 +9,17 @@ from planner.formats.read.columns.evidence import (
     sure,
 )
 from planner.formats.read.columns.of_pairs import IsCell
-from planner.formats.read.measurements.fields import BCCH, BSIC, MEASURED_FIELDS
 from planner.formats.read.tables.table import POSITION_FIELDS, Layout, Table
 from planner.formats.read.values.joint_codes import has_joint_codes
 from planner.formats.read.values.keys import title_key, without_brackets
 from planner.formats.read.values.numbers import number
+from planner.formats.read.values.vocabulary import MEASURED_FIELDS, PATTERNS
 
 # Huawei's counters: the reports that name a neighbour, and those at or above thresholds 1 to 7.
 NAMING = "S361"
 ABOVE_THRESHOLDS = tuple(f"S{counter}" for counter in range(364, 371))
-SHARE_AT_9_DB = r"(?:pr|prob|p|pct)(?:c2i|ci)(?:lt|below|gt|above)?9(?:db)?"
-
-_PATTERNS = {name: field.pattern for name, field in MEASURED_FIELDS.items()} | {
-    "co": SHARE_AT_9_DB,
-    "adjacent": r"(?:pr|prob|p|pct)(?:(?:c2i|ci)(?:lt|below)?(?:m|minus|neg)9|c2a9?)(?:db)?",
-    **{counter: rf"{counter.lower()}(?:\D.*)?" for counter in (NAMING, *ABOVE_THRESHOLDS)},
-}
+_PATTERNS = {name: PATTERNS[name] for name in (*MEASURED_FIELDS, "co", "adjacent")}
+_PATTERNS |= {counter: rf"{counter.lower()}(?:\D.*)?" for counter in (NAMING, *ABOVE_THRESHOLDS)}
 _SIGNS = {
     r"[-\u2212](?=\s*9)": "minus",
     r"(?i)c\s*/\s*i": "c2i",
@@ -34,11 +29,10 @@ _SIGNS = {
 _TOTAL = re.compile(r"total|all|serving|s3013|总", re.I)
 # These tell periods of measurement apart, but give no counter of traffic its hour.
 _LONG_PERIOD = re.compile(
-    r"(?:calendar|iso|year|kalender)?(?:week|wk|cw|kw|woche|semaine|semana|tydzien|неделя|周"
-    r"|month|monat|mois|mes|месяц|月份?|year|jahr|annee|ano|год|年份?)(?:no|nr|num|number|id)?"
+    f"(?:calendar|iso|year|kalender)?{PATTERNS['period']}(?:no|nr|num|number|id)?"
 )
 _COUNT_OF_SHARE = {"co": "interfered", "adjacent": "interfered_adjacent"}
-_CODES = {"bcch": BCCH, "bsic": BSIC, "ncc": "ncc", "bcc": "bcc", "pci": "pci"}
+_CODES = {"bcch": PATTERNS["bcch"], "bsic": "bsic", "ncc": "ncc", "bcc": "bcc", "pci": "pci"}
 _SIDES = ("interferer", "neighbour")
 FIELDS_READ = (
     *("cell", "bsc", "lac", *_SIDES, "neighbour_lac", "neighbour_bsc", "time", "erlangs"),

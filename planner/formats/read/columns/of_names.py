@@ -19,7 +19,8 @@ from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import Table
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.numbers import is_nothing
-from planner.formats.read.values.title_words import meanings
+from planner.formats.read.values.titles import meanings
+from planner.formats.read.values.vocabulary import LISTS
 from planner.formats.wording import message
 from planner.messages import Level
 
@@ -27,7 +28,6 @@ _SECTOR_MARK = re.compile(r"(?:S|Sec|Sect|Sector)? ?\d\d?|[A-Z]|", re.I)
 _NUMBER = re.compile(r"[\d:/ -]*")
 _MASTS = ("btsname", "bts")
 _SAME_FOR_ALL_ANTENNAS = ("ci", "bcch", "channels", "pci")  # Of one cell.
-_ELEMENTS = "ne nename neid networkelement node nodeid nodename 网元 网元名称"
 
 
 def names_beside_sites(table: Table, context: Context) -> list[Evidence]:
@@ -81,7 +81,7 @@ def controllers(table: Table, context: Context) -> list[Evidence]:
     if context.gives("bsc") or "bsc" in table.chosen or len(set(cells)) == len(cells):
         return []
     for column in table.unread():
-        is_element = title_key(table.header[column]) in _ELEMENTS.split()
+        is_element = title_key(table.header[column]) in LISTS["network_element"]
         says_so = all("bsc" in text.lower() and len(text) < 30 for text in table.samples(column))
         if (is_element or says_so) and 1 < len(set(table.samples(column))) < len(cells):
             return sure([column], "bsc", "tells_names_apart")

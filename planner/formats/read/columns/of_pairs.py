@@ -21,7 +21,7 @@ from planner.formats.read.columns.evidence import (
 from planner.formats.read.grids.grid import Grid, NumberedRow
 from planner.formats.read.tables.table import Table
 from planner.formats.read.values.parsers import parse_amount, parsed
-from planner.formats.read.values.title_words import meanings
+from planner.formats.read.values.titles import meanings
 from planner.formats.read.values.vocabulary import PAIR_FIELDS
 from planner.formats.wording import message
 from planner.messages import Level

@@ -95,7 +95,7 @@ def _revised(table: Table, claims: Sequence[Evidence], rejected: Sequence[Eviden
 
 
 def _takes_several(field: str) -> bool:
-    return field in (NAME_PART, CONSULTED) or (field in FIELDS and FIELDS[field].several)
+    return field in (NAME_PART, CONSULTED) or (field in FIELDS and FIELDS[field].several_columns)
 
 
 def _ask(table: Table, claims: Sequence[Evidence], log: ReadLog) -> None:

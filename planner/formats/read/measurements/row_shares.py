@@ -9,7 +9,7 @@ from scipy.special import ndtr
 
 from planner.formats.read.cells.decimal_marks import decimal_mark
 from planner.formats.read.cells.pairs import parse_count, read_weights
-from planner.formats.read.columns.of_measurements import ABOVE_THRESHOLDS, NAMING, SHARE_AT_9_DB
+from planner.formats.read.columns.of_measurements import ABOVE_THRESHOLDS, NAMING
 from planner.formats.read.measurements.shares import (
     ADJACENT_DB,
     CO_CHANNEL_DB,
@@ -20,6 +20,7 @@ from planner.formats.read.tables.rows import Rows
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.numbers import number
 from planner.formats.read.values.parsers import parse_amount
+from planner.formats.read.values.vocabulary import PATTERNS
 from solver.arrays import Bools, Floats
 
 # A phone decodes no cell that is so far below another. Levels in dBm are all lower.
@@ -86,7 +87,7 @@ def _as_given(rows: Rows) -> tuple[Floats, Floats]:
     co, adjacent = (np.array(read_weights(rows, name), float) for name in ("co", "adjacent"))
     co = np.where(np.isnan(co) & ~np.isnan(adjacent), 0, co)
     title, highest = rows.table.title("co"), np.nan_to_num(co).max()
-    if not re.fullmatch(SHARE_AT_9_DB, title_key(title)):
+    if not re.fullmatch(PATTERNS["co"], title_key(title)):
         return co, adjacent
     if 1 < highest <= 100:
         rows.log.note("percent", title=title)

@@ -18,16 +18,14 @@ from planner.formats.read.tables.table import Table
 from planner.formats.read.values.keys import same_title, title_key
 from planner.formats.read.values.parsers import parsed, suits
 from planner.formats.read.values.projections import PLAIN
-from planner.formats.read.values.title_words import UNKNOWN, meanings
-from planner.formats.read.values.titles import candidates
-from planner.formats.read.values.vocabulary import FIELDS, OPERATOR_TITLES, TECHNOLOGY_TITLES
+from planner.formats.read.values.titles import UNKNOWN, candidates, meanings
+from planner.formats.read.values.vocabulary import FIELDS, LISTS, TECHNOLOGY_TITLES
 from planner.formats.read.values.words import parse_status, technology_of
 from planner.formats.wording import message
 from planner.messages import Level
 from planner.wording import some_of
 
-_MIXTURES = {"technologies": TECHNOLOGY_TITLES, "operators": OPERATOR_TITLES}
-_SURE_TITLES = TECHNOLOGY_TITLES.split()[:7]
+_MIXTURES = {"technologies": TECHNOLOGY_TITLES, "operators": LISTS["operator"]}
 _SAID_OF_ANYTHING = ("off", "disabled", "down")
 _WITH_GAPS = {"lat", "x", "azimuth", "bcch", "trx", "pci"}
 _OF_A_CELL = {UNKNOWN, "status", "active", "cell", "site", "sector", "bts"}
@@ -194,13 +192,16 @@ def warn_of_mixtures(table: TableSummary, options: ReadOptions, log: ReadLog) ->
     for own in table.filters:
         key = title_key(own.title)
         values = [value for value, _ in own.counts if value and value in own.kept]
-        if key in TECHNOLOGY_TITLES.split():  # Rows of a known technology have been sorted out.
+        if key in TECHNOLOGY_TITLES:  # Rows of a known technology have been sorted out.
             known = [value for value in values if technology_of(value)]
             unknown = [value for value in values if value not in known]
             strange = [value for value in unknown if not re.search("gsm|2g", value, re.I)]
-            values = (known[:1] + strange if known else values) * (key in _SURE_TITLES)
+            if key not in LISTS["technology"]:
+                continue
+            if known:
+                values = known[:1] + strange
         for what, titles in _MIXTURES.items():
-            if key in titles.split() and key not in filtered and len(values) > 1:
+            if key in titles and key not in filtered and len(values) > 1:
                 log.warn(
                     "mixed_rows",
                     file=table.label,

@@ -15,8 +15,8 @@ from planner.formats.read.tables.table import Table
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.names import unguard_formula
 from planner.formats.read.values.numbers import is_nothing, plain_number
-from planner.formats.read.values.title_words import meanings
-from planner.formats.read.values.vocabulary import FIELDS, FILTERS, TECHNOLOGY_TITLES
+from planner.formats.read.values.titles import meanings
+from planner.formats.read.values.vocabulary import FIELDS, FILTER_TITLES, TECHNOLOGY_TITLES
 from planner.formats.read.values.words import (
     GSM,
     is_omni,
@@ -79,7 +79,7 @@ def find_telltales(table: Table) -> Telltales:
 
 
 def is_technology_title(title: str) -> bool:
-    return title_key(title) in TECHNOLOGY_TITLES.split()
+    return title_key(title) in TECHNOLOGY_TITLES
 
 
 def _says_omni(texts: set[str], words: frozenset[str]) -> bool:
@@ -185,7 +185,7 @@ class Rows:
 
     def _filter_columns(self) -> list[int]:
         header, layout = self.table.header, self.table.layout
-        usual = [c for c, title in enumerate(header) if title_key(title) in FILTERS.split()]
+        usual = [c for c, title in enumerate(header) if title_key(title) in FILTER_TITLES]
         used = set().union(
             *(layout[field] for field in layout if field not in ("band", "lac", "bsc", "status"))
         )

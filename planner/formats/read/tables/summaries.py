@@ -7,7 +7,7 @@ from planner.formats.read.grids.delimited import SEPARATORS
 from planner.formats.read.tables.rows import MOST_FILTERS, Rows
 from planner.formats.read.tables.table import Table
 from planner.formats.read.values.keys import title_key
-from planner.formats.read.values.vocabulary import FIELDS, FILTERS
+from planner.formats.read.values.vocabulary import FIELDS, FILTER_TITLES
 from planner.formats.wording import message
 from planner.messages import Message
 
@@ -66,7 +66,7 @@ def summarise(table: Table, kind: str, rows: Rows | None) -> TableSummary:
             RowFilter(
                 title,
                 tally.most_common(),
-                title_key(title) in FILTERS.split(),
+                title_key(title) in FILTER_TITLES,
                 rows.kept_values[column],
             )
             for column, tally in rows.tallies.items()

@@ -18,8 +18,7 @@ from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.header_rows import find_header
 from planner.formats.read.values.keys import same_title, title_key
 from planner.formats.read.values.numbers import is_nothing
-from planner.formats.read.values.title_words import UNKNOWN, meanings
-from planner.formats.read.values.titles import candidates
+from planner.formats.read.values.titles import UNKNOWN, candidates, meanings
 from planner.formats.read.values.vocabulary import PAIR_FIELDS, TECHNOLOGY_TITLES
 from planner.formats.read.values.words import GSM, technology_of
 
@@ -160,7 +159,7 @@ class Table:
     def gsm_samples(self, column: int) -> list[str]:
         """Without the rows that name another technology, where some name GSM."""
         for own, title in enumerate(self.header):
-            if title_key(title) in TECHNOLOGY_TITLES.split():
+            if title_key(title) in TECHNOLOGY_TITLES:
                 rows = zip(self.first_values(own), self.first_values(column), strict=True)
                 if texts := [text for word, text in rows if text and technology_of(word) == GSM]:
                     return texts

@@ -3,7 +3,7 @@
 import re
 
 from planner.formats.read.values.keys import title_key
-from planner.formats.read.values.title_words import meanings
+from planner.formats.read.values.titles import meanings
 
 _WORDS = {"bcch", "bsic", "cell", "own", "other", "channel"}
 _BSIC = r"(?P<bsic>[0-7][-/:_ ][0-7]|\d\d?)"

@@ -1,24 +1,186 @@
-"""The fields that a title may mean."""
+"""The fields that a title may mean: by the whole title, or else by the meanings of its words."""
 
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from planner.formats.read.values.keys import title_key, without_brackets, words_of
-from planner.formats.read.values.title_words import (
-    fitting_clues,
-    meanings,
-)
-from planner.formats.read.values.vocabulary import FIELDS, FILLER, OTHER_SIDE, OWN_SIDE
+from planner.formats.read.values.keys import by_key, title_key, without_brackets, words_of
+from planner.formats.read.values.vocabulary import LISTS, TITLES, WORDS
 
+UNKNOWN = "?"
+LONGEST_PHRASE = 4  # In words.
+
+_MEANINGS = by_key(WORDS)
+# In "Target TRXs" the target is no neighbour, and "Installed TRXs" is a count.
+_BESIDE_TRX = by_key({"required": "target", "count": "installed equipped configured existing"})
+_LETTERS = re.compile(r"\D+")
+_ACRONYM_END = re.compile(r"(?<=[A-Z])(?=[A-Z][a-z]{2})")
+OUTGOING, EITHER, INCOMING = range(3)  # The best first.
+
+_OWN, _OTHER = r"(?:serving|source|src|own)\w*", r"(?:adj|neigh|nbr|ncell|target|tgt)\w*"
+_COUNTED = r"(?= ho| hand| att| req|$)"  # Not so the "in" of "in busy hour".
+_SIGNS = {
+    INCOMING: r"\b(?:incom\w*|inbound|inc|ic|i c|entrant\w*|entrada|eingehend\w*|kommend\w*"
+    rf"|входящ\w*|in{_COUNTED}|from {_OTHER}|(?:in)?to {_OWN})\b|入",
+    OUTGOING: r"\b(?:outg\w*|outbound|out|og|o g|sortant\w*|salient\w*|salida|a(?:b|us)gehend\w*"
+    rf"|исходящ\w*|to {_OTHER}|from {_OWN})\b|出",
+}
 LONGEST_TITLE = 80
 
-_FILLER = frozenset(FILLER.split())
+_FILLER = frozenset(LISTS["filler"])
 _INEXACT = 1000  # Added to the rank of a title that had to be trimmed to fit.
 _BY_WORDS = 3000
 _TRXS_OF_A_BAND = ("trx850", "trx900", "trx1800", "trx1900")  # Counts, and no numbered carriers.
 _SECTOR_LETTER = re.compile(r"(.+?)[ _.-]*(?:Sec[a-z]*[ _])?(?<![A-Z])([A-F])")  # Azimuth B
+
+
+class Clue(NamedTuple):
+    """A title fits if it has all of `needs`, and beside them only `allows`."""
+
+    field: str
+    needs: str
+    allows: str = ""
+
+
+_OWNER = "cell site sector own"
+# Where a title fits several clues, or a field has several columns, the earlier clue wins.
+CLUES = (
+    Clue("interferer", "interferer", "cell name id"),
+    Clue("neighbour", "other", "cell name id ci list sector"),
+    Clue("neighbour", "adjacent cell", "name id ci list"),
+    Clue("neighbour_lac", "other lac", "cell id"),
+    Clue("neighbour_lac", "adjacent lac", "cell id"),
+    Clue("neighbour_bsc", "other bsc", "cell name id"),
+    Clue("cell", "cell name", "own"),
+    Clue("cell", "cell", "own id ci"),
+    Clue("cell", "sector name", "own"),
+    Clue("cell", "sector id", "own"),
+    Clue("cell", "own ci"),
+    Clue("cell", "victim", "cell name id"),
+    Clue("site", "site name", "own"),
+    Clue("site", "site", "own id number"),
+    Clue("lat", "lat", f"{_OWNER} antenna bts y north ?"),
+    Clue("lon", "lon", f"{_OWNER} antenna bts x east ?"),
+    Clue("x", "x", f"{_OWNER} antenna bts east ?"),
+    Clue("y", "y", f"{_OWNER} antenna bts north ?"),
+    Clue("azimuth", "azimuth", f"{_OWNER} antenna angle direction list ?"),
+    Clue("azimuth", "direction", f"{_OWNER} antenna angle list"),
+    Clue("beamwidth", "beamwidth", f"{_OWNER} antenna angle ?"),
+    Clue("band", "band", f"{_OWNER} channel type name"),
+    Clue("bcch", "bcch", "cell own channel number id trx"),
+    Clue("bcch", "bcch channel", "cell own number ?"),
+    Clue("tch", "tch", "cell own channel list trx letter"),
+    Clue("tch", "tch channel", "cell own list trx number letter ?"),
+    Clue("tch", "not bcch", "cell own channel list trx"),
+    Clue("tch", "not channel", "cell own list trx"),
+    Clue("tch", "traffic channel", "cell own list"),
+    Clue("tch", "ordinal trx", "channel"),
+    Clue("tch", "ordinal channel"),
+    Clue("tch", "ordinal tch", "channel"),
+    Clue("channels", "channel", "cell own list number trx"),
+    Clue("trx", "trx required", "cell count number"),
+    Clue("trx", "trx count", "cell number active"),
+    Clue("trx", "trx number", "cell active"),
+    Clue("max_trx", "trx max", "cell count number"),
+    Clue("erlangs", "erlang", "cell tch traffic count"),
+    Clue("erlangs", "traffic", "cell tch count"),
+    Clue("locked", "lock", "cell channel trx list"),
+    Clue("locked_bcch", "lock bcch", "channel"),
+    Clue("locked_bsic", "lock bsic"),
+    Clue("status", "status", "cell active"),
+    Clue("status", "status site", "active"),
+    Clue("status", "active", "cell"),
+    Clue("status", "inactive", "cell"),
+    Clue("bsc", "bsc name", "own"),
+    Clue("bsc", "bsc", "own id number"),
+    Clue("lac", "lac", "cell own id"),
+    Clue("ci", "ci", "cell own id"),
+    Clue("ncc", "ncc", "cell own bsic id"),
+    Clue("bcc", "bcc", "cell own bsic id"),
+    Clue("bsic", "bsic", "cell own id ncc bcc"),
+    Clue("hopping", "hop", "cell type status active channel"),
+    Clue("ma", "ma", "cell list channel hop group"),
+    Clue("ma", "hop channel", "cell list"),
+    Clue("ma", "hop list", "cell"),
+    Clue("ma_id", "ma id", "list group"),
+    Clue("ma_id", "ma number", "list group"),
+    Clue("hsn", "hsn", "cell hop number tch"),
+    Clue("maios", "maio", "cell list offset trx tch"),
+    Clue("maio_step", "maio step"),
+    Clue("pci", "pci", "cell own id"),
+    Clue("arfcn", "earfcn", "cell own channel number"),
+    Clue("handovers", "handover attempt", "cell count number own other adjacent ?"),
+    Clue("handovers", "handover", "cell count number"),
+    Clue("handovers", "attempt", "count number"),
+    Clue("adjacent", "adjacent interference", "channel share extent ?"),
+    Clue("adjacent", "adjacent", "channel share extent traffic"),
+    Clue("co", "interference", "co channel share extent traffic ?"),
+    Clue("co", "co", "channel share extent traffic"),
+)
+
+
+@lru_cache(maxsize=20_000)
+def meanings(title: str) -> frozenset[str]:
+    """Those of the vocabulary, and UNKNOWN for any other word. Numbers and units mean nothing."""
+    words = words_of(_ACRONYM_END.sub(" ", without_brackets(title)))
+    found: set[str] = set()
+    if any(_MEANINGS.get(word) == "trx" for word in words):
+        words = [_BESIDE_TRX.get(word, word) for word in words]
+    while words:
+        lengths = range(min(LONGEST_PHRASE, len(words)), 0, -1)
+        length = next((n for n in lengths if "".join(words[:n]) in _MEANINGS), 1)
+        phrase, words = "".join(words[:length]), words[length:]
+        for letters in [phrase] if phrase in _MEANINGS else _LETTERS.findall(phrase):
+            found.update(_compound(letters) or _unspaced(letters))
+    if "letter" in found and "tch" not in found:  # Only carriers are counted by letters.
+        found = found - {"letter"} | {UNKNOWN}
+    if "packet" in found and found.isdisjoint(("channel", "tch")):  # Else it may be a carrier.
+        found = found - {"packet"} | {"foreign"}
+    if "n" in found:
+        is_north = found <= {"n", "filler", "lat", "y", UNKNOWN} and not re.search(r"\d", title)
+        found = found - {"n"} | {"north" if is_north else "other"}
+    return frozenset(found - {"filler"})
+
+
+def fitting_clues(title: str) -> list[tuple[int, str]]:
+    """The place and field of each clue that the title fits."""
+    own = meanings(title)
+    return [
+        (place, clue.field)
+        for place, clue in enumerate(CLUES)
+        if set(clue.needs.split()) <= own <= {*clue.needs.split(), *clue.allows.split()}
+    ]
+
+
+@lru_cache(maxsize=20_000)
+def _compound(word: str) -> tuple[str, ...]:
+    """A word such as TCHFREQLIST or Antennenrichtung, if it is all made of known ones."""
+    if word in _MEANINGS:
+        return (_MEANINGS[word],)
+    for cut in range(len(word) - 2, 2, -1):
+        if word[:cut] in _MEANINGS and (rest := _compound(word[cut:])):
+            return (_MEANINGS[word[:cut]], *rest)
+    return ()
+
+
+def _unspaced(text: str) -> list[str]:
+    """Chinese, Japanese, Korean and Thai put no spaces between words: the longest is taken."""
+    if max(text) < "\u0e00":
+        return [UNKNOWN]
+    found = []
+    while text:
+        end = next((n for n in range(len(text), 0, -1) if text[:n] in _MEANINGS), 0)
+        found.append(_MEANINGS[text[:end]] if end else UNKNOWN)
+        text = text[end or 1 :]
+    return found
+
+
+@lru_cache(maxsize=20_000)
+def direction_of(title: str) -> int:
+    text = " ".join(words_of(title))
+    named = [direction for direction, sign in _SIGNS.items() if re.search(sign, text)]
+    return named[0] if len(named) == 1 else EITHER
 
 
 class Match(NamedTuple):
@@ -34,16 +196,17 @@ class Match(NamedTuple):
 
 def _index() -> dict[str, list[Match]]:
     index: dict[str, list[Match]] = {}
-    for name, field in FIELDS.items():
-        for rank, title in enumerate(field.titles.split()):
+    for name, titles in TITLES.items():
+        for rank, title in enumerate(titles):
             index.setdefault(title.rstrip("?"), []).append(Match(rank, name, title.endswith("?")))
-    for rank, title in enumerate(FIELDS["cell"].titles.split()):
-        for name, sides in (("cell", OWN_SIDE), ("neighbour", OTHER_SIDE)):
-            for side in sides.split():
+    # A cell's title with a word such as "serving" or "target" names one side of a pair.
+    for rank, title in enumerate(TITLES["cell"]):
+        for name, sides in (("cell", LISTS["own_side"]), ("neighbour", LISTS["other_side"])):
+            for side in sides:
                 if len(side + title) > 4 or title == "ci" or not side.isascii():
                     index.setdefault(side + title, [Match(rank, name)])
-    for sides, area in ((OWN_SIDE, "lac"), (OTHER_SIDE, "neighbour_lac")):
-        for side in sides.split():
+    for sides, area in ((LISTS["own_side"], "lac"), (LISTS["other_side"], "neighbour_lac")):
+        for side in sides:
             index.setdefault(f"ci{side}", index[f"{side}ci"])
             for title in (f"lac{side}", f"{side}lac"):
                 index.setdefault(title, [Match(_INEXACT, area)])

@@ -15,7 +15,7 @@ from planner.formats.read.values.channel_lists import megahertz_of
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.names import loose_name
 from planner.formats.read.values.numbers import is_nothing
-from planner.formats.read.values.title_words import meanings
+from planner.formats.read.values.titles import meanings
 from planner.formats.wording import message
 from planner.formats.write.back.sheet import DOWNLINK, Lists, Place, Sheet
 
