@@ -61,7 +61,7 @@ def test_a_new_detector_needs_only_to_give_evidence(monkeypatch, is_clear):
     def counts(table, context):
         return looks_like("counts", dict.fromkeys(table.unread(), "trx"), is_clear=is_clear)
 
-    monkeypatch.setattr(resolver, "SAMPLE_DETECTORS", (counts,))
+    monkeypatch.setattr(resolver, "CELL_DETECTORS", (counts,))
     reading = examined(lines("cell,x,y,P", "A,0,0,2"))
 
     assert bool(said(reading, "read_by_values", fields={"P": "trx"})) == is_clear

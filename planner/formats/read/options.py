@@ -99,22 +99,15 @@ def parse_read_options(given: Mapping[str, Any]) -> ReadOptions:
     if problems:
         raise OptionError(problems)
     return ReadOptions(
-        crs=texts["crs"],
         columns=columns,
         where=pairs["where"],
         sheets=[name.strip() for name in given.get("sheet") or () if name.strip()],
         skip_bad_rows=bool(given.get("skip_bad_rows")),
-        encoding=texts["encoding"],
-        decimal=texts["decimal"],
-        zero=texts["zero"],
-        letter_o=texts["letter_o"],
         corrections=corrections,
         left_out=given.get("left_out") or (),
-        thresholds=texts["thresholds"],
-        bsic=texts["bsic"],
-        unassigned=texts["unassigned"],
         preset=str(given.get("preset") or "").strip().lower(),
         numbering=str(given.get("numbering") or "").strip().lower(),
+        **texts,
     )
 
 

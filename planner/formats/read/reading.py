@@ -11,12 +11,20 @@ from planner.domain.cell import EXTERNAL
 from planner.domain.network import NetworkData
 from planner.domain.repeaters import donors_of
 from planner.errors import InputError
-from planner.formats.read.cells import cross_checks, hopping
+from planner.formats.read.cells import hopping
 from planner.formats.read.cells.channels import has_row_for_each_carrier
-from planner.formats.read.cells.completion import name_controllers, settle, settle_bands
+from planner.formats.read.cells.completion import (
+    check_bands,
+    check_carrier_counts,
+    check_interference,
+    name_controllers,
+    settle,
+    settle_bands,
+)
+from planner.formats.read.cells.externals import tables_of_copies
 from planner.formats.read.cells.facts import CellFacts, Origin, read_cell_facts
 from planner.formats.read.cells.joining import Join
-from planner.formats.read.cells.relations import joined_relations, note_replaced
+from planner.formats.read.cells.pairs import joined_relations, note_replaced
 from planner.formats.read.cells.repeaters import find_repeaters, resolve_donors
 from planner.formats.read.cells.status import settle_unassigned
 from planner.formats.read.cells.technology import PRESETS, keep_one_technology, wanted_technology
@@ -27,7 +35,6 @@ from planner.formats.read.options import ReadOptions
 from planner.formats.read.sources import Source
 from planner.formats.read.table_reader import Progress, TableReader
 from planner.formats.read.tables.checks import ask_for_positions, check_options
-from planner.formats.read.tables.external_cells import tables_of_copies
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.summaries import TableSummary
 from planner.formats.read.tables.table import CHANNEL_FIELDS, IDENTITY_FIELDS, Table
@@ -156,12 +163,12 @@ def _read(
         find_repeaters(data.cells, log)
     rules = {"preset": options.preset, "numbering": options.numbering}
     rules = (start.rules if start else {}) | {name: own for name, own in rules.items() if own}
-    cross_checks.check_interference(data, rules, log)
+    check_interference(data, rules, log)
     own_cells = [cell for cell in data.cells if cell.status != EXTERNAL]
-    cross_checks.check_bands(own_cells, join.merged, rules, log)
+    check_bands(own_cells, join.merged, rules, log)
     repeaters = donors_of(data.cells)
     transmitters = [cell for cell in own_cells if cell.name not in repeaters]
-    cross_checks.check_carrier_counts(transmitters, log)
+    check_carrier_counts(transmitters, log)
     settle_unassigned(transmitters, options, log)
 
 

@@ -119,7 +119,7 @@ class _Unpacker:
         ]
 
     def _read(self, source: Source, stream: Any) -> bytes:
-        """In pieces, since a packed file's own word on its size proves nothing."""
+        """In pieces, since the size that an archive declares may be false."""
         pieces = []
         while piece := stream.read(16 * MEGABYTE):
             self.room -= len(piece)

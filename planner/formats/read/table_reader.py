@@ -9,14 +9,11 @@ from collections.abc import Callable
 from planner.domain.cell import Cell
 from planner.domain.network import NetworkData
 from planner.formats.read.cells import hopping
+from planner.formats.read.cells.externals import copy_columns, read_copies, tables_of_copies
 from planner.formats.read.cells.facts import CellFacts, read_cell_facts
 from planner.formats.read.cells.joining import Join
 from planner.formats.read.cells.pairs import PairFacts, read_pair_facts
-from planner.formats.read.cells.technology import (
-    PRESETS,
-    keep_one_technology,
-    wanted_technology,
-)
+from planner.formats.read.cells.technology import PRESETS, keep_one_technology, wanted_technology
 from planner.formats.read.columns import of_pairs, resolver
 from planner.formats.read.contents import Contents
 from planner.formats.read.log import ReadLog, count_rows
@@ -30,11 +27,6 @@ from planner.formats.read.tables.checks import (
     warn_of_mixtures,
     warn_of_unread_states,
     warn_of_unread_titles,
-)
-from planner.formats.read.tables.external_cells import (
-    copy_columns,
-    read_copies,
-    tables_of_copies,
 )
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.summaries import TableSummary, describe_columns, summarise
@@ -163,12 +155,12 @@ class TableReader:
             table = self._keep(resolver.resolve_technology(table, self.technology, (), self.log))
             if table.has_pairs and self._takes_as_measured(table):
                 return
-        table = self._keep(resolver.resolve_weights(table, self._has_interference(), self.log))
+        table = self._keep(resolver.resolve_pairs(table, self._has_interference(), self.log))
         if not self._is_readable(table):
             return
         rows = self._rows(table)
         if table.describes_cells:
-            self.join.add_cells(self._cells(rows), may_found=not self.join.cells)
+            self.join.add_cells(self._cells(rows), may_add_cells=not self.join.cells)
             return
         if guessed and not table.has("co", "adjacent", "handovers", "interferer"):
             self.log.warn("pairs_are_neighbours", file=table.label)

@@ -11,7 +11,14 @@ from planner.formats.read.grids.encodings import TextStream, head_of
 from planner.formats.read.grids.grid import Grid, NumberedRow
 from planner.formats.read.log import ReadLog
 from planner.formats.read.sources import Source
-from planner.formats.vendors.configuration import ConfiguredCell, Target
+from planner.formats.vendors.configuration import (
+    ConfiguredCell,
+    Directory,
+    Outsiders,
+    Target,
+    give_unique_names,
+    refuse_repeated_cells,
+)
 from planner.formats.vendors.ericsson_reader import (
     TITLE_ROWS,
     cna_rows,
@@ -21,16 +28,9 @@ from planner.formats.vendors.ericsson_reader import (
     refuse_cnai_commands,
 )
 from planner.formats.vendors.huawei_reader import is_mml, read_huawei
-from planner.formats.vendors.measurement_lists import limit_bcch_choices
-from planner.formats.vendors.naming import (
-    Directory,
-    Outsiders,
-    give_unique_names,
-    refuse_repeated_cells,
-)
-from planner.formats.vendors.nokia_raml import is_raml
-from planner.formats.vendors.nokia_reader import NokiaDump
+from planner.formats.vendors.nokia_reader import NokiaDump, is_raml
 from planner.formats.vendors.osmo_bsc_reader import is_osmo_bsc, read_osmo_bsc
+from planner.formats.vendors.retuning import limit_bcch_choices
 
 NOKIA, HUAWEI, ERICSSON, OSMO_BSC = "Nokia RAML", "Huawei MML", "Ericsson CNA", "osmo-bsc"
 
@@ -147,6 +147,7 @@ def _cell_grid(label: str, cells: Sequence[ConfiguredCell]) -> Grid:
 
 def _record(cell: ConfiguredCell) -> dict[str, str]:
     assignment, planned = cell.assignment(), cell.planned_trxs()
+    status = ON_AIR if planned else ""
     values = {
         "cell": cell.name,
         "site": cell.site,
@@ -154,7 +155,7 @@ def _record(cell: ConfiguredCell) -> dict[str, str]:
         "lac": cell.lac,
         "ci": cell.ci,
         "band": cell.band,
-        "status": OFF if cell.is_off else ON_AIR if planned else "",
+        "status": OFF if cell.is_off else status,
         "trx": len(planned) or None,
         "bcch_assumed": "yes" if cell.bcch_assumed else "",
         **{name: getattr(assignment, name) for name in PLAN_FIELDS},

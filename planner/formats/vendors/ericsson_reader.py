@@ -1,15 +1,15 @@
 """Cells from Ericsson's CNA tables, in which the titles repeat for each channel group."""
 
-import csv
 import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import islice, product
 
 from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED
 from planner.errors import InputError
+from planner.formats.read.grids.delimited import split_lines
 from planner.formats.read.grids.encodings import TextStream
 from planner.formats.read.grids.grid import NumberedRow
 from planner.formats.read.log import Fault, ReadLog
@@ -95,14 +95,7 @@ def cna_separator(head: str) -> str:
 
 
 def cna_rows(stream: TextStream, separator: str) -> Iterator[NumberedRow]:
-    lines = (line.strip() if separator == " " else line for _, line in stream.lines())
-    reader, number = csv.reader(lines, delimiter=separator, skipinitialspace=True), 1
-    try:
-        for row in reader:
-            yield number, row
-            number = reader.line_num + 1
-    except csv.Error:
-        raise InputError(f"{stream.label}, row {number}: a quotation mark is left open.") from None
+    return split_lines(stream.label, (line for _, line in stream.lines()), separator)
 
 
 def read_ericsson(label: str, rows: Iterator[NumberedRow], log: ReadLog) -> list[ConfiguredCell]:
@@ -120,20 +113,16 @@ def read_ericsson(label: str, rows: Iterator[NumberedRow], log: ReadLog) -> list
             cells.append(_cell(own, doubtful))
         except BadValueError as error:
             error.report(log)
-    if doubtful:
-        log.warn(
-            "hopping_trxs_unknown",
-            file=label,
-            cells=len(set(doubtful)),
-            names=list(dict.fromkeys(doubtful)),
-        )
+    if names := list(dict.fromkeys(doubtful)):
+        log.warn("hopping_trxs_unknown", file=label, cells=len(names), names=names)
     for cell in cells:
         cell.loose_channels = _ungrouped_channels(cell)
     if partial := [cell.name for cell in cells if cell.loose_channels]:
         log.note("channels_without_group", file=label, cells=len(partial), names=partial)
     placed = any(field_named(t) in ("lat", "x") for cell in cells for t in cell.more_columns)
-    for cell in () if placed else cells:  # Without positions, nobody kept the directions either.
-        cell.more_columns = {t: v for t, v in cell.more_columns.items() if t not in _ANTENNA_TITLES}
+    if not placed:  # A table whose positions are not kept up has stale directions too.
+        for cell, title in product(cells, _ANTENNA_TITLES):
+            cell.more_columns.pop(title, None)
     return cells
 
 
@@ -166,7 +155,7 @@ def _is_passed_on(title: str) -> bool:
 
 
 def _data_rows(
-    label: str, rows: Iterator[NumberedRow], header: list[str], layout: CnaLayout, found: ReadLog
+    label: str, rows: Iterator[NumberedRow], header: list[str], layout: CnaLayout, log: ReadLog
 ) -> Iterator[CnaRow]:
     titled = (layout.cell, layout.measurement_lists, *layout.groups)
     parts = (columns for own in titled for columns in own.values())
@@ -177,7 +166,7 @@ def _data_rows(
             continue
         if len(texts) <= wanted[-1] or any(map(str.strip, texts[width:])):
             problem = f"it has {len(texts):,} values for {width:,} columns"
-            found.faults.append(Fault(label, number, "", "", problem))
+            log.faults.append(Fault(label, number, "", "", problem))
             continue
         given = ((at, texts[at].strip()) for at in wanted if texts[at] != "NULL")
         row = CnaRow(label, number, layout, {at: t for at, t in given if not is_nothing(t)})

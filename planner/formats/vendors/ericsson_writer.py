@@ -14,10 +14,9 @@ from planner.formats.vendors.configuration import (
     Trx,
 )
 from planner.formats.vendors.ericsson_reader import TITLE_ROWS, CnaColumns, CnaRow, is_cna
-from planner.formats.vendors.measurement_lists import Hearing
-from planner.formats.vendors.retuning import Retune
+from planner.formats.vendors.retuning import HeardCells, Retune
+from planner.formats.write.back.codes import write_list
 from planner.formats.write.back.formulas import Columns
-from planner.formats.write.back.ma_lists import write_list
 from planner.formats.write.back.sheet import Place, Sheet
 from planner.formats.write.back.tables import value_of
 from planner.formats.write.written import DoesNotFitError, Misfits
@@ -111,8 +110,9 @@ def _write_hopping(
 
 
 def _set(sheet: Sheet, row: CnaRow, columns: CnaColumns, title: str, value: object) -> None:
-    for column in columns.get(title, ()) if value is not None else ():
-        sheet.set(Place(row.number, column), value)
+    if value is not None:
+        for column in columns.get(title, ()):
+            sheet.set(Place(row.number, column), value)
 
 
 def _set_list(
@@ -131,8 +131,10 @@ def _set_list(
 
 
 class CnaCopies:
-    def __init__(self, grid: Grid, cells: Sequence[ConfiguredCell], hearing: Hearing) -> None:
-        self.cells, self.hearing = cells, hearing
+    def __init__(
+        self, grid: Grid, cells: Sequence[ConfiguredCell], heard_cells: HeardCells
+    ) -> None:
+        self.cells, self.heard_cells = cells, heard_cells
         filled = (row for _, row in grid.rows() if any(row))
         header = next(row for row in islice(filled, TITLE_ROWS) if is_cna(" ".join(row)))
         self._columns: dict[str, list[int]] = defaultdict(list)  # By title, without its number.
@@ -149,7 +151,8 @@ class CnaCopies:
         self.affected = [
             cell
             for cell in cells
-            if cell in hearing.changed or (has_neighbours_values and hearing.changes_around(cell))
+            if cell in heard_cells.changed
+            or (has_neighbours_values and heard_cells.changes_around(cell))
         ]
 
     def write(self, sheet: Sheet, misfits: Misfits) -> None:
@@ -161,7 +164,7 @@ class CnaCopies:
                 self._check_nccs(cell, permitted, misfits)
                 for columns in self._lists:
                     listed = _numbers(sheet, row, columns)
-                    channels = self.hearing.measurement_list(
+                    channels = self.heard_cells.measurement_list(
                         cell.name, listed, [cell], misfits, room=_room(columns)
                     )
                     if channels != listed:
@@ -174,17 +177,18 @@ class CnaCopies:
         return Columns({row.number for row in rows}, plan, set(self._tscs), read)
 
     def _write_training_sequences(self, sheet: Sheet, cell: ConfiguredCell, row: int) -> None:
-        if retune := self.hearing.changed.get(cell):
+        if retune := self.heard_cells.changed.get(cell):
             for place in (Place(row, column) for column in self._tscs):
                 if sheet.text(place) == str(retune.old.bcc):
                     sheet.set(place, retune.new.bcc)
 
     def _check_nccs(self, cell: ConfiguredCell, permitted: list[int], misfits: Misfits) -> None:
         """Phones ignore a neighbour whose NCC their cell does not permit."""
-        for retune in self.hearing.changes_around(cell) if permitted else ():
-            if retune.old.ncc in permitted and retune.new.ncc not in permitted:
-                reason = "a neighbour does not permit the new NCC (nccperm)"
-                misfits[reason].append(retune.cell.name)
+        if permitted:
+            for retune in self.heard_cells.changes_around(cell):
+                if retune.old.ncc in permitted and retune.new.ncc not in permitted:
+                    reason = "a neighbour does not permit the new NCC (nccperm)"
+                    misfits[reason].append(retune.cell.name)
 
 
 def _room(columns: Sequence[int]) -> int:

@@ -199,7 +199,7 @@ class _Dump:
             elif subject == "G2GNCELL":
                 target = _side(command, "NBR")
                 self.relations[_side(command, "SRC")].append(references.setdefault(target, target))
-            elif subject == "GTRXCHANHOP":  # One for each timeslot. The first that hops speaks.
+            elif subject == "GTRXCHANHOP":  # One for each timeslot. The first that hops is used.
                 if command.values.get("TRXHOPINDEX", "") not in ("", NO_GROUP):
                     slots.setdefault(_named(command, "TRX"), command)
             elif subject in _OBJECTS:
@@ -321,9 +321,10 @@ class _Dump:
             return known or reference[1]
 
         source, target = key(_side(command, "SRC")), key(_side(command, "NBR"))
-        for reference, targets in self.relations.items() if command.verb == "RMV" else ():
-            if key(reference) == source:
-                targets[:] = [own for own in targets if key(own) != target]
+        if command.verb == "RMV":
+            for reference, targets in self.relations.items():
+                if key(reference) == source:
+                    targets[:] = [own for own in targets if key(own) != target]
 
     def _change_setting(self, command: Command, settings: list[Command]) -> None:
         kind = "TRX" if command.subject.startswith("GTRX") else "CELL"
@@ -358,7 +359,8 @@ class _Dump:
         is_bcch = command.text("ISMAINBCCH").upper() in ("YES", "1", "TRUE")
         slot = self._setting("GTRXCHANHOP", key)
         group = self._group(cell, slot, channel)
-        mode = NO_HOPPING if is_bcch else self._mode(cell, key, group if slot else None)
+        named_group = group if slot else None
+        mode = NO_HOPPING if is_bcch else self._mode(cell, key, named_group)
         ma = _frequencies(group) if group and mode != NO_HOPPING else ()
         if mode == SYNTHESISED and not ma:
             raise command.bad("TRXID", "the TRX hops over a list that the dump lacks (GCELLMAGRP)")
@@ -378,7 +380,7 @@ class _Dump:
         return max(groups, key=lambda group: channel in _frequencies(group), default=None)
 
     def _mode(self, cell: str, trx: str, group: Command | None) -> str:
-        """The TRX's own word comes first, then its group's. The cell's may be "hybrid"."""
+        """The TRX's own setting comes first, then its group's. The cell's may be "hybrid"."""
         of_cell = self._setting("GCELLHOPTP", cell)
         if of_cell and hopping_mode(of_cell.text("FHMODE")) == NO_HOPPING:
             return NO_HOPPING

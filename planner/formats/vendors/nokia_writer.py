@@ -8,18 +8,22 @@ from planner.domain.assignment import BASEBAND, NO_HOPPING, SYNTHESISED, CellPla
 from planner.formats.vendors.configuration import (
     HIGHEST_ARFCN,
     ConfiguredCell,
+    Directory,
     Trx,
     hopping_mode,
     identity,
     is_of_upper_band,
 )
-from planner.formats.vendors.measurement_lists import Hearing
-from planner.formats.vendors.naming import Directory
-from planner.formats.vendors.nokia_raml import ManagedObject
-from planner.formats.vendors.nokia_reader import NokiaDump, bsc_of
-from planner.formats.vendors.retuning import Retune, apply_each, find_retunes, note_strangers
+from planner.formats.vendors.nokia_reader import ManagedObject, NokiaDump, bsc_of
+from planner.formats.vendors.retuning import (
+    HeardCells,
+    Retune,
+    apply_each,
+    find_retunes,
+    note_strangers,
+)
 from planner.formats.wording import message
-from planner.formats.write.maps import xml_text
+from planner.formats.write.exports import xml_text
 from planner.formats.write.written import DoesNotFitError, Misfits, Written, refuse_misfits
 
 _OPENING = """\
@@ -52,7 +56,7 @@ class NokiaChanges:
         apply_each(self.retunes, self._retune, "A Nokia plan")
         self._share_out_lists()
         self._update_copies(directory)
-        self._update_measurement_lists(Hearing(dump.cells, directory, self.retunes))
+        self._update_measurement_lists(HeardCells(dump.cells, directory, self.retunes))
 
     def _set(self, unit: ManagedObject, parameter: str, new: object, old: object = None) -> None:
         """`old` is what holds where the dump lacks the parameter."""
@@ -66,8 +70,9 @@ class NokiaChanges:
         for before, after in pairs:
             if after.channel != before.channel:
                 self._set(after.key, "initialFrequency", after.channel)
-        for trx in retune.cell.trxs if new.bcc != old.bcc else ():
-            self._set(trx.key, "tsc", new.bcc, old.bcc)
+        if new.bcc != old.bcc:
+            for trx in retune.cell.trxs:
+                self._set(trx.key, "tsc", new.bcc, old.bcc)
         for bts in retune.cell.origin:
             if new.ncc != old.ncc:
                 self._set(bts, "bsIdentityCodeNCC", new.ncc, old.ncc)
@@ -135,17 +140,18 @@ class NokiaChanges:
 
     def _update_copies(self, directory: Directory) -> None:
         changed = {retune.cell: retune for retune in self.retunes if retune.changes_identity}
-        for cell in self.dump.cells if changed else ():
-            for adce, target in zip(self.dump.adjacencies(cell), cell.neighbours, strict=True):
-                if (other := directory.find(target, cell)) in changed and other:
-                    old, new = changed[other].old, changed[other].new
-                    copies = ("bcchFrequency", "adjCellBsicNcc", "adjCellBsicBcc")
-                    for parameter, name in zip(copies, ("bcch", "ncc", "bcc"), strict=True):
-                        before, after = getattr(old, name), getattr(new, name)
-                        if adce.text(parameter) or after != before:
-                            self._set(adce, parameter, after, before)
+        if changed:
+            for cell in self.dump.cells:
+                for adce, target in zip(self.dump.adjacencies(cell), cell.neighbours, strict=True):
+                    if (other := directory.find(target, cell)) in changed and other:
+                        old, new = changed[other].old, changed[other].new
+                        copies = ("bcchFrequency", "adjCellBsicNcc", "adjCellBsicBcc")
+                        for parameter, name in zip(copies, ("bcch", "ncc", "bcc"), strict=True):
+                            before, after = getattr(old, name), getattr(new, name)
+                            if adce.text(parameter) or after != before:
+                                self._set(adce, parameter, after, before)
 
-    def _update_measurement_lists(self, hearing: Hearing) -> None:
+    def _update_measurement_lists(self, heard_cells: HeardCells) -> None:
         users: dict[str, list[ConfiguredCell]] = defaultdict(list)
         for cell in self.dump.cells:
             for bts in cell.origin:
@@ -153,7 +159,7 @@ class NokiaChanges:
                     users[bal.name].append(cell)
         for name, cells in users.items():
             listed = _listed(self.dump.objects[name])
-            channels = hearing.measurement_list(name, listed, cells, self.misfits)
+            channels = heard_cells.measurement_list(name, listed, cells, self.misfits)
             if set(channels) != set(listed):
                 self.values[name]["frequency"] = _spaced(sorted(channels))
 

@@ -24,9 +24,9 @@ from planner.formats.vendors.configuration import (
     identity,
 )
 from planner.formats.vendors.dumps import OSMO_BSC, Dumps
-from planner.formats.vendors.measurement_lists import Hearing
 from planner.formats.vendors.osmo_bsc_reader import Line, hopping_list
 from planner.formats.vendors.retuning import (
+    HeardCells,
     Retune,
     apply_each,
     check_limits,
@@ -187,12 +187,15 @@ def change_osmo_bsc(dumps: Dumps, plan: CellPlan) -> Written:
     retunes = find_retunes(cells, plan)
     apply_each(retunes, lambda retune: _retune(retune, edits), "The osmo-bsc configuration")
     changed = {retune.cell: retune for retune in retunes if retune.changes_identity}
-    hearing = Hearing(cells, dumps.directory, retunes)
+    heard_cells = HeardCells(cells, dumps.directory, retunes)
     misfits: Misfits = defaultdict(list)
-    for cell in cells if changed else ():
-        others = [dumps.directory.find(target, cell) for target in cell.neighbours]
-        _update_neighbours(cell, [changed.get(other) if other else None for other in others], edits)
-        _update_measurement_lists(cell, hearing, edits, misfits)
+    if changed:
+        for cell in cells:
+            others = [dumps.directory.find(target, cell) for target in cell.neighbours]
+            _update_neighbours(
+                cell, [changed.get(other) if other else None for other in others], edits
+            )
+            _update_measurement_lists(cell, heard_cells, edits, misfits)
     refuse_misfits("The osmo-bsc configuration", misfits)
     labels = dict.fromkeys(cell.file for cell in cells)
     return one_file({label: edits.applied(dumps.streams[label]) for label in labels}, notes)
@@ -284,9 +287,8 @@ def _follow_channels(
 def _set_hopping(slot: Line, trx: Trx, edits: _Edits) -> None:
     if not trx.ma and not hopping_list(slot):
         return
-    if not trx.ma:
-        edits.set(slot, "hopping enabled", 0)
-    for line in hopping_lines(trx)[:3] if trx.ma else ():
+    settings = hopping_lines(trx)[:3] if trx.ma else ["hopping enabled 0"]
+    for line in settings:
         edits.set(slot, *line.rsplit(" ", 1))
     _set_list(slot, trx.ma, edits)
 
@@ -325,7 +327,7 @@ def _update_neighbours(
 
 
 def _update_measurement_lists(
-    cell: ConfiguredCell, hearing: Hearing, edits: _Edits, misfits: Misfits
+    cell: ConfiguredCell, heard_cells: HeardCells, edits: _Edits, misfits: Misfits
 ) -> None:
     """Those that are kept by hand. osmo-bsc makes the others from the neighbours."""
     for setting in ("neighbor-list add arfcn", "si5 neighbor-list add arfcn"):
@@ -333,7 +335,7 @@ def _update_measurement_lists(
             (copied_number(line.words[-1]), line) for line in cell.origin.all(*setting.split())
         ]
         listed = [channel for channel, _ in lines if channel is not None]
-        channels = hearing.measurement_list(cell.name, listed, [cell], misfits, with_own=False)
+        channels = heard_cells.measurement_list(cell.name, listed, [cell], misfits, with_own=False)
         for channel, line in lines:
             if channel is not None and channel not in channels:
                 edits.remove(line)

@@ -1,7 +1,7 @@
-"""Which TRX of a configured cell gets which part of its new assignment."""
+"""What a plan changes in a configuration, whoever made it: TRXs and measurement lists."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -18,11 +18,16 @@ from planner.domain.carriers import Carrier, bands_of
 from planner.errors import InputError
 from planner.formats.read.values.names import loose_name, parse_name
 from planner.formats.vendors.configuration import (
+    MOST_MEASURED_CHANNELS,
     ConfiguredCell,
+    Directory,
+    MeasurementList,
+    Target,
     Trx,
+    is_of_upper_band,
 )
 from planner.formats.wording import message
-from planner.formats.write.written import DoesNotFitError, refuse_misfits
+from planner.formats.write.written import DoesNotFitError, Misfits, refuse_misfits
 from solver.hopping.broadcast import FEWEST_CHANNELS, broadcast_limit
 from solver.radio.arfcns import ARFCNS, BANDS
 
@@ -150,7 +155,7 @@ def apply_each(retunes: Sequence[Retune], apply: Callable[[Retune], None], subje
 
 
 def check_limits(new: Assignment, old: Assignment, band: str) -> None:
-    """A fault that `old` has too is one that the equipment evidently holds."""
+    """Lets a fault pass that `old` has too, since the equipment evidently accepts it."""
     for fault in _faults(new, band):
         if fault not in _faults(old, band):
             raise DoesNotFitError(fault)
@@ -174,3 +179,114 @@ def _faults(own: Assignment, band: str) -> Iterator[str]:
     may_be_too_many = own.ma and len(on_air) > FEWEST_CHANNELS
     if may_be_too_many and len(on_air) > broadcast_limit(np.array([sorted(on_air)]))[0]:
         yield "there are more channels than a cell can broadcast"
+
+
+def limit_bcch_choices(cells: Sequence[ConfiguredCell], directory: Directory) -> None:
+    """A new BCCH joins each list that has the old one, and the old one stays in the list.
+
+    All cells on a list get the same spare channels, so the list holds whatever they choose.
+    """
+    if not any(cell.measurement_lists for cell in cells):
+        return
+    bcchs = {cell: bcch for cell in cells if (bcch := cell.assignment().bcch) is not None}
+    ranked = _by_preference(cells, bcchs.values())
+    for listed, heard in _cells_by_list(cells, directory).items():
+        spare = [channel for channel in ranked if channel not in listed.channels]
+        room = max(MOST_MEASURED_CHANNELS - len(listed.channels), 0)
+        if room and len(spare) <= room:
+            continue
+        bound = [cell for cell in heard if bcchs.get(cell) in listed.channels]
+        bands = {is_of_upper_band(bcchs[cell]) for cell in bound}
+        usable = [channel for channel in spare if is_of_upper_band(channel) in bands]
+        choices = listed.channels.union(usable[:room])
+        for cell in bound:
+            cell.bcch_choices = choices & (cell.bcch_choices or choices)
+
+
+def _by_preference(cells: Sequence[ConfiguredCell], bcchs: Iterable[int]) -> list[int]:
+    """All channels of the cells, starting with the commonest BCCHs."""
+    uses = Counter(bcchs)
+    channels = (own for cell in cells for trx in cell.trxs for own in (trx.channel, *trx.ma))
+    return sorted({own for own in channels if own is not None}, key=lambda own: (-uses[own], own))
+
+
+def _cells_by_list(
+    cells: Sequence[ConfiguredCell], directory: Directory
+) -> dict[MeasurementList, set[ConfiguredCell]]:
+    """For each list, the cells that use it and their neighbours."""
+    heard: dict[MeasurementList, set[ConfiguredCell]] = defaultdict(set)
+    for cell in cells:
+        if not cell.measurement_lists:
+            continue
+        found = (directory.find(target, cell) for target in cell.neighbours)
+        others = [other for other in found if other]
+        if cell.hands_over_to_all:
+            others = [other for other in cells if other.file == cell.file]
+        for listed in cell.measurement_lists:
+            heard[listed].update([cell, *others])
+    return heard
+
+
+class HeardCells:
+    """Which cells each cell hears: its neighbours, or its whole BSC if it hands over to all."""
+
+    def __init__(
+        self, cells: Sequence[ConfiguredCell], directory: Directory, retunes: Sequence[Retune]
+    ) -> None:
+        self.changed = {own.cell: own for own in retunes if own.changes_identity}
+        self._directory = directory
+        self._by_bsc: dict[tuple[str, str], list[ConfiguredCell]] = defaultdict(list)
+        self._bcchs: dict[ConfiguredCell, int | None] = {}  # Under the new plan.
+        if self.changed:
+            for cell in cells:
+                self._by_bsc[cell.file, cell.bsc].append(cell)
+                own = self.changed[cell].new if cell in self.changed else cell.assignment()
+                self._bcchs[cell] = own.bcch
+
+    def changes_around(self, cell: ConfiguredCell) -> list[Retune]:
+        return [self.changed[own] for own in self._heard(cell) if own in self.changed]
+
+    def measurement_list(
+        self,
+        name: str,
+        listed: Sequence[int],
+        users: Sequence[ConfiguredCell],
+        misfits: Misfits,
+        *,
+        with_own: bool = True,
+        room: int = MOST_MEASURED_CHANNELS,
+    ) -> list[int]:
+        """`listed`, with the new BCCH of each cell whose old one it has.
+
+        An old BCCH stays while there is room, as cells outside the files may use it. `with_own`
+        says that the list serves the BCCHs of its `users` too, where it has them.
+        """
+        if not (listed and self.changed):
+            return list(listed)
+        heard = dict.fromkeys(users if with_own else ())
+        heard |= {other: None for cell in users for other in self._heard(cell)}
+        retunes = (self.changed[cell] for cell in heard if cell in self.changed)
+        moves = [own for own in retunes if own.old.bcch in listed]
+        in_use = {self._bcchs.get(cell) for cell in heard}
+        in_use |= {own.bcch for cell in users for own in self._unknown_neighbours(cell)}
+        vacated = sorted({own.old.channels[0] for own in moves} - in_use)
+        channels = list(listed)
+        for channel in sorted({own.new.channels[0] for own in moves} - set(listed)):
+            if len(channels) < room:
+                channels.append(channel)
+            elif vacated:
+                channels[channels.index(vacated.pop(0))] = channel
+            else:
+                reason = f"the new BCCH finds no room in the measurement list of {name}"
+                misfits[reason] += [own.cell.name for own in moves if own.new.bcch == channel]
+        return channels
+
+    def _heard(self, cell: ConfiguredCell) -> list[ConfiguredCell]:
+        if cell.hands_over_to_all:
+            return [other for other in self._by_bsc[cell.file, cell.bsc] if other is not cell]
+        found = (self._directory.find(target, cell) for target in cell.neighbours)
+        return [other for other in found if other]
+
+    def _unknown_neighbours(self, cell: ConfiguredCell) -> list[Target]:
+        targets = (own for own in cell.neighbours if isinstance(own, Target))
+        return [own for own in targets if self._directory.find(own, cell) not in self._bcchs]

@@ -1,17 +1,24 @@
-"""Plans, cells and tables as files. All of them read in again."""
+"""Plans, cells and tables as CSV, XLSX, GeoJSON, KML and COST 259 files. All read in again."""
 
+import csv
+import io
+import json
+import math
 import re
 from collections.abc import Iterable, Sequence
 from functools import cache
+from html import escape
+from numbers import Real
 from operator import attrgetter, countOf
 from typing import Any
+
+import xlsxwriter
 
 from planner.domain.assignment import PLAN_FIELDS, SYNTHESISED, Assignment, CellPlan, assignments_of
 from planner.domain.cell import FIELDS, Cell
 from planner.domain.network import NetworkData
 from planner.errors import InputError
-from planner.formats.write.maps import write_geojson, write_kml
-from planner.formats.write.tables import write_csv, write_xlsx
+from planner.formats.read.values.names import guard_formula
 
 CONTENT_TYPES = {
     "csv": "text/csv; charset=utf-8",
@@ -34,6 +41,19 @@ _PCI_PLAN_COLUMNS = ("cell", "pci", *_PLACE, "arfcn")
 
 _numeral = cache(str)  # The same few channels come millions of times.
 _NOT_IN_NAMES = re.compile(r"[\s{}|#%]")
+XLSX_ROWS = 1_048_576
+Record = dict[str, Any]
+
+WEDGE_METRES = 150
+USUAL_BEAMWIDTH = 65
+METRES_PER_DEGREE = 111_320
+
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_KML_STYLE = (
+    '<Style id="cell"><IconStyle><scale>0</scale></IconStyle>'
+    "<LabelStyle><scale>0.7</scale></LabelStyle><LineStyle><color>ffb27200</color></LineStyle>"
+    "<PolyStyle><color>80b27200</color></PolyStyle></Style>"
+)
 
 
 def export_plan(kind: str, data: NetworkData, plan: CellPlan) -> bytes:
@@ -158,3 +178,113 @@ def write_assignment(scenario: str, plan: CellPlan) -> bytes:
         carriers = " ".join(f"({channel}, +)" for channel in assignment.channels)
         lines.append(f"  {written} {{ {carriers}; }}")
     return "\n".join([*lines, "}\n"]).encode()
+
+
+def write_csv(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
+    buffer = io.StringIO()
+    writer = csv.writer(buffer)
+    writer.writerow(map(guard_formula, header))
+    writer.writerows([guard_formula(v) if isinstance(v, str) else v for v in row] for row in rows)
+    text = buffer.getvalue()
+    # Excel needs the mark to see UTF-8; plain ASCII goes without, for scripts that expect none.
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+
+def write_xlsx(title: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as workbook:
+        sheet = workbook.add_worksheet(title)
+        bold = workbook.add_format({"bold": True})
+        # Formatted as text, 0101 keeps its zero even when someone edits it.
+        as_text = workbook.add_format({"num_format": "@"})
+        for column, name in enumerate(header):
+            sheet.write_string(0, column, name, bold)
+            sheet.set_column(column, column, 26 if "channels" in name else max(14, len(name) + 4))
+        count = 0
+        for count, row in enumerate(rows, 1):
+            if count >= XLSX_ROWS:
+                raise InputError(f"A workbook holds {XLSX_ROWS:,} rows at most. Choose CSV.")
+            for column, value in enumerate(row):
+                if isinstance(value, Real) and math.isfinite(value):
+                    sheet.write_number(count, column, float(value))
+                elif value is not None and value != "":
+                    write_text(sheet, count, column, str(value), as_text)
+        sheet.freeze_panes(1, 1)
+        sheet.autofilter(0, 0, count, len(header) - 1)
+    return buffer.getvalue()
+
+
+def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter would pass this through as markup; in pieces it is escaped.
+        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], style)
+    else:
+        sheet.write_string(row, column, text, style)
+
+
+def write_geojson(name: str, records: Sequence[Record]) -> bytes:
+    """GeoJSON knows only degrees: plain x and y are properties of features with no geometry."""
+    features = [
+        {"type": "Feature", "geometry": _point(record), "properties": _properties(record)}
+        for record in records
+    ]
+    collection = {"type": "FeatureCollection", "name": name, "features": features}
+    return json.dumps(collection, ensure_ascii=False).encode()
+
+
+def write_kml(name: str, records: Sequence[Record]) -> bytes:
+    if not any(map(_point, records)):
+        raise InputError("KML needs latitudes and longitudes, and this network has none.")
+    lines = [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        '<kml xmlns="http://www.opengis.net/kml/2.2"><Document>',
+        f"<name>{xml_text(name)}</name>{_KML_STYLE}",
+        *map(_placemark, records),
+        "</Document></kml>\n",
+    ]
+    return "\n".join(lines).encode()
+
+
+def _point(record: Record) -> Record | None:
+    if record.get("lat") is None:
+        return None
+    return {"type": "Point", "coordinates": [record["lon"], record["lat"]]}
+
+
+def _properties(record: Record) -> Record:
+    return {column: value for column, value in record.items() if column not in ("lat", "lon")}
+
+
+def xml_text(value: Any) -> str:
+    return escape(_NOT_IN_XML.sub("\ufffd", str(value)))
+
+
+def _placemark(record: Record) -> str:
+    values = {c: "" if value is None else value for c, value in _properties(record).items()}
+    data = "".join(
+        f'<Data name="{c}"><value>{xml_text(v)}</value></Data>' for c, v in values.items()
+    )
+    # Viewers show a description as HTML, so its text is escaped once for that and once for XML.
+    lines = "<br>".join(escape(f"{c}: {value}") for c, value in values.items() if value != "")
+    return (
+        f"<Placemark><name>{xml_text(record['cell'])}</name><description>{xml_text(lines)}</description>"
+        f"<styleUrl>#cell</styleUrl><ExtendedData>{data}</ExtendedData>{_shape(record)}</Placemark>"
+    )
+
+
+def _shape(record: Record) -> str:
+    if record.get("lat") is None:
+        return ""
+    lat, lon, azimuth = record["lat"], record["lon"], record.get("azimuth")
+    width = 360 if azimuth is None else record.get("beamwidth") or USUAL_BEAMWIDTH
+    reach = WEDGE_METRES / METRES_PER_DEGREE / (3 if width == 360 else 1)
+    stretch = 1 / max(math.cos(math.radians(lat)), 0.01)
+    bearings = [math.radians((azimuth or 0) + width * (0.5 - step / 8)) for step in range(9)]
+    arc = [(lon + reach * stretch * math.sin(b), lat + reach * math.cos(b)) for b in bearings]
+    ring = arc if width == 360 else [(lon, lat), *arc, (lon, lat)]
+    outline = " ".join(f"{east:.6f},{north:.6f}" for east, north in ring)
+    return (
+        f"<MultiGeometry><Point><coordinates>{lon},{lat}</coordinates></Point><Polygon>"
+        f"<outerBoundaryIs><LinearRing><coordinates>{outline}</coordinates></LinearRing>"
+        "</outerBoundaryIs></Polygon></MultiGeometry>"
+    )

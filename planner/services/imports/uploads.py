@@ -148,7 +148,9 @@ def _corrected(
     corrections = dict(old)
     for label, changes in new.items():
         moved = {
-            field for field in changes.values() if field in FIELDS and not FIELDS[field].several
+            field
+            for field in changes.values()
+            if field in FIELDS and not FIELDS[field].several_columns
         }
         kept = {t: "" if field in moved else field for t, field in old.get(label, {}).items()}
         corrections[label] = {**kept, **changes}

@@ -5,15 +5,10 @@ from collections import defaultdict
 from itertools import compress
 from typing import Any
 
-from planner.formats.read.cells.decimal_marks import marks_in_table
 from planner.formats.read.cells.repeats import Values
-from planner.formats.read.columns.evidence import (
-    CONSULTED,
-    Evidence,
-    sure,
-)
+from planner.formats.read.columns.evidence import CONSULTED, Evidence, sure
 from planner.formats.read.log import Answer
-from planner.formats.read.tables.rows import Rows
+from planner.formats.read.tables.rows import Rows, marks_in_table
 from planner.formats.read.tables.table import CHANNEL_FIELDS
 from planner.formats.read.values.angles import in_degrees
 from planner.formats.read.values.numbers import is_nothing
@@ -145,7 +140,7 @@ def _whole_degrees(azimuths: Any) -> tuple[int, ...] | None:
 
 def omni_columns(rows: Rows) -> list[Evidence]:
     """The detector of the columns that overrule an azimuth, as they say that a cell has none."""
-    if not rows.table.has("azimuth") or not (rows.telltales.antennas or rows.telltales.omni_codes):
+    if not rows.table.has("azimuth") or not (rows.markers.antennas or rows.markers.omni_codes):
         return []
     texts = rows.texts("azimuth")
     firsts = {text: (parsed(_parse_azimuths, text) or [None])[0] for text in set(texts)}
@@ -158,16 +153,16 @@ def omni_columns(rows: Rows) -> list[Evidence]:
 def _signs_of_omnis(rows: Rows, azimuths: list[float | None]) -> dict[int, list[bool]]:
     """For each column that may say so, whether it marks each row as omnidirectional."""
     signs = {}
-    for column in rows.telltales.antennas + rows.telltales.omni_codes:
+    for column in rows.markers.antennas + rows.markers.omni_codes:
         texts, title = rows.columns[column], rows.table.header[column]
-        words = _words_for_omni(title, set(texts)) if column in rows.telltales.antennas else set()
+        words = _words_for_omni(title, set(texts)) if column in rows.markers.antennas else set()
         words |= _hints_of_omni(title, texts, azimuths)
         signs[column] = [text in words for text in texts]
     return signs
 
 
 def _clear_omnis(rows: Rows, values: Values) -> None:
-    """Exports fill an omnidirectional cell's azimuth with 0, and tell the truth elsewhere."""
+    """Exports fill an omnidirectional cell's azimuth with 0, and mark it in another column."""
     table, azimuths, widths = rows.table, values["azimuth"], values.get("beamwidth")
     signs = _signs_of_omnis(rows, azimuths)
     if widths and any(widths):

@@ -4,9 +4,8 @@ import re
 
 from planner.formats.read.cells.repeats import Values
 from planner.formats.read.tables.rows import Rows
-from planner.formats.read.values.joint_codes import part_of
 from planner.formats.read.values.keys import title_key
-from planner.formats.read.values.parsers import parser_of
+from planner.formats.read.values.parsers import parser_of, part_of
 
 DIGITS, NUMBER, APART = "digits", "number", "apart"
 

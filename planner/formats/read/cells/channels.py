@@ -11,10 +11,9 @@ from planner.formats.read.values.channel_lists import (
     parse_channels,
     parse_megahertz,
 )
-from planner.formats.read.values.joint_codes import part_of
 from planner.formats.read.values.keys import title_key, without_brackets
 from planner.formats.read.values.numbers import is_nothing
-from planner.formats.read.values.parsers import parsed, parser_of
+from planner.formats.read.values.parsers import parsed, parser_of, part_of
 from planner.formats.read.values.titles import meanings
 from planner.formats.read.values.words import ANY_900, parse_band
 from solver.radio.arfcns import ARFCNS

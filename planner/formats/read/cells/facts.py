@@ -17,7 +17,6 @@ from planner.formats.read.cells.channels import (
     read_channel_columns,
     read_channels,
 )
-from planner.formats.read.cells.decimal_marks import decimal_mark
 from planner.formats.read.cells.names import read_names
 from planner.formats.read.cells.positions import read_positions, tell_sites_apart
 from planner.formats.read.cells.repeats import (
@@ -36,7 +35,7 @@ from planner.formats.read.cells.trxs import (
     set_aside_further_groups,
     trxs_by_cell,
 )
-from planner.formats.read.tables.rows import Rows
+from planner.formats.read.tables.rows import Rows, decimal_mark
 from planner.formats.read.tables.table import CHANNEL_FIELDS, POSITION_FIELDS, Table
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.parsers import parse_amount, parser_of
@@ -157,11 +156,9 @@ def read_cell_facts(
     facts.aliases = {table.header[c]: pick(rows.columns[c]) for c in rows.alias_columns}
     facts.is_counters, facts.carrier_rows = is_counters, carrier_rows
     facts.is_plan = is_plan
-    sound = [""] * len(rows) if rows.bad else names
-    for index in set(range(len(rows))) - rows.bad if rows.bad else ():
-        sound[index] = names[index]
-    facts.origin = Origin(table, rows.numbers, sound, spelling, facts.is_plan)
-    facts.origin.set_aside = set_aside
+    if rows.bad:
+        names = ["" if index in rows.bad else name for index, name in enumerate(names)]
+    facts.origin = Origin(table, rows.numbers, names, spelling, is_plan, set_aside=set_aside)
     return facts
 
 
@@ -202,7 +199,5 @@ def _is_plan(table: Table, values: Values) -> bool:
     told = values.keys() - {*DESCRIPTIVE_FIELDS, "unplanned_channels"}
     if told and told <= PLAN_FIELDS.keys() and not table.has_positions:
         return True
-    return [title_key(title) for title in table.header[:2]] in (
-        ["cell", "channels"],
-        ["cell", "pci"],
-    )
+    first_titles = [title_key(title) for title in table.header[:2]]
+    return first_titles in (["cell", "channels"], ["cell", "pci"])

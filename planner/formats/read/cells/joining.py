@@ -37,7 +37,7 @@ class Join:
         self.merged: list[tuple[CellFacts, list[str]]] = []
 
     def add_cells(
-        self, tables: Sequence[CellFacts], copies: Sequence[Cell] = (), may_found: bool = True
+        self, tables: Sequence[CellFacts], copies: Sequence[Cell] = (), may_add_cells: bool = True
     ) -> None:
         """The tables of the lowest rank say which cells there are. The others add to those.
 
@@ -45,19 +45,21 @@ class Join:
         """
         tables = _with_site_tables_applied(tables, self.log)
         lowest = min(map(_rank, tables), default=0)
-        founding = [min(lowest, 0) if self.cells else lowest] * may_found
-        _tell_controllers_apart([own for own in tables if _rank(own) in founding], self.log)
+        if self.cells:  # Only configurations and tables with positions add cells to a network.
+            lowest = min(lowest, 0)
+        defining = lowest if may_add_cells else None
+        _tell_controllers_apart([own for own in tables if _rank(own) == defining], self.log)
         tables.sort(key=lambda own: (_rank(own), _has_lesser_names(own, tables)))
-        for facts in (own for own in tables if _rank(own) in founding):
-            self._add(facts, founds=True)
+        for facts in (own for own in tables if _rank(own) == defining):
+            self._add(facts, adds_cells=True)
         if self.cells:
             self.externals.add_copies(copies)
-        for facts in (own for own in tables if _rank(own) not in founding):
-            self._add(facts, founds=False)
+        for facts in (own for own in tables if _rank(own) != defining):
+            self._add(facts, adds_cells=False)
 
-    def _add(self, facts: CellFacts, founds: bool) -> None:
+    def _add(self, facts: CellFacts, adds_cells: bool) -> None:
         self.externals.recognise_in(facts)
-        names = self._joined_names(facts, founds)
+        names = self._joined_names(facts, adds_cells)
         if facts.origin:
             facts.origin.matched = (facts.names, names)
         for earlier in self.merged:
@@ -67,15 +69,15 @@ class Join:
     def names_in_network(self, facts: CellFacts) -> list[str]:
         """The cell that each of a table's names means, or "". Nothing is joined."""
         references = _references(facts, facts.names)
-        found = self._found(facts, references, founds=False)[0] if self.cells else {}
+        found = self._found(facts, references, adds_cells=False)[0] if self.cells else {}
         return [found.get(own, "") for own in references]
 
-    def _joined_names(self, facts: CellFacts, founds: bool) -> list[str]:
+    def _joined_names(self, facts: CellFacts, adds_cells: bool) -> list[str]:
         if not self.cells:
             return facts.names
         references = _references(facts, facts.names)
-        found, how = self._found(facts, references, founds)
-        if founds:
+        found, how = self._found(facts, references, adds_cells)
+        if adds_cells:
             found = {own: own.name for own in references} | found
         elif any(earlier.is_configuration for earlier, _ in self.merged):
             found = {own: own.name for own in _to_be_built(facts, references)} | found
@@ -83,23 +85,24 @@ class Join:
         return [found.get(own, "") for own in references]
 
     def _found(
-        self, facts: CellFacts, references: list[Reference], founds: bool
+        self, facts: CellFacts, references: list[Reference], adds_cells: bool
     ) -> tuple[Found, How]:
         """By the table's names, or by another of its columns where that fits most of its rows."""
         matcher = self.matcher
-        found, how = matcher.by_name(references) if founds else matcher.find(references)
+        found, how = matcher.by_name(references) if adds_cells else matcher.find(references)
         own_title = facts.titles.get("cell", "")
-        for title, aliases in facts.aliases.items() if 2 * len(found) <= len(references) else ():
+        if 2 * len(found) > len(references):
+            return found, how
+        for title, aliases in facts.aliases.items():
             others = _references(facts, aliases)
             if title == own_title:
                 by_other = matcher.by_alias(others, title)
             elif facts.values.get("ci") and title == facts.titles["ci"] and "lac" in facts.values:
                 by_other = matcher.find(others)[0]
-            elif not founds or any(_named_by(earlier, title) for earlier, _ in self.merged):
+            elif not adds_cells or any(_named_by(earlier, title) for earlier, _ in self.merged):
                 by_other = matcher.by_name(others)[0]
-                by_other = by_other or (
-                    matcher.find(others)[0] if title == facts.titles.get("ci") else {}
-                )
+                if not by_other and title == facts.titles.get("ci"):
+                    by_other = matcher.find(others)[0]
             else:
                 continue
             names = [by_other.get(other) for other in others]
@@ -125,10 +128,13 @@ class Join:
             for cell, value in zip(cells, values, strict=True):
                 if cell and value is not None:
                     setattr(cell, field, value)
-        for cell, *row in zip(cells, *planned.values(), strict=True) if planned else ():
-            given = {field: own for field, own in zip(planned, row, strict=True) if own is not None}
-            if cell and given:
-                _assign(cell, given)
+        if planned:
+            for cell, *row in zip(cells, *planned.values(), strict=True):
+                given = {
+                    field: own for field, own in zip(planned, row, strict=True) if own is not None
+                }
+                if cell and given:
+                    _assign(cell, given)
         self.merged.append((facts, names))
         for title, aliases in facts.aliases.items():
             self.matcher.add_aliases(title, aliases, names)
@@ -204,6 +210,7 @@ def _lift_limits_of_equipment(cells: Iterable[Cell]) -> None:
 
 
 def _rank(facts: CellFacts) -> int:
+    """The lower it is, the better the table shows which cells there are."""
     if facts.is_configuration:
         return -1
     if facts.has_positions and not facts.is_counters:
@@ -215,11 +222,13 @@ def _rank(facts: CellFacts) -> int:
 
 def _overrides(facts: CellFacts) -> set[str]:
     """A plan replaces the plan of a cell table, and counters replace its traffic."""
-    return set(PLAN_FIELDS if facts.is_plan else TRAFFIC_FIELDS if facts.is_counters else ())
+    if facts.is_plan:
+        return set(PLAN_FIELDS)
+    return set(TRAFFIC_FIELDS if facts.is_counters else ())
 
 
 def _yields(facts: CellFacts, earlier: CellFacts, field: str) -> bool:
-    """Whether the earlier table's word holds without a fault, where the two differ."""
+    """Whether the earlier table's value is kept without a fault, where the two differ."""
     if field in _overrides(facts):
         return False
     from_equipment = earlier.is_configuration and not facts.is_configuration

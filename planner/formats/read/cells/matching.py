@@ -171,10 +171,12 @@ class Matcher:
 
     def _by_identity(self, references: Collection[Reference], by_ci_alone: bool = True) -> Found:
         cells = [cell for cell in self.cells.values() if cell.ci]
+        if not cells:
+            return {}
         in_area = _unique(((loose_name(c.lac), loose_name(c.ci)), c.name) for c in cells if c.lac)
         anywhere = _unique((loose_name(cell.ci), cell.name) for cell in cells if by_ci_alone)
         found = {}
-        for own in references if cells else ():
+        for own in references:
             lac, ci = _lac_and_ci(own)
             name = in_area.get((lac, ci))
             if not name and (own.lac_assumed or not lac or not in_area):

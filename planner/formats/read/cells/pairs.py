@@ -1,18 +1,18 @@
-"""What one table says of pairs of cells: neighbours and interference."""
+"""Pairs of cells: what each table says of neighbours and interference, and all tables joined."""
 
 import re
 from collections import defaultdict
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from typing import Any
 
 from planner.domain.network import Relation
-from planner.formats.read.cells.decimal_marks import decimal_mark
 from planner.formats.read.cells.matching import Matcher, Reference
 from planner.formats.read.cells.repeats import shown
 from planner.formats.read.log import Answer, ReadLog
-from planner.formats.read.tables.rows import Rows
+from planner.formats.read.tables.rows import Rows, decimal_mark
 from planner.formats.read.tables.table import Table
 from planner.formats.read.values.names import parse_name
 from planner.formats.read.values.numbers import is_nothing
@@ -57,7 +57,9 @@ class PairFacts:
     label: str
     relations: PairIndex  # By the network's names.
     weights: tuple[str, ...] = ()  # The kinds of interference that it gives.
-    says_strict: bool = False  # Whether a pair that is not marked is thereby not strict.
+    says_strict: bool = (
+        False  # Whether it has a column of strict pairs, so that the others are not.
+    )
     is_measured: bool = False
 
     @property
@@ -107,21 +109,18 @@ def _relations(
                 continue
             unweighted += co[index] is None
             values = (separations[index], co[index] or 0.0, adjacent[index] or 0.0)
-            for other in others if name else ():
-                relation = Relation(name, other, neighbours, *values)
-                if (first := found.add(relation)) != relation:
-                    _disagree(rows, index, first, relation)
+            if name:
+                for other in others:
+                    relation = Relation(name, other, neighbours, *values)
+                    if (first := found.add(relation)) != relation:
+                        _disagree(rows, index, first, relation)
     if unweighted and rows.table.has("co"):
         rows.log.warn("empty_weights", title=rows.table.title("co"), rows=unweighted)
     return found
 
 
 def _add_handovers(
-    rows: Rows,
-    names: list[str],
-    columns: list[list[Any]],
-    relations: PairIndex,
-    neighbours: bool,
+    rows: Rows, names: list[str], columns: list[list[Any]], relations: PairIndex, neighbours: bool
 ) -> None:
     """The rows of one pair are periods, so their counts add up."""
     if not rows.table.has("handovers", "strict"):
@@ -300,3 +299,98 @@ def _split(text: str, known: Container[str]) -> Iterator[str]:
         words = part.split()
         several = any(word in known for word in words) or all(map(str.isdigit, words))
         yield from words if part not in known and several else [part]
+
+
+def joined_relations(
+    old: Sequence[Relation], tables: Sequence[PairFacts], log: ReadLog
+) -> list[Relation]:
+    """The tables replace what `old` has of the same kind, so a file added twice doubles nothing."""
+    if not tables:
+        return list(old)
+    interfering = _joined([facts for facts in tables if facts.are_interferers], log)
+    others = _joined([facts for facts in tables if not facts.are_interferers], log)
+    says_strict = any(facts.says_strict for facts in tables)
+    kept = []
+    for relation in old:
+        pair = relation[:2]
+        if (new := interfering.get(*pair)) and _has_meaning(new):
+            relation = relation._replace(co=0.0, adjacent=0.0, samples=None)
+        if (new := others.get(*pair)) and _has_meaning(new):
+            if new.handovers is not None and new.separation is None and relation.neighbour:
+                new = new._replace(separation=relation.separation)
+            count = relation.handovers if new.handovers is None else new.handovers
+            strict = new.strict or (relation.strict and not says_strict)
+            others.put(new._replace(handovers=count, strict=strict))
+            relation = Relation(
+                *pair, co=relation.co, adjacent=relation.adjacent, samples=relation.samples
+            )
+        if relation != Relation(*pair):
+            kept.append(relation)
+    kept += filter(_has_meaning, chain(others, interfering))
+    return kept
+
+
+def note_replaced(old: Sequence[Relation], tables: Sequence[PairFacts], log: ReadLog) -> None:
+    known = {relation[:2] for relation in old if relation.co or relation.samples}
+    for facts in (facts for facts in tables if facts.are_interferers):
+        if count := sum(own[:2] in known for own in facts.relations):
+            log.warn("interference_replaced", file=facts.label, pairs=count)
+
+
+def _has_meaning(relation: Relation) -> bool:
+    """From a cell to itself, only a separation means anything."""
+    return relation.cell != relation.other or relation.separation is not None
+
+
+def _joined(tables: Sequence[PairFacts], log: ReadLog) -> PairIndex:
+    """If two tables give a pair's interference or separation, the first one's value is kept."""
+    if len(tables) == 1:
+        return tables[0].relations
+    joined = PairIndex()
+    for place, facts in enumerate(tables):
+        overruled, example, earlier = 0, "", tables[:place]
+        for new in filter(_has_meaning, facts.relations):
+            if (first := joined.add(new)) is new:
+                continue
+            differences = list(_differences(first, new, facts, earlier))
+            gaps = {field: getattr(new, field) for field, source in differences if not source}
+            joined.put(_combined(first._replace(**gaps), new))
+            # Where measurements replace a table, another note already says so.
+            if lost := [(f, own) for f, own in differences if own and not own.is_measured]:
+                overruled += 1
+                example = example or _described(first, new, *lost[0])
+        if overruled:
+            log.warn("pairs_overruled", file=facts.label, pairs=overruled, example=example)
+    return joined
+
+
+def _differences(
+    first: Relation, new: Relation, facts: PairFacts, earlier: Sequence[PairFacts]
+) -> Iterator[tuple[str, PairFacts | None]]:
+    """Each field for which `new` has another value, with the table that gave it before, if any."""
+    for field in (*facts.weights, "separation"):
+        if getattr(new, field) not in (None, getattr(first, field)):
+            yield field, next((own for own in earlier if _gives(own, new, field)), None)
+
+
+def _gives(facts: PairFacts, pair: Relation, field: str) -> bool:
+    if (own := facts.relations.get(pair.cell, pair.other)) is None:
+        return False
+    return own.separation is not None if field == "separation" else field in facts.weights
+
+
+def _described(first: Relation, new: Relation, field: str, source: PairFacts) -> str:
+    return (
+        f"For {new.cell} and {new.other}, '{field}' is {shown(getattr(first, field))} from "
+        f"{source.label}, not {shown(getattr(new, field))}."
+    )
+
+
+def _combined(first: Relation, second: Relation) -> Relation:
+    """Handovers add up, since each table counts a period."""
+    handovers = added(first.handovers, second.handovers)
+    return first._replace(
+        neighbour=first.neighbour or handovers is not None or second.strict,
+        handovers=handovers,
+        strict=first.strict or second.strict,
+    )

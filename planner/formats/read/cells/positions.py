@@ -10,10 +10,9 @@ from typing import Any
 import numpy as np
 
 from planner.domain.limits import MAX_COORDINATE
-from planner.formats.read.cells.decimal_marks import decimal_mark
 from planner.formats.read.cells.repeats import Values
 from planner.formats.read.log import Answer
-from planner.formats.read.tables.rows import Rows
+from planner.formats.read.tables.rows import Rows, decimal_mark
 from planner.formats.read.values.angles import Angle, parse_angle, split_position
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.numbers import are_plain_decimals
@@ -235,7 +234,7 @@ def _listed(values: Floats, placed: Bools) -> list[float | None]:
 
 
 def tell_sites_apart(rows: Rows, values: Values) -> None:
-    """The bands of one mast may have different BSCs, so it takes a further sign."""
+    """The bands of one mast may have different BSCs, so a second BSC alone is no proof."""
     table = rows.table
     if not values.keys() >= {"site", "bsc"} or table.is_own("site"):
         return

@@ -28,7 +28,7 @@ NEAR_KM = 10
 FARTHEST_KM = 120
 # More cells than this share a placeholder or a reuse pattern, and no transmitter.
 MOST_OF_ONE_TRANSMITTER = 20
-# Chance gives one identity or one list to two transmitters. It takes a habit to give it to more.
+# Two transmitters may share an identity or a list by chance. If more do, it is a pattern.
 MOST_BY_CHANCE = 2
 FEW_REPEATERS = 5
 SECTORS = 3
@@ -171,7 +171,7 @@ class _Search:
             not self._ci(cell),
             _is_called_a_repeater(cell),
             not (cell.erlangs or cell.traffic_mean),
-            not self._fellows(cell),
+            not self._site_mates(cell),
             cell.indoor,
         )
 
@@ -190,7 +190,7 @@ class _Search:
         if len(group) > MOST_OF_ONE_TRANSMITTER or len(bcchs) > MOST_BY_CHANCE:
             return True
         is_small = len(loose_name(group[0].ci)) == 1
-        return is_small and sum(bool(self._fellows(cell)) for cell in group) > 1
+        return is_small and sum(bool(self._site_mates(cell)) for cell in group) > 1
 
     def _has_another_ci(self, cell: Cell, donor: Cell) -> bool:
         if not (own := self._ci(cell)):
@@ -200,14 +200,14 @@ class _Search:
 
     def _is_a_sector(self, cell: Cell, donor: Cell, twins: dict[str, Group]) -> bool:
         """On its twin's site, or among sectors of its own, it was planned or copied wrongly."""
-        fellows = self._fellows(cell)
+        site_mates = self._site_mates(cell)
         if _share_a_site(cell, donor):
             return True
-        if sum(own.name not in twins and not own.donor for own in fellows) >= SECTORS - 1:
+        if sum(own.name not in twins and not own.donor for own in site_mates) >= SECTORS - 1:
             return True
         copied = {
             twin.name
-            for own in (cell, *fellows)
+            for own in (cell, *site_mates)
             for twin in twins.get(own.name, ())
             if _share_a_site(twin, donor)
         }
@@ -219,7 +219,7 @@ class _Search:
             return ""
         return valid_identity(cell.ci)
 
-    def _fellows(self, cell: Cell) -> Group:
+    def _site_mates(self, cell: Cell) -> Group:
         """The other outdoor cells of its site. A few are enough to judge by."""
         on_site = self._by_site.get(cell.site, [])[:MOST_OF_ONE_TRANSMITTER]
         return [own for own in on_site if own is not cell]

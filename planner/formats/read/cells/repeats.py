@@ -16,7 +16,7 @@ from planner.formats.read.values.words import HOPS
 
 Values = dict[str, list[Any]]  # A column for each field. None is "not given".
 
-# Sources differ in these without any harm to a plan, so the first one's word stays.
+# Files may differ in these without harm to a plan, so the first file's value is kept.
 DESCRIPTIVE_FIELDS = (*IDENTITY_FIELDS, "status")
 
 _PRECEDENCE = {
@@ -162,7 +162,7 @@ def shown(value: Any) -> str:
 
 
 class Moment(NamedTuple):
-    day: str  # As it is written: days need only be told apart, so their order of parts is moot.
+    day: str  # As it is written: days are only compared, so the order of day and month may vary.
     hour: int | None
     minute: int = 0
 

@@ -46,7 +46,7 @@ def keep_one_technology(tables: Sequence[Rows], wanted: str, log: ReadLog) -> st
         for sign, count in Counter(own).items():
             counts.update({sign.technology: count} if sign else {})
     by_code = sorted((own for own in PRESETS if counts[own]), key=lambda own: -counts[own])
-    preferred = [wanted, *by_code] if wanted in PRESETS else [GSM, *by_code * (not wanted)]
+    preferred = [GSM] if wanted == GSM else [wanted or GSM, *by_code]
     present = next((own for own in preferred if counts[own]), "")
     technology = wanted or present or GSM
     for rows, own in zip(tables, signs, strict=True):
@@ -73,7 +73,7 @@ def _signs(rows: Rows) -> list[Sign | None]:
     gsm = [layout[name][0] for name in gsm_fields if name in layout]
     gsm = [column for column in gsm if not is_of_any_technology(table.header[column])]
     by_code = [layout[name][0] for name in ("pci", "arfcn") if name in layout]
-    worded = rows.telltales.technologies
+    worded = rows.markers.technologies
     titled = [column for column in worded if is_technology_title(table.header[column])]
     signs: list[Sign | None] = [None] * len(rows)
 
@@ -98,14 +98,14 @@ def _signs(rows: Rows) -> list[Sign | None]:
         )
     for column in (c for c in worded if c not in titled):
         mark(column, {text: technology_of(text) for text in filled(column)})
-    for column in layout.get("channels", ())[:1] if not table.is_own("channels") else ():
-        if not by_code:
-            mark(column, dict.fromkeys(filter(_is_uarfcn, filled(column)), UMTS))
-    for column in rows.telltales.umts:
+    if table.has("channels") and not (table.is_own("channels") or by_code):
+        column = layout["channels"][0]
+        mark(column, dict.fromkeys(filter(_is_uarfcn, filled(column)), UMTS))
+    for column in rows.markers.umts:
         both = [sign for sign, text in zip(signs, rows.columns[column], strict=True) if text]
         if 2 * sum(sign is not None and sign.technology == GSM for sign in both) <= len(both):
             mark(column, dict.fromkeys(filled(column), UMTS))
-    for column in rows.telltales.rncs:
+    for column in rows.markers.rncs:
         _mark_by_rnc(rows, column, signs)
     if by_code:
         usual = _lte_or_nr(rows)
@@ -126,8 +126,9 @@ def _mark_by_rnc(rows: Rows, column: int, signs: list[Sign | None]) -> None:
     named = [index for index, text in enumerate(texts) if not is_nothing(text) and text != "0"]
     of_gsm = {i for i in named if (sign := signs[i]) and sign.technology == GSM}
     of_gsm.update(i for i in named if not is_nothing(bscs[i]) and bscs[i] != "0")
-    for index in named if not of_gsm else ():
-        signs[index] = signs[index] or Sign(UMTS, column)
+    if not of_gsm:
+        for index in named:
+            signs[index] = signs[index] or Sign(UMTS, column)
 
 
 def _is_uarfcn(text: str) -> bool:

@@ -230,8 +230,8 @@ def _add_unplanned(rows: Rows, values: Values, indexes: list[int], channels: Seq
 
 
 def _lower_trx(values: Values, indexes: list[int], by: int) -> None:
-    for index in indexes if "trx" in values else ():
-        if (values["trx"][index] or 0) > by:
+    for index in indexes:
+        if "trx" in values and (values["trx"][index] or 0) > by:
             values["trx"][index] -= by
 
 

@@ -1,16 +1,10 @@
 """Detectors that go by titles, and by what the user said of them."""
 
-from planner.formats.read.columns.evidence import (
-    NAME_PART,
-    Evidence,
-    Strength,
-    sure,
-)
+from planner.formats.read.columns.evidence import NAME_PART, Evidence, Strength, sure
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
-from planner.formats.read.values.joint_codes import has_joint_codes
 from planner.formats.read.values.keys import title_key, words_of
-from planner.formats.read.values.parsers import lists_channels, suits
+from planner.formats.read.values.parsers import has_joint_codes, lists_channels, suits
 from planner.formats.read.values.titles import (
     EITHER,
     INCOMING,

@@ -13,13 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from planner.domain.cell import Cell
-from planner.formats.read.columns.evidence import (
-    Evidence,
-    Strength,
-    hint,
-    looks_like,
-    sure,
-)
+from planner.formats.read.columns.evidence import Evidence, Strength, hint, looks_like, sure
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.table import POSITION_FIELDS, Table
 from planner.formats.read.values.angles import Angle, parse_angle, split_position

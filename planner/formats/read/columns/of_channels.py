@@ -22,10 +22,9 @@ from planner.formats.read.columns.evidence import (
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
 from planner.formats.read.values.channel_lists import parse_channels, parse_megahertz
-from planner.formats.read.values.joint_codes import part_of
 from planner.formats.read.values.keys import title_key, words_of
 from planner.formats.read.values.numbers import is_nothing
-from planner.formats.read.values.parsers import parsed, parser_of
+from planner.formats.read.values.parsers import parsed, parser_of, part_of
 from planner.formats.read.values.titles import meanings
 from planner.formats.read.values.vocabulary import FIELDS
 from planner.formats.read.values.words import GSM, parse_band

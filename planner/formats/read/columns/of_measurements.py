@@ -4,15 +4,12 @@ import re
 from collections.abc import Collection
 from functools import lru_cache
 
-from planner.formats.read.columns.evidence import (
-    Evidence,
-    sure,
-)
+from planner.formats.read.columns.evidence import Evidence, sure
 from planner.formats.read.columns.of_pairs import IsCell
 from planner.formats.read.tables.table import POSITION_FIELDS, Layout, Table
-from planner.formats.read.values.joint_codes import has_joint_codes
 from planner.formats.read.values.keys import title_key, without_brackets
 from planner.formats.read.values.numbers import number
+from planner.formats.read.values.parsers import has_joint_codes
 from planner.formats.read.values.vocabulary import MEASURED_FIELDS, PATTERNS
 
 # Huawei's counters: the reports that name a neighbour, and those at or above thresholds 1 to 7.

@@ -8,13 +8,7 @@ from itertools import takewhile
 from planner.formats.read.cells.channels import has_row_for_each_carrier
 from planner.formats.read.cells.names import name_scope
 from planner.formats.read.columns.by_values import Context, lookalikes, on_one_site
-from planner.formats.read.columns.evidence import (
-    NAME_PART,
-    Evidence,
-    against,
-    looks_like,
-    sure,
-)
+from planner.formats.read.columns.evidence import NAME_PART, Evidence, against, looks_like, sure
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import Table
 from planner.formats.read.values.keys import title_key

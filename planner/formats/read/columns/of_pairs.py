@@ -6,10 +6,7 @@ from dataclasses import replace
 from functools import cache, partial
 from statistics import median
 
-from planner.formats.read.columns.by_values import (
-    NEARLY_ALL,
-    lookalikes,
-)
+from planner.formats.read.columns.by_values import NEARLY_ALL, lookalikes
 from planner.formats.read.columns.evidence import (
     CONSULTED,
     Evidence,
@@ -128,9 +125,9 @@ def other_cells_columns(table: Table, others_give_cells: bool) -> list[Evidence]
     return found + against(layout, doubtful, "may_be_other_cells")
 
 
-def weights(table: Table) -> list[Evidence]:
+def weights(table: Table, has_interference: bool) -> list[Evidence]:
     """Shares beside a pair of cells, where no file gives interference."""
-    if "co" in table.chosen or table.describes_cells:
+    if has_interference or "co" in table.chosen or table.describes_cells:
         return []
     allowed = "share extent co traffic channel ci count interference"
     amounts = lookalikes(table, parse_amount, allowed)
@@ -157,7 +154,7 @@ def weights(table: Table) -> list[Evidence]:
     return []
 
 
-def second_weight(table: Table) -> list[Evidence]:
+def second_weight(table: Table, has_interference: bool) -> list[Evidence]:
     """Adjacent-channel interference stays below the co-channel interference of its row."""
     if not table.has("co") or table.has("adjacent") or "adjacent" in table.chosen:
         return []

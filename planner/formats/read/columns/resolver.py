@@ -38,7 +38,7 @@ from planner.formats.read.values.vocabulary import FIELDS, PAIR_FIELDS
 from planner.formats.wording import message
 
 # Each detector sees what those before it have found.
-SAMPLE_DETECTORS = (
+CELL_DETECTORS = (
     of_names.names_beside_sites,
     of_names.controllers,
     by_values.positions,
@@ -51,6 +51,7 @@ SAMPLE_DETECTORS = (
     of_channels.timeslots,
     of_channels.traffic_channels,
 )
+PAIR_DETECTORS = (of_pairs.weights, of_pairs.second_weight)
 WHOLE_COLUMN_DETECTORS = (
     of_names.site_and_sector,
     of_names.better_names,
@@ -273,7 +274,7 @@ def resolve_cells(
         has_a_start = table.has("cell", "site") or len(table.layout) > 1
         is_counted = table.has("time") or table.grid.is_configuration
         if table.describes_cells and has_a_start and not is_counted:
-            for detector in SAMPLE_DETECTORS:
+            for detector in CELL_DETECTORS:
                 tables[at] = weigh(tables[at], detector(tables[at], context), log)
     return tables
 
@@ -298,10 +299,10 @@ def resolve_owners(table: Table, others_give_cells: bool, log: ReadLog) -> Table
     return _narrowed(weigh(table, found, log)) if found else table
 
 
-def resolve_weights(table: Table, has_interference: bool, log: ReadLog) -> Table:
-    if table.has_pairs and not has_interference:
-        table = weigh(table, of_pairs.weights(table), log)
-    return weigh(table, of_pairs.second_weight(table), log)
+def resolve_pairs(table: Table, has_interference: bool, log: ReadLog) -> Table:
+    for detector in PAIR_DETECTORS:
+        table = weigh(table, detector(table, has_interference), log)
+    return table
 
 
 def resolve_measurements(table: Table, options: ReadOptions) -> Table | None:

@@ -22,7 +22,7 @@ _ALIGNED_TITLE = re.compile(r"\S+(?: \S+)*")
 def delimited_grid(label: str, decoded: Decoded) -> Grid:
     text = decoded.text
     head = [line for line in islice(_lines(text[:LONGEST_LINE]), HEAD_ROWS) if line.strip()]
-    separator = max(SEPARATORS, key=partial(_promise, head))
+    separator = max(SEPARATORS, key=partial(_separator_score, head))
     rows = partial(_split, label, text, separator)
     row_fault: Callable[[list[str], int], str] = partial(_swallowed_rows, separator)
     if separator == " ":
@@ -54,7 +54,7 @@ def _reader(lines: Iterable[str], separator: str) -> Any:
     return csv.reader(lines, delimiter=separator, skipinitialspace=True)
 
 
-def _promise(head: list[str], separator: str) -> tuple[bool, int, float]:
+def _separator_score(head: list[str], separator: str) -> tuple[bool, int, float]:
     """How well a separator works: by the headers that it brings out, then by even rows."""
     try:
         rows: list[list[str]] = [next(_reader([line], separator), []) for line in head]
@@ -71,7 +71,11 @@ def _promise(head: list[str], separator: str) -> tuple[bool, int, float]:
 
 
 def _split(label: str, text: str, separator: str) -> Iterator[NumberedRow]:
-    reader, number = _reader(_lines(text), separator), 1
+    return split_lines(label, _lines(text), separator)
+
+
+def split_lines(label: str, lines: Iterable[str], separator: str) -> Iterator[NumberedRow]:
+    reader, number = _reader(lines, separator), 1
     try:
         for row in reader:
             yield number, row

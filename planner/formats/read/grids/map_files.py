@@ -205,9 +205,10 @@ def _with_sectors(features: list[_Feature]) -> list[_Feature]:
         if feature.shape and not point and not any(field_named(key) == "lat" for key in record):
             point = list(sector.mast) if sector else [f"({feature.shape}, not a point or a sector)"]
         placed.append((feature._replace(point=point), sector))
-    for feature, sector in placed if "site" not in fields else ():
-        if sector and sector.mast in sites:
-            feature.record["site"] = sites[sector.mast]
+    if "site" not in fields:
+        for feature, sector in placed:
+            if sector and sector.mast in sites:
+                feature.record["site"] = sites[sector.mast]
     return [feature for feature, _ in placed]
 
 

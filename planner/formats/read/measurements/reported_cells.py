@@ -10,8 +10,7 @@ from planner.domain.cell import EXTERNAL, OFF, Cell
 from planner.formats.read.cells.bsic import DIGITS, NUMBER
 from planner.formats.read.cells.places import Places
 from planner.formats.read.tables.rows import Rows
-from planner.formats.read.values.joint_codes import part_of
-from planner.formats.read.values.parsers import Parser, parser_of
+from planner.formats.read.values.parsers import Parser, parser_of, part_of
 
 # BCCH, NCC and BCC; or carrier and PCI. None is any, and a row that lacks its code has ().
 Code = tuple[int | None, ...]
@@ -105,10 +104,12 @@ def _pcis(rows: Rows, serving: Sequence[str], finder: _Finder) -> list[Code]:
     carriers = rows.values("neighbour_bcch", parser_of("arfcn"))
     pcis = rows.parse("neighbour_pci", parser_of("pci"))
     own = {name: cell.arfcn for name, cell in finder.cells.items()}
-    return [
-        () if pci is None else (own.get(name) if None in (carrier, own.get(name)) else carrier, pci)
-        for name, carrier, pci in zip(serving, carriers, pcis, strict=True)
-    ]
+    codes: list[Code] = []
+    for name, carrier, pci in zip(serving, carriers, pcis, strict=True):
+        if carrier is None or own.get(name) is None:
+            carrier = own.get(name)
+        codes.append(() if pci is None else (carrier, pci))
+    return codes
 
 
 def _read_code(rows: Rows, code: str, parser: Parser) -> list[Any]:

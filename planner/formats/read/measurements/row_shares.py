@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtr
 
-from planner.formats.read.cells.decimal_marks import decimal_mark
 from planner.formats.read.cells.pairs import parse_count, read_weights
 from planner.formats.read.columns.of_measurements import ABOVE_THRESHOLDS, NAMING
 from planner.formats.read.measurements.shares import (
@@ -16,7 +15,7 @@ from planner.formats.read.measurements.shares import (
     parse_thresholds,
     shares_from_curve,
 )
-from planner.formats.read.tables.rows import Rows
+from planner.formats.read.tables.rows import Rows, decimal_mark
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.numbers import number
 from planner.formats.read.values.parsers import parse_amount

@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 
 from planner.domain.fields import OneOf
 from planner.formats.read.grids.grid import NumberedRow
-from planner.formats.read.log import Fault, ReadLog
+from planner.formats.read.log import Answer, Fault, ReadLog
 from planner.formats.read.options import ReadOptions
 from planner.formats.read.tables.table import Table
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.names import unguard_formula
-from planner.formats.read.values.numbers import is_nothing, plain_number
+from planner.formats.read.values.numbers import is_nothing, marks_shown, plain_number, unclear_among
 from planner.formats.read.values.titles import meanings
 from planner.formats.read.values.vocabulary import FIELDS, FILTER_TITLES, TECHNOLOGY_TITLES
 from planner.formats.read.values.words import (
@@ -41,9 +41,24 @@ _TOTAL = re.compile(
 )
 _INVISIBLE = "\u200b\u200e\u200f\u2060"
 _NEED_CLEANING = f"'={_INVISIBLE}"
+_DECIMAL_FIELDS = (
+    "lat",
+    "lon",
+    "x",
+    "y",
+    "erlangs",
+    "traffic_mean",
+    "traffic_sd",
+    "co",
+    "adjacent",
+)
+_PARTNERS = {"x": "y", "y": "x", "lat": "lon", "lon": "lat"}
+_MARKS = {"point": ".", "comma": ","}
 
 
-class Telltales(NamedTuple):
+class MarkerColumns(NamedTuple):
+    """Columns that are no field of a cell, and yet tell what kind of cell a row is."""
+
     antennas: list[int]  # May say that an antenna is omnidirectional.
     omni_codes: list[int]  # May say so by an O, whatever their title.
     technologies: list[int]  # Name a row's technology.
@@ -51,8 +66,8 @@ class Telltales(NamedTuple):
     rncs: list[int]  # Name the controller of UMTS cells, or of those on a GSM cell's site.
 
 
-def find_telltales(table: Table) -> Telltales:
-    found = Telltales([], [], [], [], [])
+def find_marker_columns(table: Table) -> MarkerColumns:
+    found = MarkerColumns([], [], [], [], [])
     if not table.describes_cells:
         return found
     used = {c for name, own in table.layout.items() if name not in ("band", "indoor") for c in own}
@@ -93,11 +108,7 @@ class Rows:
     """Values are parsed a column at a time, and each different text only once."""
 
     def __init__(
-        self,
-        table: Table,
-        options: ReadOptions,
-        log: ReadLog,
-        on_progress: Callable[[float], None],
+        self, table: Table, options: ReadOptions, log: ReadLog, on_progress: Callable[[float], None]
     ) -> None:
         self.table, self.options, self.log = table, options, log.about(table.label)
         self.numbers: list[int] = []
@@ -117,9 +128,9 @@ class Rows:
         # Other names that a cell goes by, which another file may use.
         more = table.unread() if table.grid.is_configuration else []
         self.alias_columns = list(dict.fromkeys(table.naming_columns() + more))
-        self.telltales = find_telltales(table)
+        self.markers = find_marker_columns(table)
         wanted = {*table.name_parts, *self.alias_columns}
-        wanted = wanted.union(*table.layout.values(), *self.telltales)
+        wanted = wanted.union(*table.layout.values(), *self.markers)
         self.columns: dict[int, list[str]] = {column: [] for column in wanted}
         rows = self._filled_rows()
         while chunk := list(islice(rows, CHUNK_ROWS)):
@@ -312,3 +323,47 @@ def filter_key(value: str) -> str:
     """An MNC of 01 is the same as 1."""
     key = " ".join(unguard_formula(value).casefold().split())
     return re.sub(r"^0+(?=\d)|\.0+$", "", key) if re.fullmatch(r"\d+(\.0+)?", key) else key
+
+
+def marks_in_table(rows: Rows) -> set[str]:
+    """The decimal marks that the table's numbers show."""
+    fields = (field for field in _DECIMAL_FIELDS if field in rows.table.layout)
+    return set().union(*(marks_shown(set(rows.texts(field))) for field in fields))
+
+
+def decimal_mark(rows: Rows, field: str) -> str:
+    """By the column's other values, else the option, else the table's other columns."""
+    texts = rows.texts(field)
+    unclear = unclear_among(texts)
+    if not unclear:
+        return ""
+    if len(own := marks_shown(set(texts))) == 1:
+        return own.pop()
+    if rows.options.decimal:
+        return _MARKS[rows.options.decimal]
+    layout = rows.table.layout
+    partner = _PARTNERS.get(field, "")
+    if partner in layout and not own and len(marks := marks_shown(set(rows.texts(partner)))) == 1:
+        return marks.pop()
+    shown = own | marks_in_table(rows)
+    written = {"," if "," in text else "." for text in unclear}
+    if written == {"."} and ("," not in shown or not rows.table.grid.separator):
+        return "."
+    if written == {","} and shown == {","}:
+        return ","
+    example = unclear[-1]
+    if field in ("erlangs", "traffic_mean", "traffic_sd") and len(written) == 1:
+        rows.log.note("traffic_has_decimals", example=example)
+        return written.pop()
+    small, large = example.replace(",", "."), example.replace(",", "").replace(".", "")
+    as_comma, as_point = (small, large) if "," in example else (large, small)
+    rows.log.ask(
+        "which_decimal_mark",
+        Answer(f"{as_comma}: the decimal mark is a comma", {"decimal": "comma"}),
+        Answer(f"{as_point}: the decimal mark is a point", {"decimal": "point"}),
+        example=example,
+        title=rows.table.title(field),
+        small=small,
+        large=large,
+    )
+    return ""

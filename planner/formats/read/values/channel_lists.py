@@ -67,15 +67,19 @@ def parse_megahertz(text: str, uplink: bool = False) -> tuple[int, ...]:
         frequency = number(part.rstrip(","), 0, 1e10, "," if "," in part else "")
         while frequency > 10_000:
             frequency /= 1000
-        channels.append(_channel_at(frequency + _duplex_spacing(frequency) * uplink))
+        if uplink:
+            frequency += duplex_spacing(frequency, is_pcs=frequency >= 1800)
+        channels.append(_channel_at(frequency))
     if None in channels or not channels:
         link = "uplink" if uplink else "downlink"
         raise ValueError(f"this is not the {link} frequency of a GSM channel")
     return tuple(channel for channel in channels if channel is not None)
 
 
-def _duplex_spacing(uplink: float) -> float:
-    return 45 if uplink < 1000 else 95 if uplink < 1800 else 80
+def duplex_spacing(megahertz: float, is_pcs: bool) -> float:
+    if megahertz < 1000:
+        return 45
+    return 80 if is_pcs else 95
 
 
 def _channel_at(megahertz: float) -> int | None:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from itertools import chain, count
 
 from planner.domain.limits import MAX_NAME_LENGTH
 
@@ -89,3 +90,12 @@ def damage_to(name: str, highest: int | None = None) -> str:
     if name == "-1":
         return "a phone's word for an unknown cell"
     return "what a spreadsheet makes of a name" if _SPREADSHEET_DAMAGE.fullmatch(name) else ""
+
+
+def free_name(stem: str, taken: set[str]) -> str:
+    """With a number behind it, if it is taken. It is then added to `taken`."""
+    name = next(
+        own for own in chain([stem], (f"{stem} ({n})" for n in count(2))) if own not in taken
+    )
+    taken.add(name)
+    return name

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from planner.formats.read.values.channel_lists import megahertz_of, parse_megahertz
+from planner.formats.read.values.channel_lists import duplex_spacing, megahertz_of, parse_megahertz
 from planner.formats.read.values.names import unguard_formula
 from planner.formats.read.values.numbers import is_nothing
 from planner.formats.read.values.parsers import parsed
@@ -100,7 +100,8 @@ class Lists:
         """What stands in an unused place."""
         texts = self.sheet.texts(self.columns)
         unused = [t for t, _ in texts.most_common() if is_nothing(t) or t in _UNUSED]
-        return unused[0] if unused else "0" * (texts["0"] > 1 and len(self.columns) > 1)
+        padding = "0" if texts["0"] > 1 and len(self.columns) > 1 else ""
+        return unused[0] if unused else padding
 
     def _words(self, text: str) -> list[str]:
         return self._number.findall(text)
@@ -111,7 +112,7 @@ class Lists:
         if (megahertz := megahertz_of(number, self._is_pcs)) is None:
             raise DoesNotFitError("a channel is in no GSM band, and so has no frequency in MHz")
         if self.link == UPLINK:
-            megahertz -= 45 if megahertz < 1000 else 80 if self._is_pcs else 95
+            megahertz -= duplex_spacing(megahertz, self._is_pcs)
         return f"{megahertz:.1f}".replace(".", "," if self._has_commas else ".")
 
     @cached_property

@@ -24,8 +24,7 @@ from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
 from planner.formats.wording import message
 from planner.formats.write.back.channels import ChannelColumns
-from planner.formats.write.back.codes import CodeColumns
-from planner.formats.write.back.ma_lists import Key, key_in
+from planner.formats.write.back.codes import CodeColumns, Key, key_in
 from planner.formats.write.back.sheet import Place, Sheet
 from planner.formats.write.written import DoesNotFitError, Misfits
 
@@ -84,11 +83,12 @@ class TableCopy:
     def list_users(self) -> Iterator[tuple[str, Key, tuple[int, ...]]]:
         """The cells that name their list by a number, each with the list that it is to have."""
         table = self.origin.table
-        for name, rows in self.origin.rows.items() if table.has("ma_id") else ():
-            own = self._wanted.get(name) or self._old.get(name, UNASSIGNED)
-            if own.hopping == SYNTHESISED and not table.has("ma"):
-                keys = (key_in(table, self.sheet, row) for row in rows)
-                yield name, max(keys, key=lambda key: key[1] not in ("", "0")), own.ma
+        if table.has("ma_id"):
+            for name, rows in self.origin.rows.items():
+                own = self._wanted.get(name) or self._old.get(name, UNASSIGNED)
+                if own.hopping == SYNTHESISED and not table.has("ma"):
+                    keys = (key_in(table, self.sheet, row) for row in rows)
+                    yield name, max(keys, key=lambda key: key[1] not in ("", "0")), own.ma
 
     def verify(self, edited: Grid, ma_lists: MaLists, misfits: Misfits) -> None:
         """Layouts are too many to foresee, so the copy is read as any upload would be."""
@@ -113,10 +113,9 @@ class TableCopy:
 
     def _read(self, grid: Grid, ma_lists: MaLists) -> CellPlan:
         origin = self.origin
-        sample = Table.of(
-            grid, origin.table.header, origin.table.first_row, origin.table.written
-        ).sample
-        table = replace(origin.table, grid=grid, sample=sample)
+        old = origin.table
+        sample = Table.of(grid, old.header, old.first_row, old.written).sample
+        table = replace(old, grid=grid, sample=sample)
         spelling = origin.bsic if origin.bsic in (DIGITS, NUMBER) else ""
         rows = Rows(table, replace(self.options, bsic=spelling), ReadLog(), lambda _: None)
         find_azimuth_lists(rows)

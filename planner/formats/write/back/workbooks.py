@@ -23,7 +23,7 @@ from planner.formats.read.sources import Source
 from planner.formats.wording import message
 from planner.formats.write.back.formulas import Address, Columns, Fate, Formula, fates_of, moved
 from planner.formats.write.back.text_files import Edits
-from planner.formats.write.tables import write_text
+from planner.formats.write.exports import write_text
 
 _WORKBOOK, _RELATIONS = "xl/workbook.xml", "xl/_rels/workbook.xml.rels"
 _FORMULA_ORDER = "xl/calcChain.xml"
@@ -138,7 +138,9 @@ def _formulas(sheet: str, xml: str) -> dict[Address, Formula]:
     formulas: dict[Address, Formula] = {}
     firsts: dict[str, Address] = {}
     number = 0
-    for row in _ROW.finditer(xml) if _FORMULA.search(xml) else ():
+    if not _FORMULA.search(xml):  # Much quicker than going through the rows.
+        return formulas
+    for row in _ROW.finditer(xml):
         number = int(_attribute(row[2], "r") or number + 1)
         for column, cell in _cells(row[3] or "").items():
             if not (found := _FORMULA.search(cell)):

@@ -6,13 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from sys import intern
 
-from planner.domain.assignment import (
-    BASEBAND,
-    SYNTHESISED,
-    UNASSIGNED,
-    CellPlan,
-    completed,
-)
+from planner.domain.assignment import BASEBAND, SYNTHESISED, UNASSIGNED, CellPlan, completed
 from planner.domain.cell import OFF
 from planner.domain.network import NetworkData
 from planner.errors import InputError
@@ -28,12 +22,11 @@ from planner.formats.read.sources import Source, unpack
 from planner.formats.read.tables.table import CHANNEL_FIELDS, Table
 from planner.formats.vendors.dumps import ERICSSON, Dumps, vendor_of
 from planner.formats.vendors.ericsson_writer import CnaCopies, verify_cna, write_cna
-from planner.formats.vendors.measurement_lists import Hearing
-from planner.formats.vendors.retuning import apply_each, find_retunes, note_strangers
+from planner.formats.vendors.retuning import HeardCells, apply_each, find_retunes, note_strangers
 from planner.formats.wording import message
+from planner.formats.write.back.codes import ListTables
 from planner.formats.write.back.derived import DerivedColumns
 from planner.formats.write.back.formulas import Columns
-from planner.formats.write.back.ma_lists import ListTables
 from planner.formats.write.back.sheet import Sheet
 from planner.formats.write.back.tables import (
     FIELD_WORDS,
@@ -219,10 +212,12 @@ def _cna_copy(
     cells, subject = dumps.cells[ERICSSON], "Your CNA table"
     notes = note_strangers(cells, plan, "the CNA table")
     retunes = find_retunes(cells, plan)
-    hearing = Hearing(cells, dumps.directory, retunes)
+    heard_cells = HeardCells(cells, dumps.directory, retunes)
     retuned, sheets, followers = {own.cell for own in retunes}, {}, {}
     for label, grid in dumps.cna_grids.items():
-        followers[label] = CnaCopies(grid, [cell for cell in cells if cell.file == label], hearing)
+        followers[label] = CnaCopies(
+            grid, [cell for cell in cells if cell.file == label], heard_cells
+        )
         affected = {cell for cell in retuned if cell.file == label}.union(followers[label].affected)
         wanted = {row.number for cell in affected for row in cell.origin}
         rows = ((number, row) for number, row in grid.rows() if number in wanted)
@@ -249,10 +244,7 @@ def _cna_copy(
 
 
 def _copies(
-    sheets: Sequence[EditedSheet],
-    files: dict[str, Source],
-    options: ReadOptions,
-    notes: list[str],
+    sheets: Sequence[EditedSheet], files: dict[str, Source], options: ReadOptions, notes: list[str]
 ) -> dict[str, tuple[str, bytes]]:
     """The name and content of each copy, by the label of its original."""
     by_file = defaultdict(list)
