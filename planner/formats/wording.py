@@ -14,3 +14,8 @@ def message(code: str, level: Level = Level.NOTE, /, **values: Any) -> Message:
     text, flag = (entry, "") if isinstance(entry, str) else (entry["text"], entry["flag"])
     option, _, argument = flag.format(**values).partition(" ")
     return Message(code, text, level=level, option=option, argument=argument, **values)
+
+
+def assumed_bcchs(names: list[str]) -> list[str]:
+    """The note of a hand-over that changes these cells, if there are any."""
+    return [message("changed_bcch_assumed", cells=len(names), names=names)] if names else []

@@ -45,6 +45,10 @@ def said(result, code, **values):
     return [own for own in messages if own.code == code and values.items() <= own.values.items()]
 
 
+def alerts(*files, **options):
+    return {alert.code: alert for alert in examined(*files, **options).log.alerts}
+
+
 def refusal(*files, **options):
     with pytest.raises(InputError) as refused:
         read(*files, **options)

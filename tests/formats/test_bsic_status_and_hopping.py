@@ -3,7 +3,7 @@
 import pytest
 
 from planner.domain.assignment import Assignment
-from tests.formats.files import column, examined, lines, read, refusal, said
+from tests.formats.files import alerts, column, examined, lines, read, refusal, said
 
 LIST = (50, 52, 54, 56)
 
@@ -124,3 +124,24 @@ def test_more_channels_than_trxs_beside_an_hsn_are_a_list():
 def test_sectors_with_the_same_traffic_channels_are_suspected_of_hopping():
     file = lines("cell,site,bcch,tch", "A,S,14,50 52 54 56", "B,S,18,50 52 54 56")
     assert examined(file).log.alerts[-1].argument == "ma=HEADER"
+
+
+def test_a_bsic_with_a_point_between_its_digits():
+    data = read(lines("Cell,BCCH,BSIC", "A,14,7.1", "B,18,2.0"))
+    assert [(cell.get("ncc"), cell.get("bcc")) for cell in data.cells] == [(7, 1), (2, 0)]
+
+
+def test_a_denied_state_is_not_on_air():
+    data = read(lines("Cell,BCCH,Status", "A,14,In use", "B,18,Not in use", "C,,Not yet on air"))
+    assert column(data, "status") == ["on air", "off", "planned"]
+
+
+def test_a_carrier_that_is_off_does_not_call_its_cell_off():
+    rows = ("A,0,14,ACTIVATED", "A,1,30,DEACTIVATED")
+    data = read(lines("Cell,TRX No.,Frequency,Active Status", *rows))
+    assert (data.cells[0].channels, data.cells[0].status) == ((14,), "on air")
+    assert not said(data, "status_off")
+
+
+def test_named_ma_lists_that_no_file_holds_are_an_alert():
+    assert "ma_lists_missing" in alerts(lines("Cell,BCCH,MA List", "A,14,MAL_A"))

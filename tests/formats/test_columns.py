@@ -5,7 +5,7 @@ import pytest
 from planner.formats.read.values.angles import parse_angle
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.vocabulary import TITLES
-from tests.formats.files import THREE_CELLS, column, examined, read, refusal, said
+from tests.formats.files import THREE_CELLS, column, examined, lines, read, refusal, said
 
 GRID = "cell;Easting;Northing\nA;477278;5551002\n"
 OPENCELLID = "GSM,262,01,100,7,0,8.6,50.1,1000,3,1,1,1,0\nLTE,262,2,100,7,0,8.7,50.2,9,3,1,1,1,0\n"
@@ -239,3 +239,86 @@ def test_outdoor_cells_on_one_spot_form_a_site_unless_they_are_a_crowd():
 
     assert column(data, "site") == ["at A", "at A"] + [""] * 15
     assert said(data, "placeholder_position")
+
+
+def sorted_export(header, early, late):
+    """Of 400 sites with three sectors, where only the last 100 are written as `late`."""
+    rows = (
+        f"S{site:04}{'ABC'[sector]},48.{site:03}1,17.{site * 7 % 1000:03}1,"
+        + (late if site >= 300 else early).format(
+            azimuth=10 + 120 * sector,
+            bcch=1 + 3 * ((site + sector) % 20),
+            tch=" ".join(str(1 + 3 * ((site + sector + step) % 20)) for step in (5, 10)),
+        )
+        for site in range(400)
+        for sector in range(3)
+    )
+    return lines(f"Cell,Lat,Lon,{header}", *rows)
+
+
+@pytest.mark.parametrize(
+    ("title", "values"),
+    [
+        ("Hgt", "30 30 30 45 45 45"),
+        ("Calls", "12 170 305 44 260 118"),
+        ("MW Azimuth", "10 130 250 20 140 260"),
+        ("NCCPERM", "1/3/5 1/3/5 1/3/5 2/4/6 2/4/6 2/4/6"),
+        ("Cosite", "3G 3G 3G 4G 4G 4G"),
+        ("AMR", "Enabled Disabled Enabled Enabled Enabled Disabled"),
+        ("HR TCH", "2 8 4 12 0 6"),
+        ("Feeder", "20 45 30 60 25 35"),
+    ],
+)
+def test_a_column_of_something_else_raises_nothing(title, values):
+    rows = [f"C{n},S{n // 3},48.{n // 3},17,{value}" for n, value in enumerate(values.split())]
+    plain = [row.rpartition(",")[0] for row in rows]
+    reading = examined(lines(f"Cell,Site,Lat,Lon,{title}", *rows))
+    twin = examined(lines("Cell,Site,Lat,Lon", *plain))
+
+    assert reading.accepted().cells == twin.accepted().cells
+    assert (reading.log.alerts, reading.log.warnings) == ([], twin.log.warnings)
+
+
+def test_what_would_make_a_plan_wrong_is_said_first():
+    data = read(lines("Cell,Foo,BCCH,Band", "A,x,14,900", "B,y,,900"))
+    assert data.notes[0].code == "no_interference"
+
+
+def test_a_common_fault_does_not_hide_a_rare_one(monkeypatch):
+    monkeypatch.setattr("planner.formats.read.log.FAULTS_IN_A_MESSAGE", 10)
+    rows = [f"A{n},x{n},17,0" for n in range(50)] + [f"B{n},48,17,up" for n in range(24)]
+
+    message = refusal(lines("cell,lat,lon,azimuth", *rows))
+
+    assert "50 like" in message
+    assert "24 like" in message
+    assert message.count("column 'azimuth'") == 6
+
+
+def test_whole_numbers_as_a_spreadsheet_formats_them():
+    assert column(read(lines("cell,bcch", "A,1.4E+01")), "channels") == [(14,)]
+    assert column(read(lines("cell;pci;earfcn", "A;7;1.300")), "arfcn") == [1300]
+
+
+def test_atoll_s_locks_say_yes_or_no():
+    titles = "Transmitter,Channels,BCCH,Locked Channels,Locked BCCH"
+    data = read(lines(titles, "A,14 30,30,False,True", "B,18,18,True,False"))
+    assert [(c.locked, c.locked_channels) for c in data.cells] == [(False, (30,)), (True, ())]
+
+
+@pytest.mark.parametrize(
+    ("header", "early", "late", "field", "last"),
+    [
+        ("Antenna Direction", "", "{azimuth}", "azimuth", 250),
+        ("Mwelekeo", "", "{azimuth}", "azimuth", 250),
+        ("Azimuth,Aerial", "{azimuth},Panel", "0,Omni", "azimuth", None),
+        ("BCCH Channel Number,UARFCN", ",10612", "{bcch},", "channels", (4,)),
+        ("System", "GSM1800", "UMTS2100", "band", "DCS1800"),
+    ],
+)
+def test_a_column_is_judged_below_the_first_rows_too(header, early, late, field, last):
+    assert read(sorted_export(header, early, late)).cells[-1].get(field) == last
+
+
+def test_traffic_in_thousandths():
+    assert column(read(lines("Cell,Traffic (mErl)", "A,3500")), "erlangs") == [3.5]

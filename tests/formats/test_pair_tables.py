@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.files import column, examined, lines, read, said
+from tests.formats.files import alerts, column, examined, lines, read, said
 
 CELLS = lines(
     "cell,lat,lon,bcch,tch,lac,ci",
@@ -172,3 +172,28 @@ def test_a_pairs_two_kinds_of_interference_may_come_in_two_files():
 
         assert [(own.co, own.adjacent) for own in reading.accepted().relations] == [(0.5, 0.1)]
         assert not reading.log.warnings
+
+
+THREE_RIVER_CELLS = lines(
+    "cell,lat,lon,bcch,tch", "RIV1,48.1,17.1,14,30", "RIV2,48.1,17.1,18,34", "HIL1,48.2,17.1,22,44"
+)
+
+
+def test_neighbours_that_are_mostly_outside_leave_the_plan_alone():
+    file = lines("Cell,Relation,BCCHNO", "RIV1,EXT9,77", "RIV1,EXT8,79", "RIV2,HIL1,22")
+    data = read(THREE_RIVER_CELLS, file)
+    assert (data.cells, len(data.relations)) == (read(THREE_RIVER_CELLS).cells, 1)
+
+
+def test_both_labels_of_a_pair_may_have_several_keys():
+    label = "LABEL=RIV1, CellIndex=0, CGI=00101019A03F3/LABEL=HIL1, CGI=00101019B03FD"
+    (relation,) = read(
+        THREE_RIVER_CELLS, lines("GCELL_NCELL;Handover Requests", f"{label};120")
+    ).relations
+    assert (relation.cell, relation.other, relation.handovers) == ("RIV1", "HIL1", 120)
+
+
+def test_an_unread_second_weight_is_an_alert():
+    file = lines("Cell,Interferer,Co,Viereinen", "RIV1,HIL1,0.25,0.03")
+    assert alerts(THREE_RIVER_CELLS, file)["unread_adjacent"].argument == '"adjacent=Viereinen"'
+    assert not alerts(THREE_RIVER_CELLS, file, column=["adjacent=Viereinen"])

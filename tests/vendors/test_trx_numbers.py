@@ -167,5 +167,5 @@ def test_an_assumed_bcch_is_named_at_import_and_at_hand_over(file):
     assert column(data, "bcch_assumed") == [True, False]
     assert said(data, "bcch_assumed") or said(data, "configured_bcch_assumed")
     (note,) = change_list(data, data.current_plan(), data.current_plan() | plan).notes
-    assert "for certain in 1 cell that the plan changes (A)" in note
+    assert (note.code, note.values["names"]) == ("changed_bcch_assumed", ["A"])
     assert note in made.notes

@@ -14,9 +14,9 @@ from planner.formats.read.sources import Source, unpack
 from planner.formats.vendors.dumps import NOKIA, OSMO_BSC, Dumps, vendor_of
 from planner.formats.vendors.nokia_writer import write_raml
 from planner.formats.vendors.osmo_bsc_writer import change_osmo_bsc, check_size, write_osmo_bsc
+from planner.formats.wording import assumed_bcchs
 from planner.formats.write.back.write_back import NO_TABLE, can_write_back, write_back
 from planner.formats.write.written import Written
-from planner.wording import assumed_bcchs
 
 __all__ = ["OUTPUTS", "Written", "check_output", "supported_outputs", "write_output"]
 

@@ -11,9 +11,9 @@ from planner.domain.cell import EXTERNAL, Cell
 from planner.domain.network import NetworkData
 from planner.domain.repeaters import donors_of
 from planner.domain.technology import GSM
+from planner.formats.wording import assumed_bcchs
 from planner.planning.assignments import hopping_carriers
 from planner.planning.build.plans import to_arrays
-from planner.wording import assumed_bcchs
 from solver.cost import retunes_by_cell
 from solver.radio.spectrum import Numbering
 
