@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
-from planner.messages import Level, Message
+from planner.messages import Message
 
 
 @dataclass(frozen=True)
@@ -37,10 +37,9 @@ class Caller:
     on_progress: OnProgress | None = None
     messages: list[Message] = field(default_factory=list)
 
-    def tell(self, texts: Iterable[str], level: Level = Level.NOTE) -> None:
-        """`level` is for a plain sentence, since a message has its own."""
+    def tell(self, texts: Iterable[str]) -> None:
         for text in texts:
-            message = as_message(text, level)
+            message = text if isinstance(text, Message) else Message("note", "{text}", text=text)
             self.messages.append(message)
             if self.on_message:
                 self.on_message(message)
@@ -48,9 +47,3 @@ class Caller:
     def report(self, progress: Progress) -> bool:
         """Returns whether the caller wants the search to stop."""
         return bool(self.on_progress and self.on_progress(progress))
-
-
-def as_message(text: str, level: Level = Level.NOTE) -> Message:
-    if isinstance(text, Message):
-        return text
-    return Message("note", "{text}", level=level, text=text)

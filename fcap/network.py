@@ -17,7 +17,7 @@ from planner.formats.read.log import ReadLog, skipped
 from planner.formats.read.options import HELP, REPEATABLE, parse_read_options
 from planner.formats.read.reading import Reading, ReadOptions, examine, read_plan
 from planner.formats.write.exports import export_cells
-from planner.messages import Level, Message
+from planner.messages import Message
 from planner.planning.options import OPTIONS, clean_options
 
 # These rules of planning also decide which rows are read, and how.
@@ -106,8 +106,8 @@ def read(
     report(0.0)
     reading = examine(sources, read_options, on_progress=report)
     data = reading.accepted()
-    _tell_warnings(caller, reading.log)
-    caller.tell([*reading.log.notes, *_what_was_left_out(reading)])
+    log = reading.log
+    caller.tell([*log.alerts, *log.warnings, *log.notes, *_what_was_left_out(reading)])
     paths = tuple(Path(file).absolute() for file in files)
     return Network(paths, caller.messages, data, read_options, rules)
 
@@ -121,7 +121,7 @@ def read_plan_for(network: Network, path: AnyPath, caller: Caller) -> CellPlan:
     log = ReadLog()
     caller.report(Progress("reading the plan"))
     plan = read_plan(load_sources([path])[0], options, None, log)
-    _tell_warnings(caller, log)
+    caller.tell([*log.alerts, *log.warnings])
     return network.data.completed(plan)
 
 
@@ -132,11 +132,6 @@ def _as_texts(value: Any) -> list[str]:
     if isinstance(value, list | tuple):
         return list(map(str, value))
     return [] if value is None else [str(value)]
-
-
-def _tell_warnings(caller: Caller, log: ReadLog) -> None:
-    caller.tell(log.alerts, Level.ALERT)
-    caller.tell(log.warnings, Level.WARNING)
 
 
 def _what_was_left_out(reading: Reading) -> Iterator[Message]:

@@ -12,7 +12,7 @@ from fcap.results import Experiment, Result, Solution
 from planner.domain.assignment import UNASSIGNED, CellPlan
 from planner.errors import InputError, OptionError
 from planner.examples import PRINTED_TABLE_NOTE, printed_table
-from planner.messages import Level, Message
+from planner.messages import Message
 from planner.planning.audit.scoring import audit_plan
 from planner.planning.build.scenario import Scenario, prepare
 from planner.planning.experiment import PAPER_METHODS, PAPER_RADII, sample_costs
@@ -206,6 +206,4 @@ def _cell_names(only: Collection[str] | None) -> list[str] | None:
 def _tell_new_notes(caller: Caller, found: Audit) -> None:
     """An audit repeats the notes of its scenario, which were told before the work began."""
     told = set(caller.messages)
-    for note in found["notes"]:
-        if note not in told:
-            caller.tell([note], Level.ALERT if note in found["warnings"] else Level.NOTE)
+    caller.tell([note for note in found["notes"] if note not in told])

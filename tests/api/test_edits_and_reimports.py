@@ -1,4 +1,4 @@
-"""A planner goes back, renames, deletes and uploads again, and loses nothing by it."""
+"""Renames, deletions, rollbacks and later imports lose nothing of a network or its runs."""
 
 import json
 

@@ -69,7 +69,7 @@ def test_trx_numbers_can_be_given_by_hand(imported):
     )
 
     assert handed_over(retuned(network.current_plan, 1, 17)) == [(1, 13, 17)]
-    with pytest.raises(OptionError, match="a number of its own"):
+    with pytest.raises(OptionError, match=r"^trx_ids: "):
         edits.edited(network, Assignment((1, 13)), {"trx_ids": [2, 2]})
 
 
@@ -89,7 +89,7 @@ def test_a_list_never_gets_two_bands(network):
 
     assert (hops.ma, hops.maios) == ((14, 31), (0, 1))
     assert edits.edited(network, hops, {"channels": [4, 608, 14, 33, 610]}).ma == (14, 33)
-    with pytest.raises(OptionError, match="lies in one band"):
+    with pytest.raises(OptionError, match=r"^ma: "):
         edits.edited(network, hops, {"ma": [14, 31, 606]})
 
 

@@ -104,7 +104,7 @@ def test_one_unknown_name_locks_nothing(network):
 
 
 def test_a_relation_needs_cells_of_its_network(network):
-    with pytest.raises(OptionError, match="no cell named 'Z9'"):
+    with pytest.raises(OptionError, match=r"^other: .*Z9"):
         relations.save_relation(network=network, values={"cell": "A1", "other": "Z9"})
 
     network.refresh_from_db()
