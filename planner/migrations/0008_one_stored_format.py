@@ -52,40 +52,38 @@ PCI_RULES = RULES | {
 
 
 def upgrade(apps: Any, schema_editor: Any) -> None:
-    def rows_of(model: str, **conditions: Any) -> Iterator[Any]:
-        """One at a time, since a row can be large. Each is saved after the caller's turn."""
+    def rows_of(model: str, *changed: str, **conditions: Any) -> Iterator[Any]:
+        """One at a time, since a row can be large. Its `changed` fields are saved after its turn."""
         rows = apps.get_model("planner", model)._base_manager.using(schema_editor.connection.alias)
         for pk in list(rows.filter(**conditions).values_list("pk", flat=True)):
             row = rows.get(pk=pk)
             yield row
-            row.save()
+            row.save(update_fields=changed)
 
-    for snapshot in rows_of("Snapshot"):
+    digests = ("cells_digest", "relations_digest", "plan_digest", "identity_digest")
+    for snapshot in rows_of("Snapshot", "content", *digests):
         _upgrade_snapshot(snapshot)
-    for run in rows_of("Run", outcome__isnull=False):
+    for run in rows_of("Run", "outcome", "figures", outcome__isnull=False):
         plan = run.plan.assignments.values_list("cell", "channels") if run.plan_id else ()
         upgrade_audit(run.outcome["audit"], run, plan)
         run.figures = run.outcome["audit"]["figures"]
-    for job in rows_of("Job", kind="solve", run__status__in=("queued", "running")):
+    is_open = ("queued", "running")
+    for job in rows_of("Job", "checkpoint", "result", kind="solve", run__status__in=is_open):
         for stored in filter(None, (job.checkpoint, job.result)):
             _add_format(stored)
         if job.result:
             upgrade_audit(job.result["audit"], job.run, job.result["plan"].items())
     for model in ("Network", "Plan"):
-        for row in rows_of(model):
+        for row in rows_of(model, "notes"):
             row.notes = [FLAGS.sub("", note) for note in row.notes]
-    for upload in rows_of("Upload"):
+    for upload in rows_of("Upload", "error", "reading", "preview"):
         upload.error = FLAGS.sub("", upload.error)
         _rename_area(upload.reading)
         if upload.preview:
             added = {"alerts": [], "fault_groups": [], "external_cells": 0, "learnt": []}
             upload.preview = added | upload.preview
-    kept = apps.get_model("planner", "KeptUpload")._base_manager.using(
-        schema_editor.connection.alias
-    )
-    for pk, reading in list(kept.values_list("pk", "reading")):
-        _rename_area(reading)
-        kept.filter(pk=pk).update(reading=reading)
+    for kept in rows_of("KeptUpload", "reading"):
+        _rename_area(kept.reading)
 
 
 def _add_format(stored: Json) -> None:
