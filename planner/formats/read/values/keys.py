@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import Any
 
 _BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]")
@@ -21,6 +22,7 @@ def without_brackets(title: str) -> str:
     return _BRACKETS.sub(" ", unicodedata.normalize("NFKC", title))
 
 
+@lru_cache(maxsize=2000)  # Each detector goes through the same titles.
 def title_key(title: str) -> str:
     return "".join(words_of(title))
 
