@@ -32,7 +32,7 @@ def test_the_walk_through_runs_as_written(stack, tmp_path):
     assert (violations, adopted) == ("0", "True")
     plan, changes = ((tmp_path / name).read_text() for name in ("plan.csv", "changes.csv"))
     assert [row.partition(",")[0] for row in plan.splitlines()[1:]] == ["A1", "A2", "B1", "B2"]
-    assert re.fullmatch(r"cell,trx,old,new,.*\n[AB]1,0,1,\d+,,,,BCCH\n", changes)
+    assert re.fullmatch(r"cell,trx,old,new,.*\n[AB]1,0,1,\d+,,,,BCCH,[AB]1\n", changes)
 
 
 def test_the_manual_gives_the_real_limits_and_a_real_error(api, network):

@@ -14,8 +14,9 @@ from planner.services.jobs.sweeper import sweep
 from planner.services.jobs.worker import work_off, work_on
 from planner.services.plans.plans import load_plan
 from planner.services.runs import runs
+from planner.services.runs.stored_formats import to_stored
 from solver.result import Progress
-from tests.cast import channels_of, plan_of
+from tests.cast import plan_of
 from tests.stack import wait_for
 
 
@@ -34,12 +35,14 @@ def abandoned(start):
     run = start(options={"steps": 2})
     job = jobs.claim(run.jobs.get().pk)
     saved = {
-        "plan": channels_of(load_plan(good.plan)),
+        "plan": load_plan(good.plan),
         "fraction": 0.5,
         "seconds": 30,
         "trace": [(30, 9, 9)],
     }
-    jobs.held(job).update(checkpoint=saved, heartbeat_at=timezone.now() - timedelta(hours=1))
+    jobs.held(job).update(
+        checkpoint=to_stored(saved), heartbeat_at=timezone.now() - timedelta(hours=1)
+    )
     return run, good
 
 

@@ -21,7 +21,8 @@ _SIDE_WORD = re.compile("|".join(f"(?P<{side}>{w})" for side, w in _SIDE_WORDS.i
 _UNIT_LETTERS = re.compile(
     r"(\d)\s*d(?:eg)?\s*([\d.,]+)\s*m(?:in)?(?:\s*([\d.,]+)\s*s(?:ec)?)?", re.I
 )
-_MARKS = re.compile("[\\s°º˚*^¤度分秒'\"`\xb4\u2018\u2019“”\u2032\u2033:_-]*")
+# A degree sign that was read in a wrong code page becomes Ş (in capitals), ∞ or ∫.
+_MARKS = re.compile("[\\s°ºŞ∞∫˚*^¤度分秒'\"`\xb4\u2018\u2019“”\u2032\u2033:_-]*")
 _DOTTED = re.compile(r"(?<![\d.])(\d{1,3})\.(\d\d)\.(\d\d(?:[.,]\d+)?)(?![\d.])")
 _PACKED = re.compile(r"(\d{2,3})(\d\d)(\d\d(?:[.,]\d+)?)")
 _WKT = re.compile(r"(?:SRID=\d+;)?POINT\s*Z?\s*\(\s*(\S+)\s+([^\s)]+)[^)]*\)", re.I)
