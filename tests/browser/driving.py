@@ -10,7 +10,8 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 
 
 def find_chromium():
-    names = ("chromium", "chromium-browser", "google-chrome")
+    # The headless shell draws pages alike, and spends no time on a window around them.
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     return os.environ.get("FCAP_TEST_CHROMIUM") or next(
         filter(None, map(shutil.which, names)), None
     )
