@@ -41,6 +41,9 @@ def plan_cautiously(search: Search, run: Run, start: Plan, keep: Bools) -> Resul
     if problem.mend_only or held.any():
         share = float(np.clip(held.sum() / movable.sum(), *MENDING_SHARES)) if improves else 1.0
         mending = guided if problem.mend_only else _mending(guided, start, movable)
+        if improves and problem.pci and problem.max_retunes is not None:
+            # A cap counts a PCI that changes for a suspicion, and measured gains come before those.
+            mending = replace(mending, caution=None)
         result = phase(mending, start, keep, share)
         plan, to_mend = result.plan, result.retunes_to_mend
     if improves and not run.cancelled:

@@ -130,6 +130,13 @@ def test_a_suspected_pci_changes_within_its_residue(scope):
     assert solved(cells, scope=scope, max_retunes=0)[1]["retunes"] == 0
 
 
+def test_under_a_cap_a_measured_gain_comes_before_a_suspected_pci():
+    cells = in_a_row({"pci": 7}, {"pci": 7}, {"pci": 0}, {"pci": 3})
+    cells[2].lon, cells[3].lon = 10, 10.02
+    plan, _ = solved(cells, [Relation("C", "D", co=0.5, samples=100.0)], max_retunes=1)
+    assert changed(cells, plan) == {"C"}
+
+
 def test_the_audit_lists_shared_channels_first_however_many_are_adjacent():
     cells = sites(lambda site, k: (1 + k if site < 150 else 1 + 4 * (k > 0),), count=152)
     audit = audit_of(cells, site_separation=2)
