@@ -164,3 +164,9 @@ def test_the_estimate_guides_a_cell_that_a_plain_table_leaves_out(limits, near):
     table = [Relation("B", "C", co=3.0)]
     plan, found = solved(cells, table, channels="1,5", neighbours="listed", **limits)
     assert (plan["A"].channels, found["cost"]) == ((6 - near,), 0)
+
+
+def test_a_plain_table_has_its_before_and_after_too():
+    cells = [Cell.of(name, channels=(5,)) for name in "AB"]
+    audit = make_plan(scenario_of(cells, [Relation("A", "B", co=3.0)], channels="1-9"))["audit"]
+    assert audit["source_changes"] == [{"source": "measured", "before": 3, "after": 0}]

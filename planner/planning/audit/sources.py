@@ -20,8 +20,26 @@ SOURCE_NAMES = np.array(["measured", "handovers", "estimated", ""])
 
 
 def add_sources(audit: Audit, scenario: Scenario, plan: Plan, score: Score) -> None:
-    if (sources := scenario.sources) is None or not len(scenario.problem.pairs):
+    problem, sources, figures = scenario.problem, scenario.sources, audit["figures"]
+    if sources is not None and len(problem.pairs):
+        _add_shares(audit, scenario, sources, plan)
+    elif problem.separations_are_hard and problem.pairs.co.any():  # A plain table, and no more.
+        figures["interference_by_source"] = {"measured": score.interference}
+    else:
         return
+    differs = score.changed_carriers or figures["carriers"] != scenario.carriers_today
+    if scenario.carriers_today and differs:
+        if sources is None:
+            before = {"measured": evaluate(problem, problem.current).interference}
+        else:
+            before = _by_source(sources, _suffered(scenario, problem.current))
+        audit["source_changes"] = [
+            SourceChange(source=name, before=before[name], after=after)
+            for name, after in figures["interference_by_source"].items()
+        ]
+
+
+def _add_shares(audit: Audit, scenario: Scenario, sources: Sources, plan: Plan) -> None:
     matrix, cells, figures = sources.matrix, len(scenario.names), audit["figures"]
     suffered, estimated = _suffered(scenario, plan), matrix.origin == Origin.ESTIMATED
     if sources.in_shares and scenario.technology.carries_traffic:
@@ -36,14 +54,7 @@ def add_sources(audit: Audit, scenario: Scenario, plan: Plan, score: Score) -> N
         )
         figures["traffic_hit"] = float(hit @ traffic / (traffic.sum() or 1))
         audit["by_cell"]["traffic_hit"] = hit.round(5).tolist()
-    figures["interference_by_source"] = after = _by_source(sources, suffered)
-    if scenario.carriers_today and (
-        score.changed_carriers or figures["carriers"] != scenario.carriers_today
-    ):
-        before = _by_source(sources, _suffered(scenario, scenario.problem.current))
-        audit["source_changes"] = [
-            SourceChange(source=name, before=before[name], after=after[name]) for name in after
-        ]
+    figures["interference_by_source"] = _by_source(sources, suffered)
     if estimated.all():
         return
     origin = np.full(cells, len(Origin), np.int8)
