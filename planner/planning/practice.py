@@ -14,6 +14,7 @@ from planner.domain.channel_ranges import format_ranges
 from planner.domain.network import Learnt, NetworkData
 from planner.domain.repeaters import donors_of
 from planner.planning.assignments import synthesised_list
+from planner.planning.build.columns import on_axis
 from planner.wording import counted, some_of
 from solver.arrays import Bools, Floats, Ints
 from solver.plan import Plan
@@ -51,8 +52,8 @@ class _Live:
     def of(cls, cells: list[Cell], numbering: Numbering) -> "_Live":
         numbers: dict[str | int, int] = {}
         site = [numbers.setdefault(c.site or place, len(numbers)) for place, c in enumerate(cells)]
-        fixed = _on_axis([cell.channels for cell in cells], numbering)
-        lists = _on_axis([synthesised_list(cell.assignment) for cell in cells], numbering)
+        fixed = on_axis([cell.channels for cell in cells], numbering)
+        lists = on_axis([synthesised_list(cell.assignment) for cell in cells], numbering)
         return cls(cells, numbering, fixed, lists, np.array(site))
 
     def ranges(self, channels: Ints) -> str:
@@ -73,11 +74,6 @@ def learn_rules(data: NetworkData, *, gsm: bool = True) -> dict[str, Learnt]:
         return {}
     live = _Live.of(cells, Numbering(gsm))
     return dict([*_spectrum(live), *_within_cells(live), *_on_sites(live), *_by_role(live, data)])
-
-
-def _on_axis(lists: list[tuple[int, ...]], numbering: Numbering) -> Plan:
-    numbers = Plan.from_lists(lists)
-    return Plan(numbering.to_axis(numbers.channels), numbers.counts)
 
 
 def _carriers(plan: Plan) -> tuple[Ints, Ints]:
@@ -188,7 +184,7 @@ def _on_sites(live: _Live) -> Iterator[Finding]:
     for own in live.cells:
         ma = sorted(synthesised_list(own.assignment))
         in_a_frame.append(tuple(ma[maio] for maio in own.assignment.maios if maio < len(ma)))
-    fixed, hopping = _carriers(live.fixed), _carriers(_on_axis(in_a_frame, live.numbering))
+    fixed, hopping = _carriers(live.fixed), _carriers(on_axis(in_a_frame, live.numbering))
     cell, channel = np.hstack([fixed, hopping])
     # A carrier that hops keeps the site's separation from those of its own cell too.
     unit = np.append(fixed[0], -1 - np.arange(len(hopping[0])))

@@ -20,6 +20,21 @@ def lines(*rows):
     return "\n".join(rows) + "\n"
 
 
+def sorted_export(header, early, late):
+    """Of 400 sites with three sectors, where only the last 100 are written as `late`."""
+    rows = (
+        f"S{site:04}{'ABC'[sector]},48.{site:03}1,17.{site * 7 % 1000:03}1,"
+        + (late if site >= 300 else early).format(
+            azimuth=10 + 120 * sector,
+            bcch=1 + 3 * ((site + sector) % 20),
+            tch=" ".join(str(1 + 3 * ((site + sector + step) % 20)) for step in (5, 10)),
+        )
+        for site in range(400)
+        for sector in range(3)
+    )
+    return lines(f"Cell,Lat,Lon,{header}", *rows)
+
+
 def sources(*files):
     contents = (file.encode() if isinstance(file, str) else file for file in files)
     return [Source(f"file{number}", content) for number, content in enumerate(contents, 1)]

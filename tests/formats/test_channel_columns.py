@@ -2,24 +2,9 @@
 
 import pytest
 
-from tests.formats.files import alerts, column, examined, lines, read, refusal, said
+from tests.formats.files import alerts, column, examined, lines, read, refusal, said, sorted_export
 
 TWO_CELLS = [(14, 30, 40), (18, 34)]
-
-
-def sorted_export(header, early, late):
-    """Of 400 sites with three sectors, where only the last 100 are written as `late`."""
-    rows = (
-        f"S{site:04}{'ABC'[sector]},48.{site:03}1,17.{site * 7 % 1000:03}1,"
-        + (late if site >= 300 else early).format(
-            azimuth=10 + 120 * sector,
-            bcch=1 + 3 * ((site + sector) % 20),
-            tch=" ".join(str(1 + 3 * ((site + sector + step) % 20)) for step in (5, 10)),
-        )
-        for site in range(400)
-        for sector in range(3)
-    )
-    return lines(f"Cell,Lat,Lon,{header}", *rows)
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,16 @@ import pytest
 from planner.formats.read.values.angles import parse_angle
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.vocabulary import TITLES
-from tests.formats.files import THREE_CELLS, column, examined, lines, read, refusal, said
+from tests.formats.files import (
+    THREE_CELLS,
+    column,
+    examined,
+    lines,
+    read,
+    refusal,
+    said,
+    sorted_export,
+)
 
 GRID = "cell;Easting;Northing\nA;477278;5551002\n"
 OPENCELLID = "GSM,262,01,100,7,0,8.6,50.1,1000,3,1,1,1,0\nLTE,262,2,100,7,0,8.7,50.2,9,3,1,1,1,0\n"
@@ -246,21 +255,6 @@ def test_outdoor_cells_on_one_spot_form_a_site_unless_they_are_a_crowd():
 
     assert column(data, "site") == ["at A", "at A"] + [""] * 15
     assert said(data, "placeholder_position")
-
-
-def sorted_export(header, early, late):
-    """Of 400 sites with three sectors, where only the last 100 are written as `late`."""
-    rows = (
-        f"S{site:04}{'ABC'[sector]},48.{site:03}1,17.{site * 7 % 1000:03}1,"
-        + (late if site >= 300 else early).format(
-            azimuth=10 + 120 * sector,
-            bcch=1 + 3 * ((site + sector) % 20),
-            tch=" ".join(str(1 + 3 * ((site + sector + step) % 20)) for step in (5, 10)),
-        )
-        for site in range(400)
-        for sector in range(3)
-    )
-    return lines(f"Cell,Lat,Lon,{header}", *rows)
 
 
 @pytest.mark.parametrize(

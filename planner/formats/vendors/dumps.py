@@ -27,7 +27,8 @@ from planner.formats.vendors.ericsson_reader import (
     read_ericsson,
     refuse_cnai_commands,
 )
-from planner.formats.vendors.huawei_reader import is_mml, read_huawei
+from planner.formats.vendors.huawei_reader import read_huawei
+from planner.formats.vendors.mml import is_mml
 from planner.formats.vendors.nokia_reader import NokiaDump, is_raml
 from planner.formats.vendors.osmo_bsc_reader import is_osmo_bsc, read_osmo_bsc
 from planner.formats.vendors.retuning import limit_bcch_choices
