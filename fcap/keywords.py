@@ -32,6 +32,8 @@ class ReadingOptions(TypedDict, total=False):
     bsic: Literal["digits", "number"] | None
     unassigned: Literal["planned", "off", "ask"] | None
     thresholds: str | None
+    earfcn: Literal["number", "mhz"] | None
+    ncs: Literal["index", "shift"] | None
     preset: Preset | None
     numbering: Numbering | None
 

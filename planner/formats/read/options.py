@@ -18,6 +18,8 @@ CHOICES = {
     "letter_o": ("east", "west"),
     "bsic": ("digits", "number"),
     "unassigned": (PLANNED, OFF, ASK),
+    "earfcn": ("number", "mhz"),
+    "ncs": ("index", "shift"),
 }
 # Only files for a stored network need this option, so the commands lack it.
 OFF_CELLS = ("on", OFF)
@@ -38,6 +40,10 @@ HELP = {
     "plan them; 'ask' refuses the files if there are any.",
     "thresholds": "For Huawei's counters S364 to S370: the BSC's neighbour cell interference "
     "level thresholds 1 to 7, in dB or as they are set (dB + 64).",
+    "earfcn": "Whether an LTE carrier such as 1815 is an EARFCN or a frequency in MHz, where the "
+    "file does not show it.",
+    "ncs": "Whether 13 in a column Ncs is the index of a zero correlation zone or the cyclic shift "
+    "itself, where no value shows it.",
 }
 
 
@@ -58,6 +64,8 @@ class ReadOptions:
     thresholds: str = ""
     bsic: str = ""
     unassigned: str = ""
+    earfcn: str = ""
+    ncs: str = ""
     # Rules of planning that the user chose, and that bear on reading.
     preset: str = ""
     numbering: str = ""

@@ -4,6 +4,7 @@ import gc
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import combinations
 from typing import Any
 
 from planner.domain.assignment import PLAN_FIELDS, Assignment, CellPlan
@@ -38,6 +39,7 @@ from planner.formats.read.tables.checks import ask_for_positions, check_options
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.summaries import TableSummary
 from planner.formats.read.tables.table import CHANNEL_FIELDS, IDENTITY_FIELDS, Table
+from planner.formats.read.tables.versions import without_other_versions
 from planner.formats.vendors.dumps import Dumps
 from planner.formats.wording import message
 
@@ -215,6 +217,9 @@ def read_plan(
     copies = {table.label for table in tables_of_copies(contents.tables, bool(network), options)}
     own = [_as_plan(table) for table in contents.tables if table.label not in copies]
     own = [table for table in own if table.has("cell", "site") and table.has(*_OF_A_PLAN)]
+    own = without_other_versions(own, options, log)
+    if log.questions:  # The options that would answer it are for the network's files.
+        raise InputError(message("two_plans_in_workbook", **log.questions[0].text.values))
     tables = [Rows(table, options, log, lambda _: None) for table in own]
     technology = keep_one_technology(tables, wanted_technology(options.preset, network), ReadLog())
     plans = list(contents.plans)
@@ -225,6 +230,7 @@ def read_plan(
     _refuse_if_unfit(log, options)
     if not any(facts.names for facts in plans):
         raise InputError(message("no_plan", file=source.name))
+    _warn_of_disagreement(plans, log)
     plan = _plan_over(network or NetworkData([]), plans, options, log, source.name)
     _refuse_if_unfit(log, options)
     return plan
@@ -233,6 +239,19 @@ def read_plan(
 def _refuse_if_unfit(log: ReadLog, options: ReadOptions) -> None:
     if log.questions or (log.faults and not options.skip_bad_rows):
         raise ReadError(log.questions, log.faults)
+
+
+def _warn_of_disagreement(tables: list[CellFacts], log: ReadLog) -> None:
+    for first, second in combinations(tables, 2):
+        cells: dict[str, None] = {}
+        for name in {"channels", "pci"} & first.values.keys() & second.values.keys():
+            kept = dict(zip(first.names, first.values[name], strict=True))
+            for cell, value in zip(second.names, second.values[name], strict=True):
+                if value not in (None, ()) and kept.get(cell) not in (None, (), value):
+                    cells[cell] = None
+        if cells:
+            labels = {"first": first.label, "second": second.label}
+            log.alert("plans_disagree", cells=len(cells), names=list(cells), **labels)
 
 
 def _plan_over(

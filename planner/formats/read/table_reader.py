@@ -36,6 +36,7 @@ from planner.formats.read.tables.checks import (
 from planner.formats.read.tables.rows import Rows
 from planner.formats.read.tables.summaries import TableSummary, describe_columns, summarise
 from planner.formats.read.tables.table import Table
+from planner.formats.read.tables.versions import without_other_versions
 
 Progress = Callable[[float], None]
 
@@ -85,6 +86,7 @@ class TableReader:
         tables = list(
             map(self._keep, resolver.resolve_cells(tables, self.base, self.options, self.log))
         )
+        tables = without_other_versions(tables, self.options, self.log)
         first = self._rows_of_cell_tables(tables)
         self.technology = keep_one_technology(first, self.technology, self.log)
         for rows in first:

@@ -4,23 +4,36 @@ import re
 from collections import defaultdict
 from functools import partial
 
+from planner.domain.cyclic_shifts import cyclic_shifts
 from planner.formats.read.cells.repeats import Values
-from planner.formats.read.columns.of_carriers import are_whole_mhz, is_of_ssb
+from planner.formats.read.columns.of_carriers import is_of_ssb, unit_shown_beside
+from planner.formats.read.log import Answer
 from planner.formats.read.tables.rows import Rows, decimal_mark
 from planner.formats.read.values.carriers import (
     CHANNEL_NUMBERS,
     FREQUENCIES,
     carrier_parser,
+    carrier_value,
+    fit_both_units,
     unit_of,
 )
-from planner.formats.read.values.parsers import parse_radius, parser_of, root_range
+from planner.formats.read.values.keys import title_key, without_brackets
+from planner.formats.read.values.parsers import (
+    parse_cyclic_shift,
+    parse_radius,
+    parsed,
+    parser_of,
+    root_range,
+)
 from planner.formats.read.values.prach import has_short_prach
 from planner.formats.read.values.words import LTE, NR
 
-FIELDS = ("arfcn", "cell_radius")
+FIELDS = ("arfcn", "cell_radius", "zero_correlation_zone")
 # A cell reaches 100 km at most, so a larger radius of no stated unit is in metres.
 FARTHEST_KM = 100
 
+_UNITS = {"number": CHANNEL_NUMBERS, "mhz": FREQUENCIES}
+_SHIFT_TITLES = ("ncs", "prachncs")
 _IN_KM = re.compile(r"km|kilomet|公里|千米|км", re.I)
 _IN_METRES = re.compile(r"(?<![^\W_])(?:m|м|met(?:er|re|ro)s?)\b|米", re.I)
 
@@ -39,6 +52,9 @@ def read_radio(rows: Rows, values: Values) -> None:
             values["prach_roots"] = [len(own) if own else None for own in ranges]
     if rows.technology == NR and table.has("prach_root") and not table.has("short_prach"):
         _read_sequences(rows, values)
+    if table.has("zero_correlation_zone"):
+        are_short = values.get("short_prach") or [None] * len(rows)
+        values["zero_correlation_zone"] = _read_zones(rows, are_short)
 
 
 def _read_sequences(rows: Rows, values: Values) -> None:
@@ -58,8 +74,8 @@ def read_carriers(rows: Rows) -> Carriers:
     centres = list(ssbs)
     for at, column in enumerate(table.layout["arfcn"]):
         known = ssbs if is_of_ssb(table.header[column]) else centres
-        parsed = _read_column(rows, at)
-        known[:] = [new if old is None else old for old, new in zip(known, parsed, strict=True)]
+        read = _read_column(rows, at)
+        known[:] = [new if old is None else old for old, new in zip(known, read, strict=True)]
     carriers = _by_equal_centres(ssbs, centres) if any(ssbs) else centres
     if 0 < (unknown := carriers.count(None)) < len(carriers):
         rows.log.warn("carriers_unknown", rows=unknown)
@@ -70,11 +86,58 @@ def _read_column(rows: Rows, at: int) -> Carriers:
     column = rows.table.layout["arfcn"][at]
     title, texts = rows.table.header[column], rows.columns[column]
     unit = unit_of(title, set(texts), rows.technology)
-    if unit == CHANNEL_NUMBERS and rows.technology == LTE and are_whole_mhz(rows.table, column):
-        unit = FREQUENCIES
+    if rows.technology == LTE and fit_both_units(title, set(texts)):
+        unit = _UNITS.get(rows.options.earfcn) or _likelier_unit(rows, column, unit)
     if unit != CHANNEL_NUMBERS:
         rows.log.note("carriers_converted", title=title, unit=unit)
     return rows.parse("arfcn", carrier_parser(title, set(texts), unit, rows.technology), texts, at)
+
+
+def _likelier_unit(rows: Rows, column: int, by_title: str) -> str:
+    """ZTE gives MHz under "earfcnDl", and in TDD under "earfcn". Others give EARFCNs there."""
+    table, title = rows.table, rows.table.header[column]
+    if shown := unit_shown_beside(table, column):
+        return shown
+    if by_title == FREQUENCIES:
+        return by_title
+    is_like_ztes = title == "earfcn" and "userlabel" in map(title_key, table.header)
+    if "earfcnDl" in title or is_like_ztes:
+        value = next(text for text in rows.columns[column] if parsed(carrier_value, text))
+        as_number = Answer("An EARFCN", {"earfcn": "number"})
+        as_mhz = Answer("A frequency in MHz", {"earfcn": "mhz"})
+        rows.log.ask("which_carrier_unit", as_number, as_mhz, title=title, value=value)
+    elif title_key(title) == "earfcndl":
+        rows.log.warn("carriers_may_be_mhz", title=title)
+    return by_title
+
+
+def _read_zones(rows: Rows, are_short: list[bool | None]) -> list[int | None]:
+    """Under "Ncs", some files give the zone's index, and others its cyclic shift."""
+    field, title = "zero_correlation_zone", rows.table.title("zero_correlation_zone")
+    may_be_shifts = title_key(without_brackets(title)) in _SHIFT_TITLES or (
+        field in rows.table.chosen and rows.options.ncs
+    )
+    if not may_be_shifts or rows.options.ncs == "index":
+        return rows.parse(field, parser_of(field))
+    numbers, is_lte = rows.parse(field, parse_cyclic_shift), rows.technology == LTE
+    tables = [cyclic_shifts(is_short=bool(short), is_lte=is_lte) for short in are_short]
+    given = [(n, shifts) for n, shifts in zip(numbers, tables, strict=True) if n is not None]
+    # Most rows decide, so that one mistyped index is a faulty row and proves nothing.
+    as_shifts = sum(number in shifts for number, shifts in given)
+    as_indexes = sum(number < len(shifts) for number, shifts in given)
+    if not rows.options.ncs and as_shifts <= as_indexes:
+        if as_shifts == as_indexes and (value := max((n for n, _ in given), default=0)):
+            index = Answer("The zone's index, from 0 to 15", {"ncs": "index"})
+            shift = Answer("The cyclic shift", {"ncs": "shift"})
+            rows.log.ask("which_ncs", index, shift, title=title, value=value)
+        return rows.parse(field, parser_of(field))
+    rows.log.note("shifts_converted", title=title)
+    zones: list[int | None] = []
+    for row, (number, shifts) in enumerate(zip(numbers, tables, strict=True)):
+        zones.append(shifts.index(number) if number in shifts else None)
+        if number is not None and number not in shifts:
+            rows.fault(row, title, str(number), "no zero correlation zone has this cyclic shift")
+    return zones
 
 
 def _by_equal_centres(ssbs: Carriers, centres: Carriers) -> Carriers:

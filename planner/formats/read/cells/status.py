@@ -93,6 +93,9 @@ def _tell_states(
 
 
 def _status_by_sheet(rows: Rows, names: list[str]) -> Values:
+    if rows.table.grid.lists_planned_cells:
+        rows.log.warn("sheet_of_planned_cells", cells=len(set(names)))
+        return {"status": [PLANNED] * len(rows)}
     if not sheet_lists(rows.table.grid.sheet, "inactive"):
         return {}
     rows.log.warn("sheet_of_off_cells", cells=len(set(names)))

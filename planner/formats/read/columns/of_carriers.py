@@ -14,12 +14,13 @@ from planner.formats.read.columns.evidence import (
 from planner.formats.read.tables.rows import Rows, may_give_carriers
 from planner.formats.read.tables.table import Table
 from planner.formats.read.values.carriers import (
+    CHANNEL_NUMBERS,
+    FREQUENCIES,
     carrier_value,
-    is_mhz_of_band,
     is_no_carrier,
-    is_uplink_in_mhz,
-    may_be_mhz,
     names_only_bands,
+    unit_beside_uplink,
+    unit_in_band,
 )
 from planner.formats.read.values.keys import title_key
 from planner.formats.read.values.numbers import is_nothing
@@ -100,18 +101,17 @@ def _differing_bands(rows: Rows) -> list[Evidence]:
     return []
 
 
-def are_whole_mhz(table: Table, column: int) -> bool:
-    """ZTE gives MHz as "earfcnDl". Without decimals, only the band or the uplink shows it."""
+def unit_shown_beside(table: Table, column: int) -> str:
+    """Whether a column of bands or uplinks shows whole numbers to be EARFCNs or MHz, else ""."""
     rows = [(at, text) for at, text in enumerate(table.first_values(column)) if text]
-    if not may_be_mhz({text for _, text in rows}):
-        return False
+    shown = set()
     for other, title in enumerate(table.header):
         words, beside = meanings(title), table.first_values(other)
-        if "band" in words and any(is_mhz_of_band(text, beside[at]) for at, text in rows):
-            return True
-        if {"uplink", "earfcn"} <= words and any(is_uplink_in_mhz(t, beside[at]) for at, t in rows):
-            return True
-    return False
+        if "band" in words:
+            shown |= {unit_in_band(text, beside[at]) for at, text in rows}
+        if {"uplink", "earfcn"} <= words:
+            shown |= {unit_beside_uplink(text, beside[at]) for at, text in rows}
+    return next((unit for unit in (FREQUENCIES, CHANNEL_NUMBERS) if unit in shown), "")
 
 
 def shared_codes(rows: Rows) -> list[Evidence]:

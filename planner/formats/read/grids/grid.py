@@ -29,6 +29,7 @@ class Grid:
     separator: str = ""  # Empty where the file is not delimited text.
     row_fault: Callable[[list[str], int], str] | None = None  # Given a row and the header's width.
     is_configuration: bool = False  # Made from a vendor's dump, which says what is on air.
+    lists_planned_cells: bool = False  # By its sheet's name, beside a sheet of other cells.
 
     def __post_init__(self) -> None:
         check_rows(self.label, self.size)

@@ -23,6 +23,7 @@ _BAND_NUMBER = re.compile(r"(?:b|band)?([0-9]{1,2})")
 # A cell of these may have an EARFCN of band 4, and those look like their frequencies in MHz.
 _AROUND_BAND_4 = (10, 66)
 _WIDEST_DUPLEX_MHZ = 400
+_UPLINK_OFFSET = 18_000
 _CHANNEL_TITLES = re.compile(r"arfcn|channel|频点|頻點|信道")
 # Planners call a band by a round frequency, which is no carrier's.
 _BAND_NAMES = {450, 600, 700, 800, 850, 900, 1500, 1800, 1900, 2100, 2300, 2500, 2600, 3500}
@@ -92,21 +93,31 @@ def _earfcns_among_frequencies(texts: Collection[str]) -> dict[float, int]:
     }
 
 
-def is_mhz_of_band(text: str, band: str) -> bool:
-    """Whether a whole number lies in the band of this number as MHz, and not as an EARFCN."""
+def unit_in_band(text: str, band: str) -> str:
+    """Whether a whole number lies in the band of this number as an EARFCN or as MHz, else ""."""
     number, value = _BAND_NUMBER.fullmatch(title_key(band)), parsed(carrier_value, text)
-    if not number or int(number[1]) in _AROUND_BAND_4:
-        return False
-    raster = frequencies.LTE_BANDS.get(int(number[1]))
-    if not raster or not value or int(value) in raster.numbers:
-        return False
-    return raster.number_nearest(_khz(value)) is not None
+    raster = frequencies.LTE_BANDS.get(int(number[1])) if number else None
+    if not number or not raster or not value:
+        return ""
+    if int(value) in raster.numbers or int(number[1]) in _AROUND_BAND_4:
+        return CHANNEL_NUMBERS
+    return "" if raster.number_nearest(_khz(value)) is None else FREQUENCIES
 
 
-def is_uplink_in_mhz(downlink: str, uplink: str) -> bool:
+def unit_beside_uplink(downlink: str, uplink: str) -> str:
     """An uplink's EARFCN lies 18,000 or more above the downlink's, and its frequency close by."""
     down, up = (parsed(carrier_value, text) or 0 for text in (downlink, uplink))
-    return 0 < abs(down - up) <= _WIDEST_DUPLEX_MHZ < min(down, up) < HIGHEST_MHZ
+    if up - down >= _UPLINK_OFFSET:
+        return CHANNEL_NUMBERS
+    is_close = 0 < abs(down - up) <= _WIDEST_DUPLEX_MHZ < min(down, up) < HIGHEST_MHZ
+    return FREQUENCIES if is_close else ""
+
+
+def fit_both_units(title: str, texts: Collection[str]) -> bool:
+    """Whether all are whole numbers that could be EARFCNs as well as MHz, as 1815 could."""
+    values = _values(texts)
+    are_whole = bool(values) and not any(value % 1 or value > HIGHEST_MHZ for value in values)
+    return are_whole and not _says_hertz(title, texts) and may_be_mhz(texts)
 
 
 def _parse(unit: str, technology: str, in_khz: bool, text: str) -> int | None:

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from planner.domain.cyclic_shifts import KNOWN_SHIFTS
 from planner.domain.fields import Flag, Kind, NumberList, OneOf, Range
 from planner.domain.limits import MAX_AMOUNT, MAX_CARRIERS, MAX_COORDINATE
 from planner.formats.read.values import words
@@ -98,6 +99,10 @@ def _one_of(values: tuple[str, ...], text: str) -> str:
 def _code(field: str, text: str) -> int | None:
     unknown = text in UNKNOWN_CODES or (text == "255" and field in ("ncc", "bcc", "hsn"))
     return None if unknown else _by_kind(FIELDS[field].kind)(text)
+
+
+def parse_cyclic_shift(text: str) -> int | None:
+    return None if text in UNKNOWN_CODES else _whole(0, max(KNOWN_SHIFTS), text)
 
 
 def _pci(text: str) -> int | None:
@@ -233,6 +238,9 @@ def _fits(field: str, text: str, by_words: bool) -> bool:
             _whole(0, MAX_CARRIERS, text)
         elif field == "arfcn":  # It may be a frequency, with decimals.
             number(re.sub(r"(?i)\s*[mk]hz$", "", text), -1, 1e11)
+        elif field == "zero_correlation_zone":  # It may be the zone's cyclic shift.
+            shift = parse_cyclic_shift(text)
+            return (shift or 0) <= 15 or shift in KNOWN_SHIFTS
         elif field == "ci":
             return _identity(text).isdigit()
         elif field != "status" or words.as_flag(text) is None:
