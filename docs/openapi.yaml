@@ -4889,6 +4889,14 @@ components:
           description: 'For Huawei''s counters S364 to S370: the BSC''s neighbour
             cell interference level thresholds 1 to 7, in dB or as they are set (dB
             + 64).'
+        earfcn:
+          type: string
+          description: Whether an LTE carrier such as 1815 is an EARFCN or a frequency
+            in MHz, where the file does not show it.
+        ncs:
+          type: string
+          description: Whether 13 in a column Ncs is the index of a zero correlation
+            zone or the cyclic shift itself, where no value shows it.
         off_cells:
           enum:
           - 'on'
@@ -7667,8 +7675,8 @@ components:
         zone_rules:
           type: string
           nullable: true
-          description: Rules of zones. By zone, its own channels, blocked_channels,
-            ncc or pcis. With a buffer in km, they hold around it too.
+          description: Rules of zones. Gives a zone its own channels, blocked_channels,
+            ncc or pcis. With a buffer in km, they hold around the zone too.
         scope:
           type: string
           enum:
@@ -7682,17 +7690,17 @@ components:
         max_retunes:
           type: string
           nullable: true
-          description: 'Most retunes. At most so many carriers, or LTE or NR cells,
-            leave the current plan: a count, or a share such as 5%. If not given,
-            any number.'
+          description: 'Most retunes. How many carriers, or LTE or NR cells, may differ
+            from the current plan: a count, or a share such as 5%. If not given, any
+            number.'
         keep:
           type: string
           enum:
           - nothing
           - bcch
           nullable: true
-          description: Keep. A new BCCH must also reach every neighbour list that
-            names its cell.
+          description: Keep. Keeping the BCCHs saves work, since a new one must be
+            entered in every neighbour list that names its cell.
         retune_price:
           type: number
           minimum: 0
@@ -7752,6 +7760,14 @@ components:
           description: 'For Huawei''s counters S364 to S370: the BSC''s neighbour
             cell interference level thresholds 1 to 7, in dB or as they are set (dB
             + 64).'
+        earfcn:
+          type: string
+          description: Whether an LTE carrier such as 1815 is an EARFCN or a frequency
+            in MHz, where the file does not show it.
+        ncs:
+          type: string
+          description: Whether 13 in a column Ncs is the index of a zero correlation
+            zone or the cyclic shift itself, where no value shows it.
         off_cells:
           enum:
           - 'on'
@@ -7946,8 +7962,8 @@ components:
           minimum: 0
           maximum: 100000000000
           nullable: true
-          description: 'Search steps (moves). A budget in work, in place of time:
-            the same seed then gives the same plan.'
+          description: Search steps (moves). Ends the search after this much work,
+            and not after a time. The same seed then gives the same plan.
         seed:
           type: integer
           minimum: 0
@@ -7992,17 +8008,17 @@ components:
         max_retunes:
           type: string
           nullable: true
-          description: 'Most retunes. At most so many carriers, or LTE or NR cells,
-            leave the current plan: a count, or a share such as 5%. If not given,
-            any number.'
+          description: 'Most retunes. How many carriers, or LTE or NR cells, may differ
+            from the current plan: a count, or a share such as 5%. If not given, any
+            number.'
         keep:
           type: string
           enum:
           - nothing
           - bcch
           nullable: true
-          description: Keep. A new BCCH must also reach every neighbour list that
-            names its cell.
+          description: Keep. Keeping the BCCHs saves work, since a new one must be
+            entered in every neighbour list that names its cell.
         weighting:
           type: string
           enum:
@@ -8105,8 +8121,8 @@ components:
         zone_rules:
           type: string
           nullable: true
-          description: Rules of zones. By zone, its own channels, blocked_channels,
-            ncc or pcis. With a buffer in km, they hold around it too.
+          description: Rules of zones. Gives a zone its own channels, blocked_channels,
+            ncc or pcis. With a buffer in km, they hold around the zone too.
         zone:
           type: string
           nullable: true
@@ -8189,6 +8205,14 @@ components:
           description: 'For Huawei''s counters S364 to S370: the BSC''s neighbour
             cell interference level thresholds 1 to 7, in dB or as they are set (dB
             + 64).'
+        earfcn:
+          type: string
+          description: Whether an LTE carrier such as 1815 is an EARFCN or a frequency
+            in MHz, where the file does not show it.
+        ncs:
+          type: string
+          description: Whether 13 in a column Ncs is the index of a zero correlation
+            zone or the cyclic shift itself, where no value shows it.
         off_cells:
           enum:
           - 'on'
@@ -8269,6 +8293,14 @@ components:
           description: 'For Huawei''s counters S364 to S370: the BSC''s neighbour
             cell interference level thresholds 1 to 7, in dB or as they are set (dB
             + 64).'
+        earfcn:
+          type: string
+          description: Whether an LTE carrier such as 1815 is an EARFCN or a frequency
+            in MHz, where the file does not show it.
+        ncs:
+          type: string
+          description: Whether 13 in a column Ncs is the index of a zero correlation
+            zone or the cyclic shift itself, where no value shows it.
         off_cells:
           enum:
           - 'on'
@@ -8481,8 +8513,8 @@ components:
           minimum: 0
           maximum: 100000000000
           nullable: true
-          description: 'Search steps (moves). A budget in work, in place of time:
-            the same seed then gives the same plan.'
+          description: Search steps (moves). Ends the search after this much work,
+            and not after a time. The same seed then gives the same plan.
         seed:
           type: integer
           minimum: 0
@@ -8527,17 +8559,17 @@ components:
         max_retunes:
           type: string
           nullable: true
-          description: 'Most retunes. At most so many carriers, or LTE or NR cells,
-            leave the current plan: a count, or a share such as 5%. If not given,
-            any number.'
+          description: 'Most retunes. How many carriers, or LTE or NR cells, may differ
+            from the current plan: a count, or a share such as 5%. If not given, any
+            number.'
         keep:
           type: string
           enum:
           - nothing
           - bcch
           nullable: true
-          description: Keep. A new BCCH must also reach every neighbour list that
-            names its cell.
+          description: Keep. Keeping the BCCHs saves work, since a new one must be
+            entered in every neighbour list that names its cell.
         weighting:
           type: string
           enum:
@@ -8640,8 +8672,8 @@ components:
         zone_rules:
           type: string
           nullable: true
-          description: Rules of zones. By zone, its own channels, blocked_channels,
-            ncc or pcis. With a buffer in km, they hold around it too.
+          description: Rules of zones. Gives a zone its own channels, blocked_channels,
+            ncc or pcis. With a buffer in km, they hold around the zone too.
         zone:
           type: string
           nullable: true
@@ -8867,8 +8899,8 @@ components:
           minimum: 0
           maximum: 100000000000
           nullable: true
-          description: 'Search steps (moves). A budget in work, in place of time:
-            the same seed then gives the same plan.'
+          description: Search steps (moves). Ends the search after this much work,
+            and not after a time. The same seed then gives the same plan.
         seed:
           type: integer
           minimum: 0
@@ -8913,17 +8945,17 @@ components:
         max_retunes:
           type: string
           nullable: true
-          description: 'Most retunes. At most so many carriers, or LTE or NR cells,
-            leave the current plan: a count, or a share such as 5%. If not given,
-            any number.'
+          description: 'Most retunes. How many carriers, or LTE or NR cells, may differ
+            from the current plan: a count, or a share such as 5%. If not given, any
+            number.'
         keep:
           type: string
           enum:
           - nothing
           - bcch
           nullable: true
-          description: Keep. A new BCCH must also reach every neighbour list that
-            names its cell.
+          description: Keep. Keeping the BCCHs saves work, since a new one must be
+            entered in every neighbour list that names its cell.
         weighting:
           type: string
           enum:
@@ -9026,8 +9058,8 @@ components:
         zone_rules:
           type: string
           nullable: true
-          description: Rules of zones. By zone, its own channels, blocked_channels,
-            ncc or pcis. With a buffer in km, they hold around it too.
+          description: Rules of zones. Gives a zone its own channels, blocked_channels,
+            ncc or pcis. With a buffer in km, they hold around the zone too.
         zone:
           type: string
           nullable: true
@@ -9752,8 +9784,8 @@ components:
         zone_rules:
           type: string
           nullable: true
-          description: Rules of zones. By zone, its own channels, blocked_channels,
-            ncc or pcis. With a buffer in km, they hold around it too.
+          description: Rules of zones. Gives a zone its own channels, blocked_channels,
+            ncc or pcis. With a buffer in km, they hold around the zone too.
         scope:
           type: string
           enum:
@@ -9767,17 +9799,17 @@ components:
         max_retunes:
           type: string
           nullable: true
-          description: 'Most retunes. At most so many carriers, or LTE or NR cells,
-            leave the current plan: a count, or a share such as 5%. If not given,
-            any number.'
+          description: 'Most retunes. How many carriers, or LTE or NR cells, may differ
+            from the current plan: a count, or a share such as 5%. If not given, any
+            number.'
         keep:
           type: string
           enum:
           - nothing
           - bcch
           nullable: true
-          description: Keep. A new BCCH must also reach every neighbour list that
-            names its cell.
+          description: Keep. Keeping the BCCHs saves work, since a new one must be
+            entered in every neighbour list that names its cell.
         retune_price:
           type: number
           minimum: 0
@@ -9837,6 +9869,14 @@ components:
           description: 'For Huawei''s counters S364 to S370: the BSC''s neighbour
             cell interference level thresholds 1 to 7, in dB or as they are set (dB
             + 64).'
+        earfcn:
+          type: string
+          description: Whether an LTE carrier such as 1815 is an EARFCN or a frequency
+            in MHz, where the file does not show it.
+        ncs:
+          type: string
+          description: Whether 13 in a column Ncs is the index of a zero correlation
+            zone or the cyclic shift itself, where no value shows it.
         off_cells:
           enum:
           - 'on'
@@ -10169,8 +10209,8 @@ components:
         zone_rules:
           type: string
           nullable: true
-          description: Rules of zones. By zone, its own channels, blocked_channels,
-            ncc or pcis. With a buffer in km, they hold around it too.
+          description: Rules of zones. Gives a zone its own channels, blocked_channels,
+            ncc or pcis. With a buffer in km, they hold around the zone too.
         scope:
           type: string
           enum:
@@ -10184,17 +10224,17 @@ components:
         max_retunes:
           type: string
           nullable: true
-          description: 'Most retunes. At most so many carriers, or LTE or NR cells,
-            leave the current plan: a count, or a share such as 5%. If not given,
-            any number.'
+          description: 'Most retunes. How many carriers, or LTE or NR cells, may differ
+            from the current plan: a count, or a share such as 5%. If not given, any
+            number.'
         keep:
           type: string
           enum:
           - nothing
           - bcch
           nullable: true
-          description: Keep. A new BCCH must also reach every neighbour list that
-            names its cell.
+          description: Keep. Keeping the BCCHs saves work, since a new one must be
+            entered in every neighbour list that names its cell.
         retune_price:
           type: number
           minimum: 0
@@ -11184,8 +11224,8 @@ components:
         zone_rules:
           type: string
           nullable: true
-          description: Rules of zones. By zone, its own channels, blocked_channels,
-            ncc or pcis. With a buffer in km, they hold around it too.
+          description: Rules of zones. Gives a zone its own channels, blocked_channels,
+            ncc or pcis. With a buffer in km, they hold around the zone too.
         scope:
           type: string
           enum:
@@ -11199,17 +11239,17 @@ components:
         max_retunes:
           type: string
           nullable: true
-          description: 'Most retunes. At most so many carriers, or LTE or NR cells,
-            leave the current plan: a count, or a share such as 5%. If not given,
-            any number.'
+          description: 'Most retunes. How many carriers, or LTE or NR cells, may differ
+            from the current plan: a count, or a share such as 5%. If not given, any
+            number.'
         keep:
           type: string
           enum:
           - nothing
           - bcch
           nullable: true
-          description: Keep. A new BCCH must also reach every neighbour list that
-            names its cell.
+          description: Keep. Keeping the BCCHs saves work, since a new one must be
+            entered in every neighbour list that names its cell.
         retune_price:
           type: number
           minimum: 0
@@ -12880,8 +12920,8 @@ components:
           minimum: 0
           maximum: 100000000000
           nullable: true
-          description: 'Search steps (moves). A budget in work, in place of time:
-            the same seed then gives the same plan.'
+          description: Search steps (moves). Ends the search after this much work,
+            and not after a time. The same seed then gives the same plan.
         seed:
           type: integer
           minimum: 0
@@ -12926,17 +12966,17 @@ components:
         max_retunes:
           type: string
           nullable: true
-          description: 'Most retunes. At most so many carriers, or LTE or NR cells,
-            leave the current plan: a count, or a share such as 5%. If not given,
-            any number.'
+          description: 'Most retunes. How many carriers, or LTE or NR cells, may differ
+            from the current plan: a count, or a share such as 5%. If not given, any
+            number.'
         keep:
           type: string
           enum:
           - nothing
           - bcch
           nullable: true
-          description: Keep. A new BCCH must also reach every neighbour list that
-            names its cell.
+          description: Keep. Keeping the BCCHs saves work, since a new one must be
+            entered in every neighbour list that names its cell.
         weighting:
           type: string
           enum:
@@ -13039,8 +13079,8 @@ components:
         zone_rules:
           type: string
           nullable: true
-          description: Rules of zones. By zone, its own channels, blocked_channels,
-            ncc or pcis. With a buffer in km, they hold around it too.
+          description: Rules of zones. Gives a zone its own channels, blocked_channels,
+            ncc or pcis. With a buffer in km, they hold around the zone too.
         zone:
           type: string
           nullable: true

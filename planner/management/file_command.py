@@ -3,10 +3,12 @@
 import codecs
 import io
 import sys
+from argparse import SUPPRESS, Action, ArgumentParser
 from collections.abc import Mapping
+from inspect import cleandoc
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 import fcap
 from planner.formats.read.log import ReadError
@@ -16,12 +18,41 @@ from planner.planning.notes import RuleError
 from planner.wording import counted
 
 BAD_INPUT, BREAKS_HARD_RULE = 2, 3
+DJANGOS_FLAGS = {
+    *("--version", "--verbosity", "--settings", "--pythonpath", "--traceback"),
+    *("--no-color", "--force-color"),
+}
+
+
+class _Print(Action):
+    """Prints its `const` as it is written, and ends the command."""
+
+    def __init__(self, *names: Any, **more: Any) -> None:
+        super().__init__(*names, nargs=0, default=SUPPRESS, **more)
+
+    def __call__(self, parser: ArgumentParser, *_: Any, **__: Any) -> None:
+        print(self.const)
+        parser.exit()
 
 
 class FileCommand(BaseCommand):
     """Needs no database. Bad input ends it with a message and status 2."""
 
     requires_system_checks = []
+    suppressed_base_arguments = DJANGOS_FLAGS
+    # What --help prints below `help`: examples, and the few options that most runs need.
+    in_brief: str
+
+    def create_parser(self, prog_name: str, subcommand: str, **more: Any) -> CommandParser:
+        usage = "%(prog)s FILE... [OPTIONS]"
+        parser = super().create_parser(prog_name, subcommand, usage=usage, add_help=False, **more)
+        brief = (
+            f"{parser.format_usage()}\n{self.help}\n\n{cleandoc(self.in_brief)}\n\n"
+            f"'{parser.prog} --help-all' lists every option, by job."
+        )
+        parser.add_argument("-h", "--help", action=_Print, const=brief, help="The usual options.")
+        parser.add_argument("--help-all", action="help", help="This list.")
+        return parser
 
     def execute(self, *args: Any, **arguments: Any) -> Any:
         _allow_any_letter()

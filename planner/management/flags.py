@@ -1,21 +1,58 @@
 """The flags of the commands that read files. Each is a keyword of the library, with dashes."""
 
-from argparse import ArgumentParser
+from argparse import ArgumentParser, _ArgumentGroup
 from collections.abc import Mapping
 from typing import Any
 
 from planner.errors import InputError, OptionError
 from planner.formats.read.options import CHOICES, HELP, REPEATABLE
 from planner.planning.option_kinds import Choice, Switch
-from planner.planning.options import OPTIONS, Option, clean_options
+from planner.planning.options import (
+    CHANGE_OPTIONS,
+    OPTIONS,
+    REFARM_OPTIONS,
+    WAVE_OPTIONS,
+    ZONE_OPTIONS,
+    Option,
+    Options,
+    clean_options,
+)
 
-READING_METAVARS = {"column": "FIELD=HEADER", "where": "HEADER=VALUE", "crs": "EPSG:CODE"}
+
+def _of_group(group: str) -> tuple[str, ...]:
+    return tuple(name for name, option in OPTIONS.items() if option.group == group)
+
+
+LIMITING_CHANGES = "Limiting what changes"
+# The headings of --help-all and of the manual's page on options, with the options under each.
+JOBS = {
+    "What to plan": _of_group("model"),
+    LIMITING_CHANGES: CHANGE_OPTIONS,
+    "The search": ("seconds", "steps", "seed", "threads"),
+    "Waves": WAVE_OPTIONS,
+    "Zones": (*ZONE_OPTIONS, *_of_group("zones")),
+    "Refarming": REFARM_OPTIONS,
+    "Spectrum": _of_group("spectrum"),
+    "Separations": _of_group("separations"),
+    "Neighbours and interference": _of_group("interference"),
+    "Traffic and carriers": _of_group("traffic"),
+    "BSICs and hopping": (*_of_group("bsic"), *_of_group("hopping")),
+    "PCIs and PRACH roots": (*_of_group("pci"), *_of_group("prach")),
+    "The paper's method": ("method", "cluster_size", "beta1", "beta2"),
+}
+
+READING_METAVARS = {
+    "column": "FIELD=HEADER",
+    "where": "HEADER=VALUE",
+    "crs": "EPSG:CODE",
+    "thresholds": "DB,DB,...",
+}
 OUTPUT_HELP = {
-    "out": "Or .xlsx, .geojson, .kml or .ass; .cfg for osmo-bsc; .xml for a Nokia plan, whose "
-    "reverse is written beside it as PLAN.reverse.xml.",
+    "out": "The plan, as .csv, .xlsx, .geojson, .kml or .ass. With .cfg it is an osmo-bsc "
+    "configuration. With .xml it is a Nokia plan, and its reverse goes to PLAN.reverse.xml.",
     "write_back": "A copy of your cell table, with the plan in it.",
     "changes": "A row for each TRX, or LTE or NR cell, that changes, as .csv or .xlsx.",
-    "rollback": "The same, back to the current plan.",
+    "rollback": "The changes that lead back to the current plan.",
     "stale_neighbours": "The neighbour relations that hold a BCCH, BSIC or PCI that changes.",
 }
 
@@ -25,14 +62,16 @@ def flag(name: str) -> str:
 
 
 def add_reading_flags(parser: ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", metavar="FILE", help="In any order.")
-    group = parser.add_argument_group("reading")
+    parser.add_argument(
+        "files", nargs="+", metavar="FILE", help="The network's files, in any order."
+    )
+    group = parser.add_argument_group("Reading files")
     group.add_argument(
         "--outlines",
         action="append",
         metavar="ZONES.geojson",
-        help="Polygons, each around the cells of the zone that its property `zone` or `name` "
-        "names. Repeatable.",
+        help="Polygons that give cells their zones. A polygon's property 'zone' or 'name' names "
+        "its zone. Repeatable.",
     )
     for name, text in HELP.items():
         metavar = READING_METAVARS.get(name) or "|".join(CHOICES.get(name, ["NAME"]))
@@ -46,23 +85,47 @@ def add_reading_flags(parser: ArgumentParser) -> None:
 
 
 def add_output_flags(parser: ArgumentParser) -> None:
-    group = parser.add_argument_group("files to write")
+    group = parser.add_argument_group("Files to write")
     for name, text in OUTPUT_HELP.items():
         group.add_argument(flag(name), metavar="PLAN.csv" if name == "out" else "FILE", help=text)
     text = "With waves, also write each of these files for each wave, as NAME.wave-1.csv and so on."
     group.add_argument("--each-wave", action="store_true", help=text)
 
 
-def add_option_flags(parser: ArgumentParser, options: Mapping[str, Option]) -> None:
-    titles = dict.fromkeys(option.group for option in options.values())
-    groups = {title: parser.add_argument_group(title) for title in titles}
-    for name, option in options.items():
-        unit = f" [{option.unit}]" if option.unit else ""
-        text = f"{option.label}{unit}. {option.help}".replace("%", "%%")
-        how: dict[str, Any] = {"metavar": _metavar(option)}
-        if isinstance(option.kind, Switch):
-            how = {"action": "store_const", "const": True}
-        groups[option.group].add_argument(flag(name), help=text, **how)
+def add_option_flags(
+    parser: ArgumentParser, options: Mapping[str, Option]
+) -> dict[str, _ArgumentGroup]:
+    """Returns the group of each job, to which a command may add flags of its own."""
+    groups = {job: parser.add_argument_group(job) for job in JOBS}
+    for job, names in JOBS.items():
+        for name in filter(options.__contains__, names):
+            how: dict[str, Any] = {"metavar": metavar_of(options[name])}
+            if isinstance(options[name].kind, Switch):
+                how = {"action": "store_const", "const": True}
+            groups[job].add_argument(flag(name), help=_explained(name).replace("%", "%%"), **how)
+    return groups
+
+
+def default_of(name: str) -> str:
+    """In words. Empty where the option's own help says what holds if it is not given."""
+    default = getattr(Options, name)
+    if default is None or isinstance(default, bool):
+        return ""
+    if name == "preset":
+        return "the one that fits the files"
+    text = default if isinstance(default, str) else f"{default:g}"
+    return f"as the live plan shows, else {text}" if OPTIONS[name].group == "separations" else text
+
+
+def _explained(name: str) -> str:
+    option = OPTIONS[name]
+    unit = f" [{option.unit}]" if option.unit else ""
+    sentences = [f"{option.label}{unit}.", option.help]
+    if isinstance(option.kind, Choice):
+        sentences += [f"'{value}': {label}." for value, label in option.kind.labels.items()]
+    if default := default_of(name):
+        sentences.append(f"Default: {default}.")
+    return " ".join(sentences)
 
 
 def given_reading_options(arguments: Mapping[str, Any]) -> dict[str, Any]:
@@ -86,7 +149,7 @@ def given_options(arguments: Mapping[str, Any]) -> dict[str, Any]:
         raise InputError("\n".join(faults)) from None
 
 
-def _metavar(option: Option) -> str:
+def metavar_of(option: Option) -> str:
     if isinstance(option.kind, Choice):
         return "|".join(option.kind.labels)
     return str(getattr(option.kind, "example", "N"))

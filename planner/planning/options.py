@@ -239,7 +239,8 @@ class Options:
         advanced=True)
     steps: int | None = option(
         None, "run", "Search steps", Number(0, 10**11, whole=True),
-        "A budget in work, in place of time: the same seed then gives the same plan.",
+        "Ends the search after this much work, and not after a time. The same seed then gives "
+        "the same plan.",
         "moves", advanced=True)
     seed: int = option(
         1, "run", "Seed", Number(0, 2**32 - 1, whole=True),
@@ -263,11 +264,12 @@ class Options:
         "New cells are those that are planned, or that the current plan leaves out.")
     max_retunes: int | str | None = option(
         None, "run", "Most retunes", CountOrShare(),
-        "At most so many carriers, or LTE or NR cells, leave the current plan: a count, or a share "
-        "such as 5%. If not given, any number.")
+        "How many carriers, or LTE or NR cells, may differ from the current plan: a count, or a "
+        "share such as 5%. If not given, any number.")
     keep: str = option(
         "nothing", "run", "Keep", Choice({"nothing": "Only what is locked", "bcch": "Every BCCH"}),
-        "A new BCCH must also reach every neighbour list that names its cell.", topic="gsm")
+        "Keeping the BCCHs saves work, since a new one must be entered in every neighbour list "
+        "that names its cell.", topic="gsm")
     weighting: str = option(
         "auto", "interference", "Weight of a cell", WEIGHTING,
         "Weighted by traffic, the cost is the traffic that interference hits.", advanced=True)
@@ -318,8 +320,8 @@ class Options:
         advanced=True)
     zone_rules: str | None = option(
         None, "zones", "Rules of zones", ZoneRules(),
-        "By zone, its own channels, blocked_channels, ncc or pcis. With a buffer in km, they hold "
-        "around it too.", advanced=True)
+        "Gives a zone its own channels, blocked_channels, ncc or pcis. With a buffer in km, they "
+        "hold around the zone too.", advanced=True)
     zone: str | None = option(
         None, "run", "Zone", Name(), "Only the cells of this zone may change.")
     buffer: float = option(

@@ -16,10 +16,23 @@ from planner.planning.waves import Cut
 
 class Command(FileCommand):
     help = "Scores a plan: the given one, else the current plan in the files."
+    in_brief = """
+          fcap audit cells.xlsx neighbours.csv
+          fcap audit cells.xlsx neighbours.csv --plan plan.csv --changes changes.csv
+
+        Most audits need only these:
+          --plan PLAN.csv           The plan to score
+          --channels 1-24           The spectrum, if it is not the channels in use today
+          --changes FILE            Write the changes from the current plan to that plan
+          --wave-size 40            Order them into safe waves of at most 40 cells
+          --neighbour-changes FILE  Write proposed changes to the neighbour lists
+          --json                    Print the result as JSON
+
+        Exit status: 0 for success, 2 for bad input, 3 if the plan breaks a hard rule.
+    """
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        flags.add_reading_flags(parser)
-        parser.add_argument("--plan", help="A table with cell and channels, or a .ass file.")
+        parser.add_argument("--plan", help="The plan to score: a table, or an .ass file.")
         parser.add_argument("--json", action="store_true", help="Print one JSON object.")
         parser.add_argument(
             "--neighbour-changes",
@@ -31,6 +44,7 @@ class Command(FileCommand):
         flags.add_option_flags(
             parser, RULE_OPTIONS | {name: OPTIONS[name] for name in WAVE_OPTIONS}
         )
+        flags.add_reading_flags(parser)
 
     def handle(self, *args: Any, **arguments: Any) -> None:
         rules, plan = flags.given_options(arguments), arguments["plan"] or None

@@ -16,9 +16,19 @@ from solver.radio.arfcns import HIGHEST_CHANNEL
 
 class Command(FileCommand):
     help = "Ranks the blocks of channels that a new carrier of --refarm MHz could take."
+    in_brief = """
+          fcap blocks cells.xlsx neighbours.csv --refarm 5 --plans plan.csv
+
+          --refarm 5         The width of the new carrier in MHz: 0.2, 1.4, 3, 5 or 10
+          --refarm-from 12   Try the block that starts at this channel. Repeatable
+          --guard 200        The kHz to keep free on each side (default: 200)
+          --zone NAME        Clear the block only in this zone
+          --seconds 10       How long to search for each block (default: 10)
+          --out TABLE.csv    Where to write the ranking (default: standard output)
+          --plans PLAN.csv   Also write each block's plan, such as PLAN.from-12.csv
+    """
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        flags.add_reading_flags(parser)
         parser.add_argument(
             "--out",
             metavar="TABLE.csv",
@@ -38,6 +48,7 @@ class Command(FileCommand):
             help="The lowest channel of a block. Repeatable. If not given, up to eight good ones.",
         )
         flags.add_option_flags(parser, RANKING_OPTIONS)
+        flags.add_reading_flags(parser)
 
     def handle(self, *args: Any, **arguments: Any) -> None:
         options, out = flags.given_options(arguments), arguments["out"]

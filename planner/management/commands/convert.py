@@ -9,7 +9,20 @@ from planner.wording import counted
 
 
 class Command(FileCommand):
-    help = "Writes the cells of some files as they were understood, in FCAP Planner's own columns."
+    help = "Writes the cells of some files as they were understood, in our own columns."
+    in_brief = """
+          fcap convert cells.xlsx plan.txt --out understood.csv
+
+          --out CELLS.csv        Where to write them (default: standard output)
+
+        If the files are not read as you mean them, these work in every command:
+          --column cell=Name     Read the column 'Name' as the cell's name
+          --where Operator=Us    Keep only the rows with this value
+          --sheet NAME           Read only this sheet
+          --crs EPSG:25832       The coordinate system of positions in metres
+          --preset lte           The technology to read, where the files hold several
+          --skip-bad-rows        Go on without the faulty rows, and list them
+    """
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         flags.add_reading_flags(parser)

@@ -12,9 +12,16 @@ from planner.planning.experiment import radius_label
 
 class Command(FileCommand):
     help = "Compares the paper's four methods at each radius, in the form of its Table 2."
+    in_brief = """
+          fcap experiment stations.csv --radius 20,30,50 --samples 20
+
+          --radius 20,30,50  A radius rule to try. Repeatable (default: the paper's seven)
+          --samples 100      The plans to make for each method and radius (default: 100)
+          --with-best        Add a column for the full search
+          --out TABLE.csv    Where to write the table (default: standard output)
+    """
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        flags.add_reading_flags(parser)
         parser.add_argument(
             "--out",
             metavar="TABLE.csv",
@@ -39,6 +46,7 @@ class Command(FileCommand):
             help="Adds a column for the method 'best': one search of --seconds at each radius.",
         )
         flags.add_option_flags(parser, EXPERIMENT_OPTIONS)
+        flags.add_reading_flags(parser)
 
     def handle(self, *args: Any, **arguments: Any) -> None:
         options, radii = (

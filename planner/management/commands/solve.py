@@ -14,19 +14,43 @@ from planner.planning.waves import Cut
 
 class Command(FileCommand):
     help = "Plans a network from files. Ctrl-C stops the search and keeps its best plan."
+    in_brief = """
+          fcap solve cells.xlsx neighbours.csv --max-retunes 5% --out plan.csv
+
+        Most runs need only these:
+          --out PLAN.csv      Where to write the plan
+          --changes FILE      Also write the list of changes
+          --write-back FILE   Also write a copy of your cell table, with the plan in it
+          --channels 1-24     The spectrum, if it is not the channels in use today
+          --max-retunes 5%    The most carriers or PCIs that may change, such as 48 or 5%
+          --seconds 60        How long to search (default: 10)
+          --json              Print the result as JSON
+
+        For a particular job:
+          --scope violations  Mend what is broken, and change nothing else
+          --scope new         Plan new cells, and leave the rest
+          --wave-size 40      Order the changes into safe waves of at most 40 cells
+          --zone NAME         Change only the cells of one zone
+          --refarm 5          Clear a block of channels for a carrier of 5 MHz
+          --goal demand       Give each cell the carriers that its traffic needs
+
+        Exit status: 0 for success, 2 for bad input, 3 if the plan breaks a hard rule.
+    """
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        flags.add_reading_flags(parser)
+        parser.add_argument("--json", action="store_true", help="Print one JSON object.")
         flags.add_output_flags(parser)
-        parser.add_argument("--start", metavar="PLAN", help="Start here, not at the current plan.")
-        parser.add_argument(
+        limits = flags.add_option_flags(parser, OPTIONS)[flags.LIMITING_CHANGES]
+        limits.add_argument(
             "--only",
             action="append",
             metavar="CELL,CELL",
             help="Re-plan only these cells; the others keep their channels. Repeatable.",
         )
-        parser.add_argument("--json", action="store_true", help="Print one JSON object.")
-        flags.add_option_flags(parser, OPTIONS)
+        limits.add_argument(
+            "--start", metavar="PLAN", help="Start from this plan, and not from the current one."
+        )
+        flags.add_reading_flags(parser)
 
     def handle(self, *args: Any, **arguments: Any) -> None:
         options = flags.given_options(arguments)
