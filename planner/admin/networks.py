@@ -1,3 +1,5 @@
+"""Every command loads the admin, so the services that bring numpy are imported on use."""
+
 from typing import Any
 
 from django import forms
@@ -12,7 +14,7 @@ from planner.errors import InputError
 from planner.forms.stale import SHOWN, EditsOnly
 from planner.models import Network, Share
 from planner.planning.options import clean_options
-from planner.services.networks import networks, sharing
+from planner.services.networks import sharing
 
 
 class NetworkForm(EditsOnly, forms.ModelForm):
@@ -59,6 +61,8 @@ class NetworkAdmin(PlannerAdmin):
         return format_html_join(", ", '<a href="{}?network__id__exact={}">{}</a>', links)
 
     def save_model(self, request: Any, obj: Network, form: Any, change: bool) -> None:
+        from planner.services.networks import networks
+
         given = form.cleaned_data
         networks.describe_network(
             network=obj, name=given["name"], description=given["description"], user=request.user
@@ -71,4 +75,6 @@ class NetworkAdmin(PlannerAdmin):
         return [link.related_model._base_manager.filter(network__in=rows) for link in links]
 
     def delete_model(self, request: HttpRequest, obj: Network) -> None:
+        from planner.services.networks import networks
+
         networks.delete_network(network=obj)

@@ -1,3 +1,5 @@
+"""Every command loads the admin, so the services that bring numpy are imported on use."""
+
 from typing import Any
 
 from django import forms
@@ -13,7 +15,7 @@ from planner.errors import InputError
 from planner.forms.stale import SHOWN, EditsOnly
 from planner.forms.stations import TOPIC_TITLES, form_field
 from planner.models import Network, Relation, Station
-from planner.services.networks import locks, stations
+from planner.services.networks import locks
 from planner.services.plans import edits, plans
 
 
@@ -32,6 +34,8 @@ class StationForm(EditsOnly, forms.ModelForm):
         self.track_edits()
 
     def clean(self) -> dict[str, Any]:
+        from planner.services.networks import stations
+
         super().clean()
         if not self.errors:
             values = {name: self.cleaned_data[name] for name in CELL_FIELDS}
@@ -66,7 +70,7 @@ class StationAdmin(PlannerAdmin):
 
     def get_fieldsets(self, request: HttpRequest, obj: Station | None = None) -> Any:
         """By topic. Those that the station's network does not use are folded away."""
-        from planner.services.networks.scenarios import topics_for  # It brings the solver.
+        from planner.services.networks.scenarios import topics_for
 
         used = {"", *(topics_for(obj.network) if obj else TOPIC_TITLES)}
         names: dict[str, list[str]] = {topic: [] for topic in TOPIC_TITLES} | {
@@ -88,6 +92,8 @@ class StationAdmin(PlannerAdmin):
         self.message_user(request, f"Unlocked: {_set_locked(request, chosen, False):,}.")
 
     def save_model(self, request: Any, obj: Station, form: Any, change: bool) -> None:
+        from planner.services.networks import stations
+
         station, values = obj if change else None, form.edits
         obj.pk = stations.save_station(
             network=obj.network, station=station, values=values, user=request.user
@@ -105,9 +111,13 @@ class StationAdmin(PlannerAdmin):
         ]
 
     def delete_model(self, request: Any, obj: Station) -> None:
+        from planner.services.networks import stations
+
         stations.delete_station(station=obj, user=request.user)
 
     def delete_queryset(self, request: Any, queryset: Any) -> None:
+        from planner.services.networks import stations
+
         for network, cells in _by_network(queryset):
             stations.delete_stations(network=network, cells=cells, user=request.user)
 

@@ -8,7 +8,6 @@ from django.utils.crypto import constant_time_compare
 
 from planner.errors import InputError
 from planner.models import Installation
-from planner.services.networks.networks import create_network
 
 
 def setup_path() -> str | None:
@@ -49,6 +48,7 @@ def welcome_administrator(*, user: User) -> None:
         return
     # Loading the solver takes a second or two, which no other command should pay.
     from planner.examples import example_networks
+    from planner.services.networks.networks import create_network
 
     with transaction.atomic():
         installation = locked_installation()

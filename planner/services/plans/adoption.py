@@ -71,6 +71,12 @@ class AdoptionEffects(TypedDict):
     unblocked: list[str]
 
 
+class AdoptionPreview(AdoptionEffects):
+    # As the audit counts them. None where there is no plan, or it cannot be audited.
+    violations: int | None
+    violations_before: int | None
+
+
 @dataclass
 class _Result:
     """The network as an adoption would leave it. Nothing in it is saved."""
@@ -84,9 +90,13 @@ class _Result:
     moved_locks: list[str] = field(default_factory=list)
 
 
-def preview_adoption(*, plan: Plan, on_conflict: Choice | None = None) -> AdoptionEffects:
-    today = scenarios.data_for(plan.network).cells
-    return _effects(today, _result(plan, today, on_conflict))
+def preview_adoption(*, plan: Plan, on_conflict: Choice | None = None) -> AdoptionPreview:
+    network = plan.network
+    data = scenarios.data_for(network)
+    result = _result(plan, data.cells, on_conflict)
+    before = _violations_today(network)
+    after = before if plan.pk == network.current_plan_id else _violations_of(result, data)
+    return {**_effects(data.cells, result), "violations": after, "violations_before": before}
 
 
 def result_of_adopting(plan: Plan) -> tuple[CellPlan, AdoptionEffects]:
@@ -102,18 +112,7 @@ def was_current(plan: Plan) -> bool:
 
 
 def violations_after(*, plan: Plan, on_conflict: Choice | None = None) -> int | None:
-    """Those that the audit would show. None if the network could not be audited then."""
-    data = scenarios.data_for(plan.network)
-    if plan.pk == plan.network.current_plan_id:
-        with suppress(InputError):
-            return scenarios.audit_for(plan.network)["figures"]["violations"]
-        return None
-    result = _result(plan, data.cells, on_conflict)
-    data = replace(data, cells=result.cells, imported_pools=result.network.imported_pools)
-    with suppress(InputError):
-        scenario = prepare(data, scenarios.options_for(result.network))
-        return audit_plan(scenario, data.current_plan())["figures"]["violations"]
-    return None
+    return preview_adoption(plan=plan, on_conflict=on_conflict)["violations"]
 
 
 def adopt_plan(
@@ -177,6 +176,21 @@ def _result(plan: Plan, today: list[Cell], on_conflict: Choice | None) -> _Resul
     return result
 
 
+def _violations_today(network: Network) -> int | None:
+    if network.current_plan_id is not None:
+        with suppress(InputError):
+            return scenarios.audit_for(network)["figures"]["violations"]
+    return None
+
+
+def _violations_of(result: _Result, today: NetworkData) -> int | None:
+    data = replace(today, cells=result.cells, imported_pools=result.network.imported_pools)
+    with suppress(InputError):
+        scenario = prepare(data, scenarios.options_for(result.network))
+        return audit_plan(scenario, data.current_plan())["figures"]["violations"]
+    return None
+
+
 def _last_made_current(plan: Plan) -> Revision | None:
     replanning = plan.network.revisions.light().replanning()
     return replanning.filter(plan_after=plan, is_undone=False).first()
@@ -207,10 +221,11 @@ def _known_until(plan: Plan) -> datetime:
 
 
 def _merged(plan: Plan, today: list[Cell], result: _Result, choice: Choice | None) -> ByStation:
+    adopted = list(_adopted_steps(plan))
     planned, start, *steps = (
-        assignments_by_station(plan.network, own)
-        for own in (plan, plan.start, *_adopted_steps(plan))
+        assignments_by_station(plan.network, own) for own in (plan, plan.start, *adopted)
     )
+    set_by_others = _set_by_others(plan, adopted)
     unknown, new = _unknown_to(plan), {}
     for cell in today:
         if cell.id in unknown:
@@ -218,12 +233,15 @@ def _merged(plan: Plan, today: list[Cell], result: _Result, choice: Choice | Non
             continue
         wanted, old = planned.get(cell.id, UNASSIGNED), start.get(cell.id, UNASSIGNED)
         on_the_way = [old, wanted, *(step.get(cell.id, UNASSIGNED) for step in steps)]
-        takes_plan = cell.assignment in on_the_way
-        if not takes_plan and any(works_alike(cell.assignment, own) for own in on_the_way):
+        is_on_the_way = any(works_alike(cell.assignment, own) for own in on_the_way)
+        is_as_wanted = is_on_the_way and works_alike(cell.assignment, wanted)
+        if is_on_the_way and cell.assignment not in on_the_way:
             # An export has only listed the same carriers in another way.
-            takes_plan = not works_alike(cell.assignment, wanted)
-            wanted = wanted.in_order_of(cell.assignment)
-        elif not takes_plan and wanted != old:
+            wanted = cell.assignment if is_as_wanted else wanted.in_order_of(cell.assignment)
+        # A value that someone has put back is their choice, even though the plan began from it.
+        was_put_back = is_on_the_way and not is_as_wanted and cell.id in set_by_others
+        takes_plan = is_on_the_way
+        if was_put_back or (not is_on_the_way and wanted != old):
             result.conflicts.append(cell.name)
             takes_plan = choice != "today"
         new[cell.id] = wanted if takes_plan else cell.assignment
@@ -241,6 +259,40 @@ def _adopted_steps(plan: Plan) -> Iterator[Plan]:
     combined = plans.filter(origin=Plan.Origin.MERGE).values("parent")
     adopted = plans.filter(Q(adoptions__isnull=False) | Q(pk__in=combined)).distinct()
     return (own for own in adopted.filter(pk__lt=plan.pk) if own.pk in line)
+
+
+def _set_by_others(plan: Plan, steps: list[Plan]) -> set[int]:
+    """The stations that someone has given other values since the plan's start was current.
+
+    It does not count where one of the plan's own steps, or going back, gave the last value.
+    """
+    revisions = plan.network.revisions.replanning().select_related("plan_after")
+    start = revisions.light().filter(plan_after=plan.start).first()
+    in_force = revisions.filter(is_undone=False)
+    later = in_force.filter(pk__gt=start.pk if start else 0).exclude(kind=Revision.Kind.UNDO)
+    stations: set[int] = set()
+    for revision in later.order_by("pk").iterator(1):
+        changed = {
+            pk
+            for pk, (_, before, after) in Change.from_stored(revision.rows).cells.items()
+            if before and after and "assignment" in after
+            if not works_alike(before["assignment"], after["assignment"])
+        }
+        adopted = _adopted_by(revision)
+        goes_back = in_force.filter(pk__lt=revision.pk, plan_after__in=adopted).exists()
+        if goes_back or any(step.pk in adopted for step in steps):
+            stations -= changed
+        else:
+            stations |= changed
+    return stations
+
+
+def _adopted_by(revision: Revision) -> list[int | None]:
+    """The plan that an adoption made current. For a combined one, also the plan asked for."""
+    plan = revision.plan_after
+    if plan is None or revision.kind != Revision.Kind.ADOPTION:
+        return []
+    return [plan.pk, plan.parent_id] if plan.origin == Plan.Origin.MERGE else [plan.pk]
 
 
 def _with_repeaters_following(today: list[Cell], new: ByStation) -> ByStation:

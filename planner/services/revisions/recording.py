@@ -9,7 +9,7 @@ from planner.models import Adoption, Network, Plan, Revision
 from planner.services.plans.plans import derive_plan
 from planner.services.revisions.changes import Change
 from planner.services.revisions.rows import write_rows
-from planner.services.revisions.settings import DERIVED, RULE, changed_settings
+from planner.services.revisions.settings import DERIVED, RULE, Settings, changed_settings
 from planner.wording import counted
 
 Kind = Revision.Kind
@@ -19,8 +19,10 @@ def record_edit(
     network: Network, change: Change, *, name: str, user: User | None, kind: str = Kind.EDIT
 ) -> None:
     """As `record`, but an edit that changes nothing is no revision."""
-    if change or changed_settings(Network.objects.get(pk=network.pk), network):
-        record(network, change, kind=kind, name=name, user=user)
+    stored = Network.objects.get(pk=network.pk)
+    settings = changed_settings(stored, network)
+    if change or settings:
+        _write(network, stored, change, settings, kind=kind, name=name, user=user)
 
 
 def record(
@@ -32,6 +34,19 @@ def record(
     """
     stored = Network.objects.get(pk=network.pk)
     settings = changed_settings(stored, network)
+    return _write(network, stored, change, settings, kind=kind, name=name, user=user)
+
+
+def _write(
+    network: Network,
+    stored: Network,
+    change: Change,
+    settings: Settings,
+    *,
+    kind: str,
+    name: str,
+    user: User | None,
+) -> Revision:
     has_new_plan = network.current_plan_id != stored.current_plan_id
     name = name[:MAX_NAME_LENGTH]
     write_rows(network, change)
