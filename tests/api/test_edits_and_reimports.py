@@ -225,12 +225,12 @@ def test_a_first_plan_of_pcis_meets_the_demand(api):
     assert comparison["gain_histogram"] == {"0": 3}
 
 
-def test_a_file_that_brings_back_a_former_name_is_pointed_out(api):
+def test_a_new_cell_under_a_former_name_is_pointed_out(api):
     table = "cell,x,y,channels\nA,0,0,1\nB,900,0,5\n"
     script = Script(api, table)
     script.edit("A", name="North")
 
-    notes = script.send(f"{script.here}/files/", table)["notes"]
+    notes = script.send(f"{script.here}/files/", table.replace("A,0,0", "A,0,700"))["notes"]
 
     assert any("(A, now North)" in note for note in notes)
 

@@ -13,7 +13,7 @@ from django.db.models import QuerySet
 
 from planner.domain.network import NetworkData
 from planner.errors import InputError
-from planner.formats.read.options import parse_read_options
+from planner.formats.read.options import ReadOptions, parse_read_options
 from planner.formats.read.reading import Reading, Source, examine
 from planner.formats.read.refreshing import Stored
 from planner.formats.read.reuse import with_earlier_options
@@ -29,7 +29,6 @@ from planner.services.imports.kept_uploads import keep_upload, latest_large, pac
 from planner.services.imports.previews import make_details, make_preview
 from planner.services.networks import networks
 from planner.services.networks.transactions import locking
-from planner.services.plans.plans import renamed_since
 from planner.services.plans.topics import lasting_topics
 from planner.wording import some_of
 
@@ -60,6 +59,7 @@ class _Ready:
     data: NetworkData
     files: KeptUpload | None
     full_import: FullImport | None
+    names_in_files: Mapping[str, str]  # Of the cells that the files call by a former name.
 
 
 def import_now(
@@ -103,6 +103,11 @@ def fail_import(upload_id: int, reason: str) -> None:
     uploads.update(stage=Upload.Stage.PREVIEW, error=reason)
 
 
+def for_network(options: ReadOptions, network: Network) -> ReadOptions:
+    """With what the reader must know of the stored network's past."""
+    return replace(options, lasting_topics=lasting_topics(network))
+
+
 def _last_options(network: Network) -> Mapping[str, Any]:
     """Of a network from an earlier release, only the files that it kept have them."""
     if last := FullImport.objects.in_force(network).only("reading").first():
@@ -124,12 +129,12 @@ def _read(
     given = {**chosen, **(network.rules if network else rules)}
     options = parse_read_options(given)
     if network:
-        options = replace(options, lasting_topics=lasting_topics(network))
+        options = for_network(options, network)
     read = partial(examine, sources, options, on_progress=on_progress)
     if not (network and stored and mode == Upload.Mode.REPLACE):
         return _Read(sources, given, read(base=stored), stored, None)
     hand_over = drift.hand_over_of(network, stored)
-    reading = read(replaced=Stored(stored, hand_over.awaited, partial(renamed_since, network)))
+    reading = read(replaced=Stored(stored, hand_over.awaited))
     reading.log.warnings[:0] = remarks
     return _Read(sources, given, reading, stored, hand_over)
 
@@ -149,7 +154,15 @@ def _prepare(read: _Read, chosen: Mapping[str, Any]) -> _Ready:
         full_import = None
         earlier = still_true(not_superseded(stored.notes, data.notes), data, read.options)
         data.notes = [*earlier, *data.notes]
-    return _Ready(name[:200], data, pack_upload(read.sources, read.options), full_import)
+    former: dict[str, str] = {}
+    names_in_files = {
+        today: then
+        for origin in (read.reading.origins if former else ())
+        for then, today in origin.joined.items()
+        if former.get(then) == today
+    }
+    files = pack_upload(read.sources, read.options)
+    return _Ready(name[:200], data, files, full_import, names_in_files)
 
 
 def _store(ready: _Ready, user: User, network: Network | None, **new_network: Any) -> Network:
@@ -163,7 +176,7 @@ def _store(ready: _Ready, user: User, network: Network | None, **new_network: An
         revision = networks.replace_data(
             network=network, data=ready.data, user=user, revision=network.revision, name=ready.name
         )
-    keep_upload(revision, ready.files)
+    keep_upload(revision, ready.files, ready.names_in_files)
     if record := ready.full_import:
         record.revision = revision
         record.drift = record.drift and drift.with_ids_of_added(network, record.drift)

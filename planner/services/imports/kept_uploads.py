@@ -31,13 +31,17 @@ def pack_upload(sources: Sequence[Source], reading: Mapping[str, Any]) -> KeptUp
     )
 
 
-def keep_upload(revision: Revision, upload: KeptUpload | None) -> None:
-    """Call it in the transaction of the import, while the cells have the files' names."""
+def keep_upload(
+    revision: Revision, upload: KeptUpload | None, names_in_files: Mapping[str, str]
+) -> None:
+    """Call it in the transaction of the import. `names_in_files` has only the names that differ."""
     if upload is None:
         return
     network = upload.network = revision.network
     upload.revision, upload.uploaded_by = revision, revision.created_by
-    upload.station_ids = station_ids(network)
+    upload.station_ids = {
+        names_in_files.get(name, name): pk for name, pk in station_ids(network).items()
+    }
     upload.save()
     # The largest stays, since many small additions do not replace the table of the whole network.
     largest = max(network.kept_uploads.in_force(), key=lambda own: own.size)

@@ -25,7 +25,7 @@ from planner.models import Network
 from planner.planning.build.pools import effective_pools
 from planner.planning.build.scenario import assumptions
 from planner.planning.options import merge_options, resolve_options
-from planner.services.networks.pools import learn_from_import, widen_pools
+from planner.services.networks.pools import take_from_import
 from planner.services.plans import plans
 
 SAMPLE_CELLS = 6
@@ -280,9 +280,7 @@ def _as_added_to(network: Network, data: NetworkData) -> NetworkData:
     changed = [c for c in data.cells if c.assignment != today.get(c.id, UNASSIGNED)]
     trial = deepcopy(network)  # It is never saved.
     trial.rules = merge_options(network.rules, data.rules)
-    if changed:
-        learn_from_import(trial, data)
-    widen_pools(trial, changed if network.current_plan_id else data.cells)
+    take_from_import(trial, data, changed)
     return replace(
         data,
         rules=trial.rules,

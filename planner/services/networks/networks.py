@@ -1,6 +1,6 @@
 """Networks to and from plain records."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping
 from copy import copy
 from dataclasses import replace
 from itertools import starmap
@@ -21,10 +21,11 @@ from planner.errors import InputError
 from planner.models import Network, Plan, Revision, Station
 from planner.planning.options import OPTIONS, clean_options, merge_options, resolve_options
 from planner.services.networks.locks import overrides_lock
-from planner.services.networks.pools import learn_from_import, widen_pools
+from planner.services.networks.pools import take_from_import
 from planner.services.networks.transactions import check_fields, locking, reload
 from planner.services.plans import plans
-from planner.services.revisions.changes import Change, change_between, ids_of
+from planner.services.revisions.changes import Change, Values, change_between, ids_of, values_of
+from planner.services.revisions.past_cells import former_names, ids_of_returning
 from planner.services.revisions.recording import record, record_edit
 from planner.services.revisions.rows import insert_relations, insert_stations, new_station_ids
 from planner.wording import some_of
@@ -64,7 +65,7 @@ def create_network(
         insert_relations(network, data.relations)
         network.cell_count, network.relation_count = len(cells), len(data.relations)
         network.notes = list(dict.fromkeys(data.notes))
-        _take_pools_from(network, data, [cell for cell in cells if cell.assignment])
+        take_from_import(network, data, [cell for cell in cells if cell.assignment])
         if assignments := data.current_plan():
             plan = Plan(
                 network=network, name=revision_name, origin=Plan.Origin.IMPORT, created_by=owner
@@ -93,7 +94,7 @@ def replace_data(
             raise InputError("The network was changed while the files were read. Add them again.")
         old = read_data(network)
         stored = {cell.id: cell for cell in old.cells}
-        new = [cell.name for cell in data.cells if cell.id not in stored]
+        new = {cell.name: values_of(cell, {}) for cell in data.cells if cell.id not in stored}
         ids = ids_for_new_cells(network, new)
         cells, replanned, moved = [], [], []
         for given in data.cells:
@@ -105,22 +106,22 @@ def replace_data(
                     moved.append(cell.name)
             cells.append(cell)
 
-        notes = [*data.notes, *_former_names(network, new)]
+        notes = [*data.notes, *_note_on_former_names(network, new)]
         if moved:
             notes.append(f"An import changed the plan of locked cells: {plans.list_cells(moved)}.")
         network.notes = list(dict.fromkeys(notes))
         network.rules = _with_preset(data, network.rules, data.rules)
-        _take_pools_from(network, data, replanned)
+        take_from_import(network, data, replanned)
         change = change_between(old, replace(data, cells=cells))
         return record(network, change, kind=Kind.IMPORT, name=name, user=user)
 
 
-def ids_for_new_cells(network: Network, names: Sequence[str]) -> dict[str, int]:
-    """A cell that is added under a deleted cell's name takes its id, and so its place in plans."""
-    if not names:
+def ids_for_new_cells(network: Network, cells: Mapping[str, Values]) -> dict[str, int]:
+    """A deleted cell that is added again gets its id back, and so its place in plans."""
+    if not cells:
         return {}
-    ids = plans.former_ids(network, set(names))
-    others = [name for name in names if name not in ids]
+    ids = ids_of_returning(network, cells)
+    others = [name for name in cells if name not in ids]
     return ids | dict(zip(others, new_station_ids(len(others)), strict=True))
 
 
@@ -242,16 +243,11 @@ def _move_locks(cell: Cell, was: Cell) -> bool:
     return overrides_lock(held, cell.assignment)
 
 
-def _former_names(network: Network, new: Sequence[str]) -> Iterator[str]:
-    if new and (renamed := plans.renamed_since(network, set(new))):
-        pairs = some_of([f"{then}, now {today}" for then, today in renamed.items()])
+def _note_on_former_names(network: Network, new: Collection[str]) -> Iterator[str]:
+    former = former_names(network) if new else {}
+    if renamed := [name for name in new if name in former]:
+        pairs = some_of([f"{then}, now {former[then]}" for then in renamed])
         yield (
             f"An import added new cells under the former names of others ({pairs}). If they are "
             "the same cells, undo it under History, and give the files today's names."
         )
-
-
-def _take_pools_from(network: Network, data: NetworkData, replanned: Sequence[Cell]) -> None:
-    if replanned:
-        learn_from_import(network, data)
-    widen_pools(network, replanned if network.current_plan_id else data.cells)

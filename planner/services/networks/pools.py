@@ -7,40 +7,40 @@ from planner.domain.cell import Cell
 from planner.domain.channel_ranges import format_ranges, parse_ranges
 from planner.domain.network import Learnt, NetworkData
 from planner.models import Assignment, Network, Plan
+from planner.planning.build.pools import pools_in_use
 from planner.planning.options import learnt_rules
 
 
-def widen_pools(network: Network, imported: Sequence[Cell]) -> None:
-    """Call it before the imported plan becomes current.
+def take_from_import(network: Network, data: NetworkData, replanned: Sequence[Cell]) -> None:
+    """Sets pools and learnt rules from `data`. Call it before the imported plan becomes current.
 
-    Until a network has a plan, its spectrum is a whole band, which the first plan replaces.
+    A network that was stored with no learnt rules gets none, unless this is its first plan.
     """
-    planned = [cell for cell in imported if cell.assignment]
-    if network.current_plan_id is None and not _is_plan_of_a_run(network, planned):
-        network.imported_pools = _pools_in_use(imported)
-    elif planned:
-        for option, ranges in _pools_in_use(planned).items():
-            if option != "channels" or any(cell.channels for cell in planned):
-                _widen(network, option, ranges)
+    if _is_first_live_plan(network, data.cells):
+        if replanned:
+            network.learnt_rules = rules_shown_by(network, data, keeps_spectrum=False)
+        network.imported_pools = pools_in_use(data.cells)
+        return
+    if replanned and network.current_plan_id and network.learnt_rules is not None:
+        network.learnt_rules = rules_shown_by(network, data, keeps_spectrum=True)
+    _add_to_pools(network, replanned)
+
+
+def widen_pools(network: Network, imported: Sequence[Cell]) -> None:
+    """For the adoption of an imported plan. Call it before that plan becomes current."""
+    if _is_first_live_plan(network, imported):
+        network.imported_pools = pools_in_use(imported)
+    else:
+        _add_to_pools(network, imported)
 
 
 def keep_in_pools(network: Network, cells: Sequence[Cell], pools: Mapping[str, str]) -> None:
     """After the pools were narrowed from `pools`, puts back what these cells use of those."""
     if planned := [cell for cell in cells if cell.assignment]:
-        for option, ranges in _pools_in_use(planned).items():
+        for option, ranges in pools_in_use(planned).items():
             used = set(parse_ranges(ranges)) & set(parse_ranges(pools.get(option, "")))
             if used:
                 _widen(network, option, format_ranges(used))
-
-
-def learn_from_import(network: Network, data: NetworkData) -> None:
-    """Call it before `widen_pools`. A network that was stored with no learnt rules gets none."""
-    is_first = network.current_plan_id is None
-    if network.learnt_rules is None and not is_first:
-        return
-    if is_first and _is_plan_of_a_run(network, [cell for cell in data.cells if cell.assignment]):
-        return
-    network.learnt_rules = rules_shown_by(network, data, keeps_spectrum=not is_first)
 
 
 def rules_shown_by(
@@ -54,7 +54,7 @@ def rules_shown_by(
     rule = learnt.get("channels") or before.get("channels")
     if not (keeps_spectrum and rule):
         return learnt
-    in_use = _pools_in_use(data.cells)["channels"]
+    in_use = pools_in_use(data.cells)["channels"]
     imported = network.imported_pools.get("channels", "")
     was_open = before["channels"]["value"] if "channels" in before else imported
     is_open = rule["value"] if "channels" in learnt else in_use
@@ -68,7 +68,7 @@ def rules_shown_by(
 def admit_band(network: Network, band: str) -> None:
     """While the spectrum is whole bands for want of a plan, a cell's new band joins them."""
     if band and network.current_plan_id is None:
-        _widen(network, "channels", _pools_in_use([Cell(band=band)])["channels"])
+        _widen(network, "channels", pools_in_use([Cell(band=band)])["channels"])
 
 
 def settle_nccs(network: Network, plan: Plan) -> None:
@@ -82,16 +82,21 @@ def _widen(network: Network, option: str, ranges: str) -> None:
     network.imported_pools = network.imported_pools | {option: format_ranges(parse_ranges(both))}
 
 
-def _is_plan_of_a_run(network: Network, planned: Sequence[Cell]) -> bool:
-    """Whether most of it was made here. Such a plan does not show the operator's spectrum."""
+def _add_to_pools(network: Network, cells: Sequence[Cell]) -> None:
+    if planned := [cell for cell in cells if cell.assignment]:
+        for option, ranges in pools_in_use(planned).items():
+            if option != "channels" or any(cell.channels for cell in planned):
+                _widen(network, option, ranges)
+
+
+def _is_first_live_plan(network: Network, cells: Sequence[Cell]) -> bool:
+    """Until a network has a plan, its spectrum is a whole band, which such a plan replaces.
+
+    A plan that was mostly made by a run here does not show the operator's spectrum.
+    """
+    if network.current_plan_id is not None:
+        return False
     rows = Assignment.objects.filter(plan__in=network.plans.filter(origin=Plan.Origin.RUN))
-    given = {(cell.name, cell.channels) for cell in planned}
+    given = {(cell.name, cell.channels) for cell in cells if cell.assignment}
     known = given.intersection(rows.values_list("cell", "channels").iterator())
-    return 2 * len(known) > len(given)
-
-
-def _pools_in_use(cells: Sequence[Cell]) -> dict[str, str]:
-    # It brings numpy, which every Django command would load, since the admin imports this file.
-    from planner.planning.build.pools import pools_in_use
-
-    return pools_in_use(cells)
+    return 2 * len(known) <= len(given)

@@ -61,7 +61,8 @@ def save_station(
         if "band" in changed:
             admit_band(network, station.band)
         if is_new:
-            station.pk = ids_for_new_cells(network, [station.name])[station.name]
+            stated = {station.name: _values_of(station, after)}
+            station.pk = ids_for_new_cells(network, stated)[station.name]
 
         change = Change()
         own = cell_change(station.name, old_values, _values_of(station, after))

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.db.models import Exists, F, OuterRef, RestrictedError
+from django.db.models import RestrictedError
 from django.db.models.functions import Coalesce
 
 from planner import models
@@ -235,25 +235,6 @@ def derive_plan(plan: Plan, base: Plan | None, edits: Mapping[int, Assignment]) 
     if plan.rows_with_bases().count() > 2 * plan.cell_count + SPARE_ROWS:
         _store_whole(plan)
     return plan
-
-
-def former_ids(network: Network, names: Collection[str]) -> dict[str, int]:
-    """The ids that deleted cells of these names have in plans. The latest of a name counts."""
-    rows = models.Assignment.objects.filter(plan__in=network.plans.all(), is_removal=False)
-    if len(names) <= MOST_IN_A_QUERY:
-        rows = rows.filter(cell__in=names)
-    rows = rows.exclude(station=None).exclude(
-        Exists(Station.objects.filter(pk=OuterRef("station")))
-    )
-    last_names = dict(rows.order_by("plan_id").values_list("station", "cell"))
-    return {name: pk for pk, name in last_names.items() if name in names}
-
-
-def renamed_since(network: Network, names: Collection[str]) -> dict[str, str]:
-    """For each of `names` that a cell had before it was renamed, that cell's name today."""
-    rows = models.Assignment.objects.filter(plan__in=network.plans.all(), station__network=network)
-    renamed = rows.exclude(cell=F("station__name")).order_by().values_list("cell", "station__name")
-    return {then: today for then, today in renamed.distinct() if then in names}
 
 
 def assignments_of_some(plan: Plan | None, stations: Collection[int]) -> dict[Any, Assignment]:

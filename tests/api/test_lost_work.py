@@ -1,0 +1,123 @@
+"""Values that were put back, and names that came up again. All networks are synthetic."""
+
+import pytest
+
+from tests.api.test_weeks_in_sequence import CELLS, Week
+
+AT_THE_START = [1, 13, 25]
+
+
+@pytest.fixture
+def week(api):
+    return Week(api, CELLS, channels="1-80")
+
+
+def conflicts(week, plan):
+    return week.get(f"plans/{plan}/adoption/")["conflicts"]
+
+
+def put_back(week, way):
+    if way == "edit":
+        week.edit("A", channels=AT_THE_START)
+    elif way == "map":
+        week.adopt(week.by_hand(week.current, "A", 1))
+    else:
+        week.take(way, CELLS)
+
+
+@pytest.mark.parametrize("way", ["edit", "map", "plans", "add", "replace"])
+def test_a_cell_that_was_put_back_after_a_step_was_adopted_needs_a_choice(week, way):
+    step = week.by_hand(week.current, "A", 50)
+    further = week.by_hand(step, "B", 60)
+    week.adopt(step)
+    put_back(week, way)
+
+    refusal = week.api.post(f"/api/v1/plans/{further}/adopt/")
+    assert (refusal.status_code, refusal.json()["error"]["fields"]) == (409, {"cells": ["A"]})
+    week.post(f"plans/{further}/adopt/", on_conflict="today")
+
+    assert week.column("channels") == [AT_THE_START, [60, 17], [7]]
+
+
+def test_a_cell_that_was_changed_and_put_back_needs_a_choice_if_the_plan_changes_it(week):
+    plan = week.by_hand(week.current, "A", 50)
+    for cell, tried, start in (("A", [60], AT_THE_START), ("C", [70], [7])):
+        week.edit(cell, channels=tried)
+        week.edit(cell, channels=start)
+
+    assert conflicts(week, plan) == ["A"]
+    week.post(f"plans/{plan}/adopt/", on_conflict="plan")
+
+    assert week.column("channels") == [[50, 13, 25], [4, 17], [7]]
+
+
+def test_adopting_a_plan_again_asks_about_a_cell_that_was_put_back(week):
+    plan = week.by_hand(week.current, "A", 50)
+    week.edit("B", channels=[60, 17])
+    week.adopt(plan)
+    put_back(week, "edit")
+
+    assert conflicts(week, plan) == ["A"]
+
+
+@pytest.mark.parametrize("way", ["undo", "going back"])
+def test_a_change_that_was_taken_back_whole_needs_no_choice(week, way):
+    plan = week.by_hand(week.current, "A", 50)
+    week.edit("B", channels=[60, 17])
+    earlier = week.current
+    week.adopt(week.by_hand(earlier, "A", 70))
+    if way == "undo":
+        week.undo_last()
+    else:
+        week.add("D", channels=[75])
+        week.adopt(earlier)
+
+    week.adopt(plan)
+
+    assert week.column("channels")[:2] == [[50, 13, 25], [60, 17]]
+
+
+def test_a_step_that_was_combined_with_other_changes_needs_no_choice(week):
+    step = week.by_hand(week.current, "A", 50)
+    further = week.by_hand(step, "A", 55)
+    week.edit("B", channels=[60, 17])
+    week.adopt(step)
+
+    assert conflicts(week, further) == []
+
+
+@pytest.mark.parametrize("way", ["form", "file"])
+@pytest.mark.parametrize(
+    ("values", "is_same"),
+    [
+        ({"ci": "3", "lat": 50.3001, "lon": 8.6, "lac": "12"}, True),
+        ({"ci": "44", "lat": 50.3, "lon": 8.6}, False),
+        ({"lat": 50.9, "lon": 8.6}, False),
+        ({"site": "V", "lat": 50.3, "lon": 8.6}, False),
+    ],
+    ids=["in another LAC", "another CI", "another place", "another site"],
+)
+def test_only_the_same_cell_takes_a_deleted_one_s_place_in_plans(week, way, values, is_same):
+    first, old_id = week.current, week.station("C")["id"]
+    week.delete("C")
+    if way == "form":
+        week.add("C", channels=[60], **values)
+    else:
+        row = ",".join(map(str, values.values()))
+        week.take("add", f"cell,{','.join(values)},channels\nC,{row},60\n")
+
+    week.adopt(first)
+
+    now = week.station("C")
+    assert (now["id"] == old_id, now["channels"]) == (is_same, [7] if is_same else [60])
+
+
+def test_a_name_that_a_deleted_cell_had_given_up_is_free(week):
+    first = week.current
+    week.edit("C", name="East")
+    week.delete("East")
+    week.add("C", channels=[60])
+
+    week.adopt(first)
+
+    assert week.station("C")["channels"] == [60]
