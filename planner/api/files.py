@@ -1,6 +1,5 @@
 """Files in a request, with the options for reading them."""
 
-from dataclasses import replace
 from typing import Any
 
 from rest_framework import serializers
@@ -19,8 +18,8 @@ from planner.formats.read.options import (
 from planner.formats.read.reading import Source, read_plan
 from planner.formats.read.sources import check_upload
 from planner.models import Network, Upload
+from planner.services.imports.importing import for_network
 from planner.services.networks.scenarios import data_for
-from planner.services.plans.topics import lasting_topics
 from planner.wording import counted
 
 READING = HELP | {"off_cells": OFF_CELLS_HELP}
@@ -41,7 +40,7 @@ class FilesSerializer(Strict):
     def read_plan(self, network: Network) -> tuple[CellPlan, list[str]]:
         """Also what reading assumed, and the rows that it skipped."""
         options, log = parse_read_options(self.reading | network.rules), ReadLog()
-        options = replace(options, lasting_topics=lasting_topics(network))
+        options = for_network(options, network)
         source, *more = self.sources()
         if more:
             raise InputError("A plan is one file.")

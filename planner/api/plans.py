@@ -217,12 +217,7 @@ class PlanViewSet(AuditedViewSet, HandOverViewSet):
     def adoption(self, request: Request, pk: int) -> Response:
         """What adopting this plan would change. With no choice, it wins the conflicts."""
         plan, choice = self.get_object(), self.query(AdoptionChoiceSerializer)
-        current = plan.network.current_plan
-        violations = {
-            "violations": adoption.violations_after(plan=plan, **choice),
-            "violations_before": current and adoption.violations_after(plan=current),
-        }
-        return Response(adoption.preview_adoption(plan=plan, **choice) | violations)
+        return Response(adoption.preview_adoption(plan=plan, **choice))
 
     @extend_schema(request=AdoptionChoiceSerializer, responses=AdoptedPlanSerializer)
     @action(["post"], detail=True)

@@ -72,6 +72,8 @@ class ReadOptions:
     off_cells: str = ""
     # What each of a stored network's plans has had. If an export lacks it, someone deleted it.
     lasting_topics: frozenset[str] = frozenset()
+    # Today's name for each name that a cell of a stored network had before.
+    former_names: Mapping[str, str] = field(default_factory=dict)
 
 
 def parse_read_options(given: Mapping[str, Any]) -> ReadOptions:

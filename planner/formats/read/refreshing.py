@@ -4,7 +4,7 @@ The files say which cells there are. What they have no column or table for stays
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -30,8 +30,6 @@ class Stored:
     data: NetworkData
     # The ids of the cells that no file has shown on air yet.
     awaited: Collection[int | None] = ()
-    # Gives today's name for each of these names that a cell had before it was renamed here.
-    renamed_since: Callable[[Collection[str]], Mapping[str, str]] = lambda names: {}
 
 
 class Shown(NamedTuple):
@@ -87,7 +85,7 @@ class Refresh:
         cells, stored = self.join.cells, self.stored.data.cells
         if not (self.is_scenario or self.join.lists_cells()):
             raise InputError(message("no_whole_network"))
-        same = same_cells(list(cells.values()), stored, self.stored.renamed_since)
+        same = same_cells(list(cells.values()), stored, self.join.options.former_names)
         if not same:
             raise InputError(message("no_cell_in_common"))
         said = _Said(self.join)

@@ -1,7 +1,7 @@
 """Which stored cell a row is: by its identity before its name."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from planner.domain.cell import Cell
@@ -38,9 +38,7 @@ def lacks_names(table: Table) -> bool:
 
 
 def same_cells(
-    cells: Sequence[Cell],
-    stored: Sequence[Cell],
-    renamed_since: Callable[[Collection[str]], Mapping[str, str]] = lambda names: {},
+    cells: Sequence[Cell], stored: Sequence[Cell], former_names: Mapping[str, str] | None = None
 ) -> dict[str, Cell]:
     """The stored cell that each of the files' cells is, by its name in the files."""
     same: dict[str, Cell] = {}
@@ -67,9 +65,8 @@ def same_cells(
             match(lambda cell: _ci(cell) if _ci(cell) in unique else None)
     match(lambda cell: cell.name)
     match(lambda cell: loose_name(cell.name))
-    if new and old:
-        today = renamed_since({cell.name for cell in new})
-        match(lambda cell: cell.name, lambda cell: today.get(cell.name))
+    if former_names:
+        match(lambda cell: cell.name, lambda cell: former_names.get(cell.name))
     return same
 
 

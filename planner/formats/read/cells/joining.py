@@ -13,6 +13,7 @@ from planner.domain.network import NetworkData
 from planner.errors import InputError
 from planner.formats.read.cells.externals import Externals
 from planner.formats.read.cells.facts import TRAFFIC_FIELDS, CellFacts
+from planner.formats.read.cells.former_names import renamed_rows
 from planner.formats.read.cells.identity_matching import take_stored_names
 from planner.formats.read.cells.matching import Found, How, Matcher, Reference
 from planner.formats.read.cells.named_carriers import BCCH, TCHS
@@ -173,6 +174,9 @@ class Join:
     ) -> tuple[Found, How]:
         """By the table's names, or by another of its columns where that fits most of its rows."""
         matcher = self.matcher
+        if self.has_base:
+            former = self.options.former_names
+            matcher.other_names |= renamed_rows(facts, self.cells, former, self.log)
         found, how = matcher.by_name(references) if adds_cells else matcher.find(references)
         own_title = facts.titles.get("cell", "")
         if 2 * len(found) > len(references):
