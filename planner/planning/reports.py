@@ -80,7 +80,7 @@ class Figures(TypedDict):
     interference_estimated: bool
     neighbours_estimated: bool
     traffic_unit: NotRequired[str]  # Erl, calls, or both.
-    # Under estimated neighbours: the violations between cells of one site, which are no estimate.
+    # Under estimated neighbours: the violations between listed ones, or on one site.
     certain_by_rule: NotRequired[dict[str, int]]
     retunes: int  # What a cap counts. Carriers that are added or removed are none.
     bcch_changes: NotRequired[int]
@@ -259,6 +259,18 @@ class ChannelChoice(TypedDict):
     current: bool
     ambiguous_change: NotRequired[int]  # Ambiguous BSIC pairs; part of `violations_change`.
     reuse_distance: NotRequired[float]  # To the nearest other user of the PCI, if there is one.
+    # In the estimate for pairs that an uploaded table leaves out. It ranks, but is in no cost.
+    estimate_change: NotRequired[float]
+
+
+class EditEffect(TypedDict):
+    """What giving one cell another assignment would change."""
+
+    violations_change: int
+    suspicions_change: int
+    interference_change: float
+    carriers_change: int
+    violations: list[str]  # Those that the cell would then be in.
 
 
 class RootChoice(TypedDict):

@@ -17,10 +17,9 @@ register = template.Library()
 TABS = {
     "Audit": ("network", "network-neighbours"),
     "Runs": ("network-runs", "run-new", "run"),
-    "Plans": ("network-plans", "plan", "plan-report", "plan-handover"),
-    "Compare": ("compare",),
+    "Plans": ("network-plans", "plan", "plan-report", "plan-handover", "compare"),
     "Studies": ("network-studies", "study-new", "study"),
-    "Stations": ("network-stations", "station-new", "station", "import-add"),
+    "Stations": ("network-stations", "station-new", "station"),
     "Rules": ("network-rules",),
     "Zones": ("network-zones", "zone-edit"),
     "Drift": ("network-drift",),

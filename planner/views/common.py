@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_safe
 
-from planner.errors import InputError
+from planner.errors import InputError, OptionError
 from planner.models import Network, Plan
 from planner.models.access import Role
 
@@ -51,6 +51,7 @@ def script_settings(
         settings["station_api"] = reverse("api:station-detail", args=[0])
         if plan:
             settings["plan_id"] = plan.pk
+            settings["hopping"] = reverse("plan-hopping", args=[plan.pk])
             settings["is_current"] = plan.pk == network.current_plan_id
             for action in ("ranking", "bsics", "roots", "change", "assign"):
                 settings[action] = reverse(f"api:plan-{action}", args=[plan.pk])
@@ -65,7 +66,9 @@ def json_view(view: Callable[..., dict[str, Any]]) -> Callable[..., HttpResponse
         try:
             data = view(request, **kwargs)
         except InputError as error:
-            return JsonResponse({"error": {"message": str(error)}}, status=400)
+            by_field = error.messages if isinstance(error, OptionError) else {}
+            fields = {name: [text] for name, text in by_field.items()}
+            return JsonResponse({"error": {"message": str(error), "fields": fields}}, status=400)
         return JsonResponse(data, json_dumps_params={"separators": (",", ":")})
 
     return require_safe(gzip_page(respond))

@@ -74,15 +74,17 @@ def _comparison(request: HttpRequest, pk: int) -> Comparison:
 
 
 def _chosen_pair(request: HttpRequest, network: Network) -> tuple[Plan, Plan] | None:
-    """Where the address names none, the current plan and the latest of the others."""
+    """Where the address names none, the current plan and the latest other, the older first."""
     plans = network.plans.all()
     before, after = (
         access.viewable(plans, request.user, request.GET[side]) if request.GET.get(side) else None
         for side in ("before", "after")
     )
-    current = network.current_plan
+    current, is_open = network.current_plan, not (before or after)
     taken = before or current
     after = after or (plans.exclude(pk=taken.pk) if taken else plans).first()
     if after and not before:
         before = current if current and current != after else plans.exclude(pk=after.pk).first()
-    return (before, after) if before and after else None
+    if not (before and after):
+        return None
+    return (after, before) if is_open and after.pk < before.pk else (before, after)

@@ -25,16 +25,19 @@ class KindRow(NamedTuple):
     label: str
     total: int
     estimated: bool = False
-    certain: int = 0  # Of an estimated total, those on one site.
+    certain: int = 0  # Of an estimated total, those that rest on no estimate.
 
 
 def violation_rows(audit: Audit, estimated_rules: Collection[str]) -> list[KindRow]:
     rows = []
     for own in audit["violation_kinds"]:
-        certain = audit["figures"].get("certain_by_rule", {}).get(own["kind"], 0)
-        rule = own["kind"].removesuffix("_shared")
-        estimated = rule in estimated_rules and certain < own["count"]
-        rows.append(KindRow(own["kind"], own["label"], own["count"], estimated, certain))
+        rule, figures = own["kind"].removesuffix("_shared"), audit["figures"]
+        # Certain violations are counted by rule, and one rule may have two kinds.
+        is_whole_rule = own["count"] == figures["violations_by_rule"].get(rule)
+        certain = figures.get("certain_by_rule", {}).get(rule, 0) if is_whole_rule else 0
+        rows.append(
+            KindRow(own["kind"], own["label"], own["count"], rule in estimated_rules, certain)
+        )
     return rows
 
 

@@ -88,7 +88,14 @@ class Findings:
             for cell in self.data.cells
             if cell.status == PLANNED or not has_plan(cell.assignment, options)
         )
-        return NEIGHBOUR_RULES if are_trusted or plans_new_cells else ()
+        figures = self.audit["figures"]
+        counts, certain = figures["violations_by_rule"], figures.get("certain_by_rule", {})
+        rules = NEIGHBOUR_RULES if are_trusted or plans_new_cells else ()
+        return tuple(rule for rule in rules if certain.get(rule, 0) < counts.get(rule, 0))
+
+    @cached_property
+    def has_neighbour_lists(self) -> bool:
+        return any(relation.neighbour for relation in self.data.relations)
 
     @cached_property
     def own_cells(self) -> list[int]:
@@ -123,6 +130,7 @@ class Findings:
             "audit": audit,
             "under_own_rules": self.under_own_rules,
             "topics": self.topics,
+            "has_neighbour_lists": self.has_neighbour_lists,
             "figures": figures,
             "headlines": rows,
             "sources": sources,
@@ -136,6 +144,7 @@ class Findings:
             "suspicion_kinds": suspicion_rows(audit),
             "worst": self._worst(faults),
             "most_blocked": self._worst([(traffic * on_air,) for traffic, on_air in blocked]),
+            "blocks_too_much": self.layout["paper_goal"] or figures.get("trxs_needed") != 0,
             "waiting_traffic": sum(traffic for traffic, on_air in blocked if not on_air),
             "demand": sum(by_cell["demand"][cell] for cell in self.own_cells),
             "grade_of_service": 100 * self.options.blocking_rate,
@@ -150,6 +159,7 @@ class Findings:
             "numbering": self.options.numbering,
             "topics": self.topics,
             "estimated_rules": self.estimated_rules,
+            "has_neighbour_lists": self.has_neighbour_lists,
         }
 
     def _worst(self, scores: Sequence[tuple[float, ...]]) -> list[dict[str, Any]]:

@@ -10,15 +10,16 @@ from django.views.decorators.http import require_safe
 
 from planner.errors import InputError, OptionError
 from planner.formats.vendors.osmo_bsc_writer import MOST_BTS
-from planner.models import Plan
+from planner.models import Network, Plan
 from planner.planning.options import OPTIONS, WAVE_OPTIONS, clean_options
 from planner.planning.reports import Figures
 from planner.planning.waves import Cut, Rollout, Step
 from planner.services import access
+from planner.services.imports.drift import last_refresh
 from planner.services.networks import scenarios
 from planner.services.plans import waves
 from planner.services.plans.hand_over import HandOver, hand_over_for
-from planner.services.plans.outputs import WITHHELD, outputs_for, withheld_kinds
+from planner.services.plans.outputs import WITHHELD, OfferedOutput, outputs_for, withheld_kinds
 from planner.views.common import network_page, user_of
 
 ROWS_SHOWN = 500
@@ -41,7 +42,7 @@ def handover(request: HttpRequest, pk: int) -> HttpResponse:
     step = rollout.step() if rollout else Step(found.old, found.new)
     listed = step.changes(data) if found.before else None
     topics, outputs = scenarios.topics_for(network), outputs_for(network, user_of(request))
-    withheld = withheld_kinds(network, user_of(request))
+    withheld, older = withheld_kinds(network, user_of(request)), _superseded(network, outputs)
     query = ({"with": chosen.pk} if chosen else {}) | asked
     return network_page(
         request,
@@ -61,7 +62,8 @@ def handover(request: HttpRequest, pk: int) -> HttpResponse:
         notes=[*found.notes, *(listed.notes if listed else ())],
         rows=listed and listed.changes[:ROWS_SHOWN],
         row_count=listed and len(listed.changes),
-        outputs=outputs,
+        outputs=[output for output in outputs if output not in older],
+        older_outputs=older,
         withheld=WITHHELD if withheld else "",
         offers_new_osmo_bsc="gsm" in topics
         and network.cell_count <= MOST_BTS
@@ -72,6 +74,16 @@ def handover(request: HttpRequest, pk: int) -> HttpResponse:
         waves_refusal=refusal,
         **(_waves_context(found, rollout) if rollout and rollout.waves and listed else {}),
     )
+
+
+def _superseded(network: Network, outputs: list[OfferedOutput]) -> list[OfferedOutput]:
+    """Those from before the last refresh, where a later upload gives the same kind of file."""
+    if (refresh := last_refresh(network)) is None:
+        return []
+    since = network.kept_uploads.filter(revision__gte=refresh.revision_id)
+    recent = set(since.values_list("pk", flat=True))
+    kinds = {output["kind"] for output in outputs if output["upload"] in recent}
+    return [own for own in outputs if own["upload"] not in recent and own["kind"] in kinds]
 
 
 def _waves_asked_for(

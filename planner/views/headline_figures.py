@@ -42,7 +42,7 @@ class Headline:
     unit: str = ""
     value: float = 0
     before: float | None = None
-    certain: int = 0  # Of an estimated count, those on one site.
+    certain: int = 0  # Of an estimated count, those that rest on no estimate.
     gain_is_sure: bool = True  # Otherwise a fall is not shown as an improvement.
 
     @property

@@ -16,12 +16,13 @@ from planner.models import Network
 from planner.services import access
 from planner.services.imports.notes import notes_today
 from planner.services.networks import learning, networks, scenarios
-from planner.services.plans.history import baseline_of
+from planner.services.plans.history import baseline_of, came_from_files
 from planner.views import neighbours
 from planner.views.cell_counts import cell_counts
 from planner.views.common import can_edit, json_view, network_page, posted, script_settings, user_of
 from planner.views.findings import Findings
 from planner.views.options_in_words import stated_learnt
+from planner.views.rollout import unfinished_rollout
 from planner.views.script_data import station_columns
 
 
@@ -42,7 +43,12 @@ def audit(request: HttpRequest, pk: int) -> HttpResponse:
         clashes=reverse("network-clashes", args=[pk]),
     )
     plan = network.current_plan
-    context = {"plan": plan, "replaced": plan and baseline_of(plan), "settings": settings}
+    context = {
+        "plan": plan,
+        "is_to_hand_over": plan and baseline_of(plan) and not came_from_files(plan),
+        "unfinished": unfinished_rollout(network),
+        "settings": settings,
+    }
     return network_page(request, "networks/audit.html", network, **context)
 
 

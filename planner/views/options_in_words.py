@@ -27,7 +27,7 @@ def aim_of(options: Options) -> str:
     if isinstance(cap := options.max_retunes, int):
         aim += f", with at most {counted(cap, noun)}"
     elif cap is not None:
-        aim += f", with at most {cap} {noun}s"
+        aim += f", changing at most {cap} of the {options.technology.holder}s"
     if options.keep == "bcch":
         aim += ", and no BCCH change"
     if options.trust_estimate:

@@ -1,5 +1,6 @@
 """A network's plans, one plan on the map, and its printable report."""
 
+from dataclasses import replace
 from typing import Any
 
 from django.db.models import F
@@ -12,6 +13,7 @@ from planner.models import Network, Plan
 from planner.services import access
 from planner.services.networks import scenarios
 from planner.services.plans.comparisons import compare_plans
+from planner.services.plans.hand_over import with_later_changes
 from planner.services.plans.history import plan_replaced_by
 from planner.views.common import json_view, network_page, script_settings
 from planner.views.options_in_words import stated_rules
@@ -31,13 +33,7 @@ PLANS = Plan.objects.select_related("network", "parent", "created_by").annotate(
 @require_safe
 def plan_list(request: HttpRequest, pk: int) -> HttpResponse:
     network = access.viewable(Network, request.user, pk)
-    return network_page(
-        request,
-        "plans/list.html",
-        network,
-        plans=PLANS.filter(network=network),
-        topics=scenarios.topics_for(network),
-    )
+    return network_page(request, "plans/list.html", network, plans=PLANS.filter(network=network))
 
 
 @require_safe
@@ -77,8 +73,13 @@ def _findings(request: HttpRequest, pk: int, template: str) -> dict[str, Any]:
     network, baseline = plan.network, plan_replaced_by(plan)
     own_rules = wants_own_rules(request)
     comparison = compare_plans(before=baseline, after=plan, own_rules=own_rules)
-    found = findings_of_comparison(comparison)
+    found, later = findings_of_comparison(comparison), with_later_changes(plan)
+    if later:
+        audit = scenarios.audit_of(network, later.result, comparison.rules)
+        found = replace(found, plan=later.result, audit=audit)
+    kept = set(later.kept if later else ())
     context = found.context() | {
+        "later": later,
         "network": network,
         "plan": plan,
         "baseline": baseline,
@@ -89,4 +90,5 @@ def _findings(request: HttpRequest, pk: int, template: str) -> dict[str, Any]:
         ),
     }
     html = render_to_string(template, context)
-    return {"revision": network.revision, "html": html, "plan": found.columns()}
+    columns = found.columns() | {"kept": [at for at, own in enumerate(found.names) if own in kept]}
+    return {"revision": network.revision, "html": html, "plan": columns}

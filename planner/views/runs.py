@@ -26,11 +26,11 @@ from planner.services.runs.inputs import run_options
 from planner.services.runs.scores import figures_under_network_rules, has_own_rules, plan_on_air
 from planner.services.runs.snapshots import snapshot_data
 from planner.views.cell_card import surroundings
-from planner.views.cell_counts import cell_count
 from planner.views.common import can_edit, json_view, network_page, posted, script_settings, user_of
 from planner.views.figure_columns import figure_cells, figure_columns
 from planner.views.options_in_words import aim_of
 from planner.views.refarming import blocks_of
+from planner.views.rollout import unfinished_rollout
 from planner.views.run_summary import run_summary
 from planner.views.scores import (
     findings_of_run,
@@ -104,7 +104,17 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
     context = {"form": form, "start": plan, "only": only, "topics": topics, "doubt": doubt}
     context["technology"] = inherited.technology
     context["retunes_in_start"] = _retunes_in(plan)
-    return network_page(request, "runs/new.html", network, cells=cell_count(network), **context)
+    context["offers_adding"] = form["wish"].value() in ("add", "force") or _has_new_cells(network)
+    context["unfinished"] = unfinished_rollout(network) if plan in (None, network.current_plan) else None
+    return network_page(request, "runs/new.html", network, **context)
+
+
+def _has_new_cells(network: Network) -> bool:
+    try:
+        figures = scenarios.audit_for(network)["figures"] if network.current_plan_id else None
+    except InputError:  # Options of the run may yet make the network one that can be planned.
+        return True
+    return figures is not None and ("waiting_cells" in figures or "planned_cells" in figures)
 
 
 def _retunes_in(start: Plan | None) -> int:
@@ -171,11 +181,15 @@ def findings(request: HttpRequest, pk: int) -> dict[str, Any]:
     }
     if run.plan:
         context |= blocks_of(run.plan, found.data, found.plan)
+    # A search that goes on from a plan is not cut into clusters that get their channels in turn.
+    is_assigned = any(stage["name"] in ("assigned", "exact") for stage in context["stages"])
+    clusters = run.outcome["clusters"] if is_assigned or context["paper_goal"] else None
+    context["clusters"] = clusters and context["clusters"]
     if why := context["why_little_changed"]:
         context["assumptions"] = [note for note in context["assumptions"] if note != why]
     return {
         "html": render_to_string("runs/findings.html", context),
-        "plan": found.columns() | {name: run.outcome[name] for name in ("clusters", "trace")},
+        "plan": found.columns() | {"clusters": clusters, "trace": run.outcome["trace"]},
     }
 
 

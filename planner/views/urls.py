@@ -41,6 +41,7 @@ urlpatterns = [
     path("plans/<int:pk>/", plans.detail, name="plan"),
     path("plans/<int:pk>/findings.json", plans.findings, name="plan-findings"),
     path("plans/<int:pk>/clashes.json", cell_card.in_plan, name="plan-clashes"),
+    path("plans/<int:pk>/hopping.json", cell_card.hopping_preview, name="plan-hopping"),
     path("plans/<int:pk>/hand-over/", handover.handover, name="plan-handover"),
     path("plans/<int:pk>/report/", plans.report, name="plan-report"),
     path("plans/<int:pk>/report/findings.json", plans.report_findings, name="plan-report-findings"),

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from planner.planning.build.listed import either_way
 from planner.planning.build.scenario import Scenario
 from planner.planning.notes import Notes
 from planner.planning.reports import Audit
@@ -25,12 +26,24 @@ def faults_by_cell(faults: Faults, cells: int) -> Ints:
     return np.bincount(np.append(faults.cell, others), minlength=cells)
 
 
-def on_one_site(scenario: Scenario, faults: Faults) -> dict[str, int]:
-    """By rule, the faults between two cells of a site. Those are neighbours without an estimate."""
-    site = scenario.problem.site_of
-    direct = (faults.other != UNKNOWN) & (faults.witness == UNKNOWN)
-    rules = faults.rule[direct & (site[faults.cell] == site[faults.other])]
-    return {Rule(rule).name.lower(): count for rule, count in Counter(rules.tolist()).items()}
+def certain_by_rule(scenario: Scenario, score: Score) -> dict[str, int]:
+    """The violations that rest on no estimate, since their cells are listed or share a site."""
+    site, pairs, faults = scenario.problem.site_of, scenario.problem.pairs, score.faults
+    first, second = scenario.neighbours.estimated.T
+    guessed = either_way(first, second)[site[first] != site[second]]
+
+    def is_sure(cell: Ints, other: Ints) -> Bools:
+        return ~np.isin(either_way(cell, other), guessed)
+
+    # Two cells that a third cannot tell apart are both neighbours of that one.
+    through = np.where(faults.witness == UNKNOWN, faults.other, faults.witness)
+    sure = is_sure(faults.cell, through) & is_sure(faults.other, through)
+    counts = Counter(faults.rule[sure & (faults.other != UNKNOWN)].tolist())
+    broken = np.flatnonzero(score.pair_violations)
+    broken = broken[pairs.rule[broken] == Rule.NEIGHBOUR]
+    broken = broken[is_sure(pairs.first[broken], pairs.second[broken])]
+    counts[Rule.NEIGHBOUR] = int(score.pair_violations[broken].sum())
+    return {Rule(rule).name.lower(): count for rule, count in counts.items() if count}
 
 
 def add_bsics(audit: Audit, scenario: Scenario, score: Score, notes: Notes) -> None:
@@ -82,7 +95,9 @@ def add_hopping(audit: Audit, scenario: Scenario, plan: Plan, score: Score, note
             **named(scenario, overloaded),
         )
     if hopping.unset.any():
-        notes.alert(
+        # Baseband hopping stays on a cell's own channels, whose separations are checked anyway.
+        say = notes.alert if (hopping.unset & plan.synthesised).any() else notes.note
+        say(
             "unknown_hopping",
             "The MA list, HSN or MAIOs are not known for {count:count cell} ({cells:some}), so "
             "collisions frame by frame are not checked there.",

@@ -1,5 +1,6 @@
 """One cell of a plan, close up: its clashes and neighbours, and what other values would cost."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import product
 
@@ -16,7 +17,7 @@ from planner.planning.build.limits import within_pair_limit
 from planner.planning.build.plans import to_arrays
 from planner.planning.build.positions import positions_of
 from planner.planning.build.scenario import Scenario
-from planner.planning.reports import BsicChoice, ChannelChoice, Clash, Neighbour, RootChoice
+from planner.planning.reports import BsicChoice, ChannelChoice, Clash, EditEffect, Neighbour, RootChoice
 from planner.wording import counted
 from solver.codes.pci import pcis_of
 from solver.codes.reuse import Uses, distance_by_code
@@ -67,11 +68,16 @@ def cell_suspicions(scenario: Scenario, plan: CellPlan, cell_name: str) -> list[
 
 @within_pair_limit()
 def rank_channels(
-    scenario: Scenario, plan: CellPlan, cell_name: str, carrier_index: int
+    scenario: Scenario,
+    plan: CellPlan,
+    cell_name: str,
+    carrier_index: int,
+    scenario_of: Callable[[CellPlan], Scenario] | None = None,
 ) -> list[ChannelChoice]:
     """The channels open to one carrier, or the PCIs, best first.
 
-    The index after the last adds a carrier.
+    The index after the last adds a carrier. The rules on a cell's number of carriers depend on the
+    plan, so `scenario_of` gives the scenario that would score the longer one.
     """
     near, arrays = _surroundings(scenario, plan, cell_name, to_change=True)
     problem, assignment = near.problem, plan.get(cell_name, UNASSIGNED)
@@ -83,6 +89,13 @@ def rank_channels(
     usable = problem.spectrum[problem.allowed[0, min(carrier_index, 1)]]
     before, ranked = evaluate(problem, arrays), []
     reuse = _reuse_by_pci(scenario, plan, cell_name)
+    estimate_with = _unscored_estimate(scenario, plan, cell_name)
+    estimate_before = estimate_with(assignment) if estimate_with else 0.0
+    if len(usable) and not len(now):
+        first = int(near.numbering.to_numbers(usable[0]))
+        longer = plan | {cell_name: near.technology.with_value(assignment, carrier_index, first)}
+        scoring = scenario_of(longer) if scenario_of else scenario
+        near, arrays = _surroundings(scoring, longer, cell_name, to_change=True)
     for channel in np.union1d(np.setdiff1d(usable, own), now):
         number = int(near.numbering.to_numbers(channel))
         changed = near.technology.with_value(assignment, carrier_index, number)
@@ -97,8 +110,53 @@ def rank_channels(
             choice["ambiguous_change"] = _ambiguous(after) - _ambiguous(before)
         if np.isfinite(apart := reuse.get(number, np.inf)):
             choice["reuse_distance"] = round(apart, 1)
-        ranked.append(((after.hard_violations, after.cost, not choice["current"], -apart), choice))
+        if estimate_with:
+            choice["estimate_change"] = estimate_with(changed) - estimate_before
+        cost = after.cost + choice.get("estimate_change", 0)
+        ranked.append(((after.hard_violations, cost, not choice["current"], -apart), choice))
     return [choice for _, choice in sorted(ranked, key=lambda entry: entry[0])]
+
+
+def _unscored_estimate(
+    scenario: Scenario, plan: CellPlan, cell_name: str
+) -> Callable[[Assignment], float] | None:
+    """Without it, every channel would seem free to a cell that the uploaded table leaves out."""
+    if (caution := scenario.problem.caution) is None:
+        return None
+    cell, pairs = scenario.index_of(cell_name), caution.unscored
+    if not len(own := pairs.take((pairs.first == cell) | (pairs.second == cell))):
+        return None
+    guide = replace(scenario, problem=replace(scenario.problem, pairs=own))
+    near, arrays = _surroundings(guide, plan, cell_name)
+    return lambda assignment: _score_with(near, arrays, assignment).interference
+
+
+@within_pair_limit()
+def effect_of_edit(
+    before: tuple[Scenario, CellPlan], after: tuple[Scenario, CellPlan], cell_name: str
+) -> EditEffect:
+    """Each side is a plan with the scenario that scores it. They differ in that cell alone."""
+    _check_changeable(before[0], cell_name)
+    # Both sides must take in the same cells, and those depend on the rules that hold.
+    before = before[0].with_rules_for(after[1]), before[1]
+    after = after[0].with_rules_for(before[1]), after[1]
+    old, new = (_counts_around(*side, cell_name) for side in (before, after))
+    return EditEffect(
+        violations_change=new[0].violations - old[0].violations,
+        suspicions_change=new[1] - old[1],
+        interference_change=new[0].interference - old[0].interference,
+        carriers_change=after[1][cell_name].carriers
+        - before[1].get(cell_name, UNASSIGNED).carriers,
+        violations=[own["text"] for own in cell_clashes(*after, cell_name) if own["rule"]],
+    )
+
+
+def _counts_around(scenario: Scenario, plan: CellPlan, cell_name: str) -> tuple[Score, int]:
+    """The score of the cell's surroundings, and the number of suspicions in them."""
+    near, arrays = _surroundings(scenario, plan, cell_name)
+    score = evaluate(near.problem, arrays)
+    suspected = suspicions_in(near, arrays, score)
+    return score, suspected[1].violations if suspected else 0
 
 
 def _reuse_by_pci(scenario: Scenario, plan: CellPlan, cell_name: str) -> dict[int, float]:
@@ -205,10 +263,8 @@ def _surroundings(
 ) -> tuple[Scenario, Plan]:
     """The cell, as number 0, and the cells that it is tied to; and their part of the plan."""
     cell = scenario.index_of(cell_name)
-    if to_change and (donor := scenario.roles.transmitter[cell]) != cell:
-        raise InputError(f"Cell {cell_name} repeats {scenario.names[donor]}. Change that cell.")
-    if to_change and scenario.cells[cell].status == OFF:
-        raise InputError(f"Cell {cell_name} is off, so it takes no part in the plan.")
+    if to_change:
+        _check_changeable(scenario, cell_name)
     adjacency = scenario.problem.adjacency
     scenario = scenario.with_rules_for(plan)
     cells = scenario.problem.around(cell)
@@ -229,7 +285,15 @@ def _surroundings(
         problem=part,
     )
     arrays = near.to_solver(plan)
-    return (near if to_change else excusing_planned_cells(near, arrays)), arrays
+    return excusing_planned_cells(near, arrays), arrays
+
+
+def _check_changeable(scenario: Scenario, cell_name: str) -> None:
+    cell = scenario.index_of(cell_name)
+    if (donor := scenario.roles.transmitter[cell]) != cell:
+        raise InputError(f"Cell {cell_name} repeats {scenario.names[donor]}. Change that cell.")
+    if scenario.cells[cell].status == OFF:
+        raise InputError(f"Cell {cell_name} is off, so it takes no part in the plan.")
 
 
 def _score_with(near: Scenario, plan: Plan, assignment: Assignment) -> Score:

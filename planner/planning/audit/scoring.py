@@ -135,7 +135,7 @@ def _figures(scenario: Scenario, plan: Plan, score: Score) -> Figures:
     )
     if unit := traffic_unit(scenario.cells, scenario.options, problem.blocked_traffic[:, 0] > 0):
         figures["traffic_unit"] = unit
-    if scenario.neighbours_estimated and (certain := codes.on_one_site(scenario, score.faults)):
+    if scenario.neighbours_estimated and (certain := codes.certain_by_rule(scenario, score)):
         figures["certain_by_rule"] = certain
     if scenario.carriers_today and scenario.technology.has_bcch:
         in_both = (plan.counts > 0) & (problem.current.counts > 0)

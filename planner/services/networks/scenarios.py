@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from planner.domain import assignment as records
@@ -14,6 +15,7 @@ from planner.planning.audit.inspection import (
     cell_clashes,
     cell_neighbours,
     cell_suspicions,
+    effect_of_edit,
     rank_bsics,
     rank_channels,
 )
@@ -30,12 +32,12 @@ from planner.planning.options import (
     stored_options,
 )
 from planner.planning.past_exceptions import with_exceptions_of
-from planner.planning.reports import Audit, BsicChoice, ChannelChoice, Clash, Neighbour
+from planner.planning.reports import Audit, BsicChoice, ChannelChoice, Clash, EditEffect, Neighbour
 from planner.planning.starting import check_run
 from planner.planning.topics import ROOT_SETTINGS, topics_of
 from planner.services.caching import remembered
 from planner.services.networks.catching_up import shared_data
-from planner.services.plans.edits import check_carrier
+from planner.services.plans.edits import check_carrier, edited
 from planner.services.plans.plans import find_station, plan_for_cells
 from planner.services.plans.refarming import rules_to_go_on_from
 
@@ -116,17 +118,24 @@ def scenario_and_plan(
     """What every score of a stored plan rests on. With no `plan`, it is the current one."""
     if plan is not None and overrides is None:
         overrides = scoring_rules(plan)
-    scenario = scenario_for(network, overrides)
     assignments = plan_today(network, plan or network.current_plan)
     if plan is None or plan.pk == network.current_plan_id:
-        return scenario, assignments
-    chose_counts = options_for(network, plan.rules).goal not in GOALS_THAT_KEEP_COUNTS
+        return scenario_for(network, overrides), assignments
     is_older = plan.pk < (network.current_plan_id or 0)
+    return _scenario_for_values(plan, overrides, assignments, is_older=is_older), assignments
+
+
+def _scenario_for_values(
+    plan: Plan, overrides: Overrides, assignments: CellPlan, *, is_older: bool = False
+) -> Scenario:
+    """For `assignments`, which are those of `plan` or of an edit of it."""
+    network, scenario = plan.network, scenario_for(plan.network, overrides)
+    chose_counts = options_for(network, plan.rules).goal not in GOALS_THAT_KEEP_COUNTS
     scenario = with_carriers_of(scenario, assignments, chose_counts=chose_counts, is_older=is_older)
     earlier = plan if plan.adoptions.exists() else plan.start
     if earlier and earlier.pk != network.current_plan_id:
         scenario = with_exceptions_of(scenario, data_for(network), plan_today(network, earlier))
-    return scenario, assignments
+    return scenario
 
 
 def audit_for(network: Network, plan: Plan | None = None, overrides: Overrides = None) -> Audit:
@@ -136,10 +145,13 @@ def audit_for(network: Network, plan: Plan | None = None, overrides: Overrides =
     return _audit(network, plan or network.current_plan, overrides or {})
 
 
-def audit_of(network: Network, assignments: CellPlan) -> Audit:
-    """Likewise, for a plan that is not stored."""
-    scenario = with_carriers_of(scenario_for(network), assignments, chose_counts=True)
-    return audit_plan(scenario, assignments)
+def scenario_of(network: Network, assignments: CellPlan, overrides: Overrides = None) -> Scenario:
+    """What the score of a plan that is not stored rests on."""
+    return with_carriers_of(scenario_for(network, overrides), assignments, chose_counts=True)
+
+
+def audit_of(network: Network, assignments: CellPlan, overrides: Overrides = None) -> Audit:
+    return audit_plan(scenario_of(network, assignments, overrides), assignments)
 
 
 def clashes_for(
@@ -164,7 +176,20 @@ def ranking_for(
     rules = rules_to_go_on_from(plan, scoring_rules(plan)) if plan else None
     scenario, assignments = scenario_and_plan(network, plan, rules)
     check_carrier(cell, assignments.get(cell, UNASSIGNED).channels, carrier)
-    return rank_channels(scenario, assignments, cell, carrier)
+    after_edit = partial(_scenario_for_values, plan, rules) if plan else None
+    return rank_channels(scenario, assignments, cell, carrier, after_edit)
+
+
+def preview_edit(
+    plan: Plan, cell: str, values: Mapping[str, Any]
+) -> tuple[records.Assignment, EditEffect]:
+    """What `change_assignment` would give the cell, and how the plan's figures would change."""
+    find_station(plan.network, cell)
+    rules = rules_to_go_on_from(plan, scoring_rules(plan))
+    scenario, old = scenario_and_plan(plan.network, plan, rules)
+    new = old | {cell: edited(plan.network, old.get(cell, UNASSIGNED), values)}
+    after = _scenario_for_values(plan, rules, new), new
+    return new[cell], effect_of_edit((scenario, old), after, cell)
 
 
 def bsic_ranking_for(network: Network, plan: Plan | None, cell: str) -> list[BsicChoice]:

@@ -16,8 +16,9 @@ from planner.domain.assignment import (
     as_stored,
     in_main_band,
 )
-from planner.domain.carriers import bands_of
+from planner.domain.carriers import band_of, bands_of
 from planner.domain.cell import Cell
+from planner.domain.channel_ranges import format_ranges
 from planner.domain.limits import MAX_CARRIERS, MAX_DEMAND
 from planner.domain.repeaters import donors_of, followed
 from planner.errors import InputError, OptionError
@@ -90,6 +91,8 @@ def edited(network: Network, before: Assignment, values: Mapping[str, Any]) -> A
         after = replace(_without_synthesis(after, changes.get("ma", ())), **changes)
         if before.carriers > len(before.channels) and "channels" not in changes:
             faults["channels"] = "Give a channel to each carrier that hopped by synthesis."
+    elif "hopping" in changes and "channels" not in values:
+        after = replace(_with_tchs_on_a_list(after, changes.get("ma")), **changes)
     for name in changes.keys() & {"channels", "ma"}:
         if not all(0 <= channel <= HIGHEST_CHANNEL for channel in changes[name]):
             faults[name] = NO_SUCH_CHANNEL
@@ -105,6 +108,13 @@ def edited(network: Network, before: Assignment, values: Mapping[str, Any]) -> A
             faults["maios"] = "Give a MAIO for each carrier that hops."
     if changes.keys() & {"hopping", "ma"} and len(bands_of(after.ma)) > 1:
         faults.setdefault("ma", "An MA list lies in one band.")
+    is_new_baseband = changes.keys() & {"hopping", "ma"} and after.hopping == BASEBAND
+    if is_new_baseband and (lacking := set(after.ma) - set(after.channels)):
+        faults.setdefault(
+            "ma",
+            "Baseband hopping goes over the cell's own channels, and it has no carrier on "
+            f"{format_ranges(lacking)}.",
+        )
     if changes.get("trx_ids") and not after.has_trx_ids:
         faults["trx_ids"] = f"Give each of the {after.carriers} TRXs a number of its own."
     if changes.get("ma") and after.hopping not in (BASEBAND, SYNTHESISED):
@@ -161,6 +171,18 @@ def _without_synthesis(own: Assignment, given: tuple[int, ...]) -> Assignment:
         return replace(own, ma=(), hsn=None, maios=())
     ma = given or in_main_band(own.channels[1:])
     return replace(own, ma=ma, maios=tuple(range(len(ma))))
+
+
+def _with_tchs_on_a_list(own: Assignment, given: tuple[int, ...] | None) -> Assignment:
+    """The TCHs of the list's band hop by synthesis, and so no longer have channels of their own.
+
+    With no `given` list, they hop over the channels that they had.
+    """
+    tchs = own.channels[1:]
+    ma = in_main_band(tchs) if given is None else given
+    fixed = tuple(channel for channel in tchs if band_of(channel) not in bands_of(ma))
+    maios = tuple(range(len(ma))) if given is None else own.maios
+    return replace(own, channels=own.channels[:1] + fixed, ma=ma, maios=maios)
 
 
 def _derive(

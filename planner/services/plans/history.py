@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Any
 
-from planner.models import Network, Plan, Run, Snapshot
+from planner.models import Network, Plan, Revision, Run, Snapshot
 from planner.planning.options import CHANGE_OPTIONS, ZONE_OPTIONS
 from planner.services.networks.scenarios import options_for
 from planner.services.runs.inputs import area_today, run_options
@@ -37,6 +37,12 @@ def baseline_of(plan: Plan) -> Plan | None:
         return network.current_plan if after and plan.origin != Plan.Origin.RUN else None
     was_rolled_back = after is not None and after.plan == before.plan
     return network.current_plan if was_rolled_back else before.plan
+
+
+def came_from_files(plan: Plan) -> bool:
+    """Whether an import or a refresh made it current, and not a planner's decision."""
+    last = plan.network.revisions.light().replanning().filter(plan_after=plan).first()
+    return last is not None and last.kind == Revision.Kind.IMPORT
 
 
 def changed_since(run: Run) -> bool:

@@ -13,11 +13,13 @@ from planner.formats.read.tables.rows import filter_key
 from planner.formats.read.values.keys import same_title
 from planner.formats.read.values.projections import common_systems
 from planner.formats.read.values.vocabulary import FIELDS, PAIR_FIELDS
+from planner.formats.wording import message
 from planner.forms.options import OptionsForm
 from planner.models import Upload
 from planner.planning.options import PRESET, LearntRule
 from planner.services.imports.previews import CELLS_ON_THE_MAP, Preview, TablePreview
 from planner.services.imports.uploads import can_confirm
+from planner.views.cell_counts import cell_count
 from planner.views.options_in_words import stated_learnt
 
 COLUMNS_SHOWN = 16  # Beyond these, the columns that are not read fold away.
@@ -71,6 +73,16 @@ class ReadingForm(forms.Form):
     letter_o = _select(
         "O in a longitude", "Ost, or Ouest and Oeste.", {"east": "East", "west": "West"}
     )
+    earfcn = _select(
+        "A carrier such as 1815",
+        "Where the file does not show it.",
+        {"number": "Is an EARFCN", "mhz": "Is a frequency in MHz"},
+    )
+    ncs = _select(
+        "13 in a column Ncs",
+        "Where no value shows it.",
+        {"index": "Is the zone's index", "shift": "Is the cyclic shift"},
+    )
     bsic = _select(
         "How BSICs are written",
         "Where no value shows it.",
@@ -118,9 +130,14 @@ def preview_context(upload: Upload) -> dict[str, Any]:
         for question in preview["questions"]
     ]
     titles = preview["sample"][0] if preview["sample"] else ()
+    own_cells = preview["cells"] - preview["external_cells"]
+    added_to = upload.network if upload.mode == Upload.Mode.ADD else None
     return context | {
         "questions": questions,
-        "own_cells": preview["cells"] - preview["external_cells"],
+        "own_cells": own_cells,
+        "added_cells": own_cells - cell_count(added_to).own if added_to else 0,
+        # Said of nearly every column, it would hide the reasons that are worth reading.
+        "plain_reason": message("listed_title"),
         # The learnt rules have a place of their own on the page.
         "planning_notes": [
             note
@@ -160,6 +177,10 @@ def _needed_controls(upload: Upload) -> list[str]:
     needed |= {option for option, value in upload.reading.items() if value != ASK}
     if rules := {*_learnt_rules(upload), *upload.rules}.intersection(LEARNABLE):
         needed |= {"learnt", *rules}
+    # Real networks have neighbours and interference in its place.
+    is_paper = "gsm" in needed and preview.get("preset", "gsm") != "gsm"
+    if is_paper or upload.rules.get("radius"):
+        needed.add("radius")
     read = {column["field"] for table in preview.get("tables", ()) for column in table["columns"]}
     return sorted(needed | ({"bsic"} if read & {"bsic", "neighbour_bsic"} else set()))
 

@@ -56,6 +56,7 @@ function resultOf(preview) {
   const { moved_locked_cells: moved, carrier_counts: counts, kept_cells: kept, violations } = preview;
   const recounts = counts.map(({ cell, old, new: now }) => `${cell} (${old} to ${now})`);
   const today = preview.violations_before === null ? "" : `, against ${figure(preview.violations_before)} today`;
+  const suspected = preview.suspicions > 0 && `It also has ${counted(preview.suspicions, "suspicion")}, between cells that are only estimated to be neighbours. `;
   const isWorse = violations > (preview.violations_before ?? 0);
   return [
     el(
@@ -63,6 +64,7 @@ function resultOf(preview) {
       { class: isWorse ? "notice warning" : null },
       `It changes ${counted(preview.changed_cells, "cell")}. `,
       violations !== null && `The result has ${counted(violations, "violation")}${today}. `,
+      suspected,
       preview.goes_back && "This plan was current before, so it takes back every plan since.",
     ),
     preview.blocked.map((block) => el("p", { class: "notice" }, `It blocks the channels ${block}.`)),

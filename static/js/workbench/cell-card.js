@@ -154,8 +154,8 @@ function actions(state, cell, clashes) {
     { class: "actions" },
     state.canChange(cell) &&
       (plansPcis(plan)
-        ? button("Change the PCI", "button small", () => openPciPicker(state, cell))
-        : button("Change a carrier", "button small", changeCarrier)),
+        ? button(plan.carriers[cell] ? "Change the PCI" : "Choose a PCI", "button small", () => openPciPicker(state, cell))
+        : button(plan.carriers[cell] ? "Change a carrier" : "Add a carrier", "button small", changeCarrier)),
     !isExternal(cells, cell) && lockButton(state, [cell], !cells.locked[cell]),
     el("a", { class: "button small quiet", href: urlOf(settings.station, cells.id[cell]) }, "Edit"),
   );

@@ -98,9 +98,13 @@ function byClasses(title, classes, more = {}) {
   return { title, classes, colourOf, ...more };
 }
 
+/** The figures leave out cells that are off, and so must the counts of a legend. */
+const switchedOff = (cells) => ["Off", HOLLOW, (cell) => cells.status?.[cell] === "off"];
+
 function byClashes({ plan, cells }) {
   const { by_cell: byCell, carriers, figures } = plan;
-  const neighbour = figures.neighbours_estimated ? "an estimated neighbour" : "a neighbour";
+  const allEstimated = figures.neighbours_estimated && !plan.has_neighbour_lists;
+  const neighbour = allEstimated ? "an estimated neighbour" : "a neighbour";
   const same = plansPcis(plan) ? `Equal modulo ${figures.modulus} to` : "Co-channel with";
   return byClasses("Violations and clashes", [
     ["Breaks a rule", WARM[3], (cell) => byCell.violations[cell]],
@@ -108,7 +112,7 @@ function byClashes({ plan, cells }) {
     ["Suspected", palette.PALE_PINK, (cell) => byCell.suspicions?.[cell]],
     [`${same} ${neighbour}`, ORANGE, (cell) => byCell.neighbours_co_channel[cell]],
     [`Adjacent to ${neighbour}`, COOL[1], (cell) => byCell.neighbours_adjacent_channel[cell]],
-    ["Off", HOLLOW, (cell) => cells.status?.[cell] === "off"],
+    switchedOff(cells),
     [plansPcis(plan) ? "No PCI yet" : "No channels yet", PALE, (cell) => !carriers[cell]],
     ["Clean", GREY],
   ]);
@@ -135,16 +139,16 @@ function byAmbiguity({ plan }) {
   return byClasses(title, classes, { ambiguous, suspected });
 }
 
-function byBcc({ plan: { assignments } }) {
+function byBcc({ plan: { assignments }, cells }) {
   const classOf = (colour, bcc) => [
     `BCC ${bcc}`,
     colour,
     (cell) => assignments.bcc?.[cell] === bcc,
   ];
-  return byClasses("BCC", [...[...CATEGORIES, INK].map(classOf), ["None", PALE]]);
+  return byClasses("BCC", [switchedOff(cells), ...[...CATEGORIES, INK].map(classOf), ["None", PALE]]);
 }
 
-function byResidue({ plan: { assignments, figures } }) {
+function byResidue({ plan: { assignments, figures }, cells }) {
   const { modulus } = figures;
   const residueOf = (cell) => (assignments.pci?.[cell] ?? NaN) % modulus;
   const classes = Array.from({ length: modulus }, (_, residue) => [
@@ -152,7 +156,7 @@ function byResidue({ plan: { assignments, figures } }) {
     modulus <= CATEGORIES.length ? CATEGORIES[residue] : palette.viridis(residue / (modulus - 1)),
     (cell) => residueOf(cell) === residue,
   ]);
-  return byClasses(`PCI modulo ${modulus}`, [...classes, ["No PCI", PALE]]);
+  return byClasses(`PCI modulo ${modulus}`, [switchedOff(cells), ...classes, ["No PCI", PALE]]);
 }
 
 function byRoot({ plan: { assignments }, cells }) {
@@ -176,9 +180,10 @@ function byRootClash({ plan: { assignments, by_cell: byCell, figures } }) {
   ]);
 }
 
-function byHopping({ plan: { assignments } }) {
+function byHopping({ plan: { assignments }, cells }) {
   const inMode = (mode) => (cell) => assignments.hopping?.[cell] === mode;
   return byClasses("Hopping", [
+    switchedOff(cells),
     ["Synthesised", ORANGE, inMode("synthesised")],
     ["Baseband", BLUE, inMode("baseband")],
     ["Does not hop", PALE],
@@ -200,7 +205,7 @@ function byStatus({ cells }) {
     ["External", SLATE, (cell) => isExternal(cells, cell)],
     ["Repeater", GREEN, (cell) => donorOf(cells, cell) !== null],
     ["Planned", ORANGE, (cell) => cells.status?.[cell] === "planned"],
-    ["Off", HOLLOW, (cell) => cells.status?.[cell] === "off"],
+    switchedOff(cells),
     ["On air", BLUE],
   ]);
 }

@@ -124,13 +124,14 @@ function openPicker(state, cell, what, control, action) {
   };
 }
 
+export const toneOf = (change) => (signed(change) === "0" ? "" : change < 0 ? "better" : "worse");
+
 /** `effects` lists [label, key of a choice]. */
 function rankingTable(choices, { noun, nameOf, effects, choose }) {
   if (!choices.length) return el("p", { class: "muted" }, "Nothing else is open to this cell.");
-  const effect = (value = 0) => {
-    const tone = signed(value) === "0" ? "" : value < 0 ? "better" : "worse";
-    return el("td", { class: `number ${tone}` }, signed(value));
-  };
+  const effect = (value = 0) => el("td", { class: `number ${toneOf(value)}` }, signed(value));
+  const hasEstimate = choices.some((choice) => "estimate_change" in choice);
+  const shown = hasEstimate ? [...effects, ["Estimated on top", "estimate_change"]] : effects;
   const showsReuse = choices.some((choice) => "reuse_distance" in choice);
   const reuse = ({ reuse_distance: distance }) =>
     el("td", { class: "number" }, distance === undefined ? "None" : figure(Math.round(distance)));
@@ -143,12 +144,12 @@ function rankingTable(choices, { noun, nameOf, effects, choose }) {
       "tr",
       {},
       el("th", { scope: "row" }, nameOf(choice)),
-      effects.map(([, key]) => effect(choice[key])),
+      shown.map(([, key]) => effect(choice[key])),
       showsReuse && reuse(choice),
       el("td", { class: "number" }, use),
     );
   };
-  const labels = [noun, ...effects.map(([label]) => label), showsReuse && "Nearest other user (m)", "Choice"].filter(Boolean);
+  const labels = [noun, ...shown.map(([label]) => label), showsReuse && "Nearest other user (m)", "Choice"].filter(Boolean);
   const header = (label, place) => el("th", { scope: "col", class: place ? "number" : null }, label);
   return el("table", {}, el("thead", {}, el("tr", {}, labels.map(header))), el("tbody", {}, choices.map(row)));
 }

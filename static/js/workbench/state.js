@@ -46,7 +46,8 @@ export class WorkbenchState {
 
   canChange(cell) {
     const { plan, settings, cells } = this;
-    if (roleOf(cells, cell)) return false;
+    // A cell that keeps a later change shows today's values, which are not this plan's to edit.
+    if (roleOf(cells, cell) || plan?.kept?.includes(cell)) return false;
     return Boolean(plan && settings.change) && !cells.locked[cell] && cells.id[cell] !== null;
   }
 
