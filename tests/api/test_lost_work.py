@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.api.test_weeks_in_sequence import CELLS, Week
+from tests.api.test_weeks_in_sequence import CELLS, Week, without
 
 AT_THE_START = [1, 13, 25]
 
@@ -121,3 +121,54 @@ def test_a_name_that_a_deleted_cell_had_given_up_is_free(week):
     week.adopt(first)
 
     assert week.station("C")["channels"] == [60]
+
+
+def notes_on_taking(week, way, table):
+    if way == "plans":
+        plan = week.send("plans/", table, network=week.id)
+        week.adopt(plan["id"])
+        return " ".join(plan["notes"])
+    return " ".join(week.send(f"{week.here}/files/", table)["notes"])
+
+
+@pytest.mark.parametrize("way", ["plans", "add"])
+@pytest.mark.parametrize("dropped", [(), ("site", "lat", "lon")], ids=["whole", "no places"])
+def test_a_plan_that_was_exported_before_a_rename_reaches_the_cell(week, way, dropped):
+    plan = week.by_hand(week.current, "C", 50)
+    week.edit("C", name="East")
+    exported = without(week.get(f"plans/{plan}/plan.csv"), *dropped)
+    week.edit("East", name="West")
+
+    notes = notes_on_taking(week, way, exported)
+
+    assert week.column("name") == ["A", "B", "West"]
+    assert week.station("West")["channels"] == [50]
+    assert notes.count("East (now West)") == 1
+
+
+def test_a_plan_is_written_back_into_a_table_that_has_a_former_name(week):
+    week.edit("C", name="East")
+    week.take("add", CELLS)
+
+    plan = week.by_hand(week.current, "East", 50)
+
+    assert "C,U,50.3,8.6,9,3,50," in week.get(f"plans/{plan}/outputs/write-back/")
+
+
+def test_another_cell_under_a_former_name_is_added(week):
+    week.edit("C", name="East")
+
+    week.take("add", "cell,lat,lon,channels\nC,50.9,8.6,60\n")
+
+    assert week.column("channels")[2:] == [[7], [60]]
+
+
+@pytest.mark.parametrize("way", ["plans", "add"])
+def test_a_plan_from_before_two_cells_swapped_names_is_warned_of(week, way):
+    earlier = week.get(f"plans/{week.current}/plan.csv")
+    for old, new in (("B", "spare"), ("C", "B"), ("spare", "C")):
+        week.edit(old, name=new)
+    later = week.get(f"plans/{week.current}/plan.csv")
+
+    assert "renamed" not in notes_on_taking(week, way, later)
+    assert "B (now C)" in notes_on_taking(week, way, earlier)

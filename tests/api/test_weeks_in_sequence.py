@@ -203,3 +203,23 @@ def test_a_plan_keeps_its_score_once_its_exception_is_retuned(api, odd):
 
     assert week.get(f"plans/{first}/audit/")["figures"]["violations"] == 0
     assert week.get(f"plans/{worse}/audit/")["figures"]["violations"] == 1
+
+
+def test_a_plan_is_named_after_the_files_that_hold_it(week):
+    texts = {"pairs.csv": "cell,neighbour\nA,B\n", "week 2.csv": CELLS.replace(",7,", ",50,")}
+    files = [SimpleUploadedFile(name, text.encode()) for name, text in texts.items()]
+
+    week.call("post", f"{week.here}/files/", {"file": files}, format="multipart")
+
+    assert week.get(f"plans/{week.current}/")["name"] == "Import of week 2.csv"
+
+
+def test_the_preview_counts_the_violations_that_become_suspicions_on_air(api):
+    table = "cell,lat,lon,status,trx,channels\nA,50.1,8.6,on air,1,1\nB,50.11,8.6,planned,1,\n"
+    week = Week(api, table, channels="1-80")
+    plan = week.by_hand(week.current, "B", 1)
+    assert week.get(f"plans/{plan}/audit/")["figures"]["violations"] == 1
+
+    preview = week.get(f"plans/{plan}/adoption/")
+
+    assert (preview["violations"], preview["suspicions"]) == (0, 1)

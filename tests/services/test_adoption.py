@@ -133,7 +133,7 @@ def test_adoption_names_the_locked_cells_that_it_moves_and_their_locks_follow(ne
     foretold = adoption.preview_adoption(plan=other)
 
     assert foretold["moved_locked_cells"] == ["A1", "A2"]
-    del foretold["violations"], foretold["violations_before"]
+    del foretold["violations"], foretold["violations_before"], foretold["suspicions"]
     assert adopt(other) == foretold
     plan = planned(network)
     assert plan["A1"] == [7, 13]

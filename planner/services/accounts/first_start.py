@@ -54,7 +54,7 @@ def welcome_administrator(*, user: User) -> None:
         installation = locked_installation()
         if not installation.examples_added:
             for example in example_networks():
-                create_network(owner=user, **example._asdict())
+                create_network(owner=user, revision_name="The example's plan", **example._asdict())
             installation.setup_key, installation.examples_added = "", True
             installation.save()
 

@@ -30,6 +30,7 @@ from planner.services.imports.previews import make_details, make_preview
 from planner.services.networks import networks
 from planner.services.networks.transactions import locking
 from planner.services.plans.topics import lasting_topics
+from planner.services.revisions.past_cells import former_names
 from planner.wording import some_of
 
 BUSY = (Upload.Stage.READING, Upload.Stage.IMPORTING)
@@ -105,7 +106,9 @@ def fail_import(upload_id: int, reason: str) -> None:
 
 def for_network(options: ReadOptions, network: Network) -> ReadOptions:
     """With what the reader must know of the stored network's past."""
-    return replace(options, lasting_topics=lasting_topics(network))
+    return replace(
+        options, lasting_topics=lasting_topics(network), former_names=former_names(network)
+    )
 
 
 def _last_options(network: Network) -> Mapping[str, Any]:
@@ -141,7 +144,7 @@ def _read(
 
 def _prepare(read: _Read, chosen: Mapping[str, Any]) -> _Ready:
     data, stored, differences = read.reading.accepted(), read.stored, read.reading.differences
-    name = f"Import of {some_of([printable(source.name) for source in read.sources], 3)}"
+    name = f"Import of {some_of(_main_files(read), 3)}"
     full_import: FullImport | None = FullImport(reading=dict(chosen))
     if stored and read.hand_over and differences:
         name = name.replace("Import of", "Refresh from", 1)
@@ -154,7 +157,7 @@ def _prepare(read: _Read, chosen: Mapping[str, Any]) -> _Ready:
         full_import = None
         earlier = still_true(not_superseded(stored.notes, data.notes), data, read.options)
         data.notes = [*earlier, *data.notes]
-    former: dict[str, str] = {}
+    former = read.reading.options.former_names
     names_in_files = {
         today: then
         for origin in (read.reading.origins if former else ())
@@ -163,6 +166,13 @@ def _prepare(read: _Read, chosen: Mapping[str, Any]) -> _Ready:
     }
     files = pack_upload(read.sources, read.options)
     return _Ready(name[:200], data, files, full_import, names_in_files)
+
+
+def _main_files(read: _Read) -> list[str]:
+    """The names of the files with cells or a plan, or else of all. The plan is named after them."""
+    names = [printable(source.name) for source in read.sources]
+    labels = [own.label for own in read.reading.tables if own.kind in ("cells", "plan", "network")]
+    return [name for name in names if any(own.startswith(name) for own in labels)] or names
 
 
 def _store(ready: _Ready, user: User, network: Network | None, **new_network: Any) -> Network:

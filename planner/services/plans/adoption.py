@@ -25,6 +25,7 @@ from planner.planning.audit.scoring import audit_plan
 from planner.planning.build.carriers import sized_by_traffic
 from planner.planning.build.scenario import prepare
 from planner.planning.options import stored_options
+from planner.planning.reports import Figures
 from planner.services.networks import scenarios
 from planner.services.networks.locks import overrides_lock
 from planner.services.networks.networks import read_cells
@@ -75,6 +76,7 @@ class AdoptionPreview(AdoptionEffects):
     # As the audit counts them. None where there is no plan, or it cannot be audited.
     violations: int | None
     violations_before: int | None
+    suspicions: int | None  # Of the result. A new cell's violation may become one on air.
 
 
 @dataclass
@@ -94,9 +96,14 @@ def preview_adoption(*, plan: Plan, on_conflict: Choice | None = None) -> Adopti
     network = plan.network
     data = scenarios.data_for(network)
     result = _result(plan, data.cells, on_conflict)
-    before = _violations_today(network)
-    after = before if plan.pk == network.current_plan_id else _violations_of(result, data)
-    return {**_effects(data.cells, result), "violations": after, "violations_before": before}
+    before = _figures_today(network)
+    after = before if plan.pk == network.current_plan_id else _figures_of(result, data)
+    return {
+        **_effects(data.cells, result),
+        "violations": after["violations"] if after else None,
+        "violations_before": before["violations"] if before else None,
+        "suspicions": after.get("suspicions", 0) if after else None,
+    }
 
 
 def result_of_adopting(plan: Plan) -> tuple[CellPlan, AdoptionEffects]:
@@ -109,10 +116,6 @@ def result_of_adopting(plan: Plan) -> tuple[CellPlan, AdoptionEffects]:
 def was_current(plan: Plan) -> bool:
     """Or still is. An adoption that was undone does not count."""
     return plan.pk == plan.network.current_plan_id or _last_made_current(plan) is not None
-
-
-def violations_after(*, plan: Plan, on_conflict: Choice | None = None) -> int | None:
-    return preview_adoption(plan=plan, on_conflict=on_conflict)["violations"]
 
 
 def adopt_plan(
@@ -176,18 +179,18 @@ def _result(plan: Plan, today: list[Cell], on_conflict: Choice | None) -> _Resul
     return result
 
 
-def _violations_today(network: Network) -> int | None:
+def _figures_today(network: Network) -> Figures | None:
     if network.current_plan_id is not None:
         with suppress(InputError):
-            return scenarios.audit_for(network)["figures"]["violations"]
+            return scenarios.audit_for(network)["figures"]
     return None
 
 
-def _violations_of(result: _Result, today: NetworkData) -> int | None:
+def _figures_of(result: _Result, today: NetworkData) -> Figures | None:
     data = replace(today, cells=result.cells, imported_pools=result.network.imported_pools)
     with suppress(InputError):
         scenario = prepare(data, scenarios.options_for(result.network))
-        return audit_plan(scenario, data.current_plan())["figures"]["violations"]
+        return audit_plan(scenario, data.current_plan())["figures"]
     return None
 
 
