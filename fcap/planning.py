@@ -12,7 +12,9 @@ from fcap.results import Experiment, Result, Solution
 from planner.domain.assignment import CellPlan
 from planner.errors import InputError, OptionError
 from planner.examples import PRINTED_TABLE_NOTE, printed_table
-from planner.messages import Message
+from planner.formats.read.cells.identity_matching import same_cells
+from planner.formats.wording import message
+from planner.messages import Level, Message
 from planner.planning.audit.scoring import audit_plan
 from planner.planning.build.scenario import Scenario, prepare
 from planner.planning.experiment import PAPER_METHODS, sample_costs
@@ -214,11 +216,31 @@ def _rollout(
 
 
 def plan_from(plan: AnyPlan, network: Network, caller: Caller) -> CellPlan:
+    """As with a file, a cell that the plan does not know keeps what it has today."""
     if isinstance(plan, Result):
-        return plan.plan
+        return _carried_over(plan, network, caller)
     if isinstance(plan, Mapping):
-        return dict(plan)
+        knows_a_cell = any(cell.name in plan for cell in network.cells)
+        whole = (network.plan if knows_a_cell else {}) | dict(plan)
+        return {name: assignment for name, assignment in whole.items() if assignment}
     return read_plan_for(network, plan, caller)
+
+
+def _carried_over(result: Result, network: Network, caller: Caller) -> CellPlan:
+    """A result may come from an earlier export, since which cells were added or renamed."""
+    if result.network.cells is network.cells:
+        return result.plan
+    earlier = same_cells(network.cells, result.network.cells)
+    if not earlier:
+        return result.plan
+    today = {cell.name: name for name, cell in earlier.items()}
+    kept = {name: own for name, own in network.plan.items() if name not in earlier}
+    if kept:
+        values = {"file": _name_of(result).capitalize(), "cells": len(kept), "names": list(kept)}
+        caller.tell([message("cells_not_in_plan", Level.WARNING, **values)])
+    known = today.keys() | {cell.name for cell in network.cells}
+    gone = {name: own for name, own in result.plan.items() if name not in known}
+    return {today[name]: own for name, own in result.plan.items() if name in today} | kept | gone
 
 
 def _name_of(plan: AnyPlan | None) -> str:

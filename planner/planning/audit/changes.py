@@ -53,6 +53,11 @@ class Change(NamedTuple):
     old_prach_root: int | None = None
     new_prach_root: int | None = None
     wave: int | None = None
+    enodeb: str = ""
+    local_cell: str = ""
+
+
+_NOT_OF_A_TRX = ("", None, None, None, "", "")  # From `stale_neighbours` on.
 
 
 class StaleRelation(NamedTuple):
@@ -185,6 +190,7 @@ def _pci_rows(cell: Cell, was: Assignment, now: Assignment) -> Iterator[Change]:
         what = "added" if was.pci is None else "removed"
     if what:
         row = Change(cell.name, None, was.pci, now.pci, cell.bsc, cell.lac, cell.ci, what)
+        row = row._replace(enodeb=cell.enodeb, local_cell=cell.local_cell)
         yield row._replace(old_prach_root=was.prach_root, new_prach_root=now.prach_root)
 
 
@@ -204,7 +210,7 @@ def _trx_rows(cell: Cell, was: Assignment, now: Assignment, reverse: bool) -> It
         if trx and (what := _what(old, new, broadcast)):
             bsics = (was.ncc, was.bcc, now.ncc, now.bcc) if trx.is_bcch else (None,) * 4
             row = (cell.name, trx.trx, _on(old), _on(new), cell.bsc, cell.lac, cell.ci, what)
-            yield Change._make((*row, *bsics, *_hopping(old), *_hopping(new), "", None, None, None))
+            yield Change._make((*row, *bsics, *_hopping(old), *_hopping(new), *_NOT_OF_A_TRX))
 
 
 def _pairs(cell: Cell, was: Assignment, now: Assignment) -> list[Pair]:
@@ -250,14 +256,15 @@ def _listers(data: NetworkData, names: set[str]) -> dict[str, list[Cell]]:
     for cell, other in pairs:
         if other in names and cell in by_name:
             listers[other].append(by_name[cell])
-    return listers
+    # By name, since a stored network has its relations in another order than its files.
+    return defaultdict(list, {n: sorted(own, key=attrgetter("name")) for n, own in listers.items()})
 
 
 def _table(header: tuple[str, ...], rows: list[Change] | list[StaleRelation], always: int) -> Table:
     """After the first columns, those of a topic that no row has are left out."""
 
     def topic(title: str) -> str:
-        if "stale" in title or title == "wave":
+        if "stale" in title or title in ("wave", "enodeb", "local_cell"):
             return title
         if "prach" in title:
             return "prach"
