@@ -19,6 +19,7 @@ def rank_of(figures: Figures) -> tuple[float, ...]:
 def block_row(refarming: Refarming, figures: Figures) -> dict[str, Any]:
     values: dict[str, Any] = {**refarming, **figures}
     values["freed_channels"] = format_ranges(refarming["freed_channels"])
+    values["interference"] = round(figures["interference"], 6)
     return {name: values.get(name) for name in (*BLOCK_COLUMNS, *RANKED_BY)}
 
 

@@ -285,6 +285,6 @@ class TableReader:
     def _summarise(self, rows: Rows, kind: str) -> None:
         table = rows.table
         self._summaries[table.label] = summary = summarise(table, kind, rows)
-        if not table.grid.is_configuration and (note := describe_columns(table)):
+        if not table.grid.is_configuration and (note := describe_columns(rows)):
             self.log.add(note)
         warn_of_mixtures(summary, self.options, self.log)

@@ -88,7 +88,7 @@ def _tell_states(
         cells = list({name: None for name, text in pairs if states.get(text, "") == state})
         if state == OFF:  # A cell is on air if any of its carriers is.
             cells = [name for name in cells if name not in on_air]
-        if cells:
+        if cells and not all(text.casefold() == state == PLANNED for text in said):
             rows.log.warn(code, words=said, title=title, cells=len(cells), names=cells)
 
 

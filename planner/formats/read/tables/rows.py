@@ -223,7 +223,7 @@ class Rows:
         problems = {}
         for text in filter(None, values):
             if not is_name and is_nothing(text) and not _is_a_value(field, text):
-                self.log.note("value_is_empty", text=text, title=title)
+                self.log.note("value_is_empty", text=text)
                 continue
             try:
                 values[text] = parser(text)

@@ -89,15 +89,17 @@ def _reason(table: Table, column: int, field: str) -> Message:
     return rejected[-1] if rejected else message("unexplained")
 
 
-def describe_columns(table: Table) -> Message | None:
-    """A note of the columns that were guessed or left unread. Our own columns need none."""
+def describe_columns(rows: Rows) -> Message | None:
+    """A note of the columns that were guessed or left unread. Our own titles need none."""
+    table = rows.table
     guessed = [
         f"{', '.join(repr(table.header[column]) for column in columns[:4])}"
         f"{' and more' * (len(columns) > 4)} as {_in_words(field)}"
         for field, columns in table.layout.items()
-        if [title_key(table.header[column]) for column in columns] != [title_key(field)]
+        if len(columns) > 1
+        or title_key(table.header[columns[0]]) not in map(title_key, (field, _in_words(field)))
     ]
-    used = table.used_columns
+    used = table.used_columns.union(rows.filtered_columns)
     unread = [t for c, t in enumerate(table.header) if c not in used and table.samples(c)]
     more = f" and {len(unread) - 12} more" if len(unread) > 12 else ""
     parts = [f"read {'; '.join(guessed)}"] if guessed else []
