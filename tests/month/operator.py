@@ -146,7 +146,10 @@ class GsmOperator(Operator):
         ]
         plan.write_text(as_text([("cell", "channels", "ncc", "bcc"), *rows]))
         channels, bsics = referee("cost259", scenario, plan), referee("bsic", scenario, plan)
-        return {"cost": channels["cost"], "violations": channels["violations"] + bsics["violations"]}
+        return {
+            "cost": channels["cost"],
+            "violations": channels["violations"] + bsics["violations"],
+        }
 
 
 class LteOperator(Operator):
@@ -161,13 +164,18 @@ class LteOperator(Operator):
     def __init__(self):
         super().__init__(lte_network())
         self.last_year = [["Cell Name", "PCI"], *([name, 7] for name in self.cells)]
-        first, second = next(own[:2] for own in self.relations if own.neighbour)
+        listed = (own[:2] for own in self.relations if own.neighbour)
+        first, second = next((a, b) for a, b in listed if self.cells[a].site != self.cells[b].site)
         self.cells[first].set("pci", self.cells[second].get("pci"))
 
     def export(self):
         sheets = {
             "Old": self.last_year,
-            "4G cells": [["Engineering parameters"], self.HEADER, *map(self.row, self.cells.values())],
+            "4G cells": [
+                ["Engineering parameters"],
+                self.HEADER,
+                *map(self.row, self.cells.values()),
+            ],
             "Neighbours": self.neighbours(),
         }
         return {"cells.xlsx": workbook(sheets), "measurements.txt": self.measurements()}
@@ -180,12 +188,13 @@ class LteOperator(Operator):
 
     def change(self, cell, row):
         assert row["old"] == ("" if cell.get("pci") is None else str(cell.get("pci")))
+        assert [row["enodeb"], row["local_cell"]] == list(map(str, self.row(cell)[2:4]))
         cell.set("pci", int(row["new"]))
         if row.get("new_prach_root"):
             cell.set("prach_root", int(row["new_prach_root"]))
 
     def refereed(self, folder):
-        """The collisions and confusions on air, as the referee finds them. No pair spans carriers."""
+        """The collisions and confusions on air, as the referee finds them."""
         instance, plan = folder / "network.txt", folder / "on-air.csv"
         place = {cell.name: index for index, cell in enumerate(self.on_air)}
         pairs = [
