@@ -37,6 +37,15 @@ E2,E,24.95,121.22,120,1300,1
 F1,F,24.95,121.23,0,1300,0
 F2,F,24.95,121.23,120,6300,7
 """
+# The copy of H1's BCCH is wrong.
+COPIES = "cell,neighbour,Neighbour BCCH\nG1,H1,9\nH1,G1,1\nG2,H2,10\n"
+ROOTS = """cell,enodeb,local_cell,lat,lon,azimuth,earfcn,pci,prach_root,zone
+K1,10,1,24.95,121.22,0,1300,0,0,Town
+K2,10,2,24.95,121.22,120,1300,1,20,Town
+L1,11,1,24.95,121.23,270,1300,5,0,
+L2,11,2,24.95,121.23,120,1300,3,60,
+"""
+ROOT_NEIGHBOURS = "cell,neighbour\nK1,L1\nL1,K1\nK2,L2\n"
 # Credentials and the names of machines stay out of the repository.
 SCRUB = """
 Token.objects.all().delete()
@@ -78,8 +87,7 @@ def fill(stack, api):
 
 def fill_live(api, tables, **rules):
     """A capped run is adopted. Then a cell is locked to the earlier plan, and another renamed."""
-    files = [("file", (f"{number}.csv", table)) for number, table in enumerate(tables)]
-    network = api.create("networks/", data={"name": "Synthetic, live", **rules}, files=files)
+    network = send(api, "networks/", *tables, name="Synthetic, live", **rules)
     first = api.get(f"networks/{network}/").json()["current_plan"]
     run = api.start_run(network, max_retunes=2, **QUICK)
     plan = api.wait_for_end(f"runs/{run}/")["plan"]
@@ -94,6 +102,88 @@ def fill_live(api, tables, **rules):
     routes += [f"{noun}/?network={network}" for noun in ("stations", "relations")]
     routes += [f"runs/{run}/{part}" for part in ("", "outcome/", "plan.csv", "changes.csv")]
     return [*routes, f"plans/{first}/assignments/", f"studies/{study}/results/"]
+
+
+def export(**channels):
+    """A week's table of two sites. None leaves a cell out."""
+    on_air = {"G1": "1 13", "G2": "4 16", "H1": "7 19", "H2": "10 22", "H3": "25 28"} | channels
+    return "cell,site,lat,lon,azimuth,lac,ci,channels\n" + "".join(
+        f"{cell},{cell[0]},24.95,{121.22 if cell < 'H' else 121.23},{90 * int(cell[1])},"
+        f"7,{ord(cell[0])}{cell[1]},{own}\n"
+        for cell, own in on_air.items()
+        if own
+    )
+
+
+def send(api, route, *tables, **fields):
+    files = [("file", (f"{number}.csv", table)) for number, table in enumerate(tables)]
+    response = api.post(route, data=fields, files=files)
+    assert response.ok, response.text
+    return response.json()["id"]
+
+
+def post(api, route, **body):
+    response = api.post(route, json=body)
+    assert response.ok, response.text
+
+
+def revisions_of(api, network):
+    return api.get(f"networks/{network}/revisions/").json()["results"]
+
+
+def history_routes(api, network):
+    routes = [f"networks/{network}/{part}" for part in ("", "revisions/", "rules/", "zones/")]
+    routes += [f"{noun}/?network={network}" for noun in ("stations", "relations", "plans")]
+    return routes + [f"revisions/{own['id']}/changes/" for own in revisions_of(api, network)]
+
+
+def fill_month(api):
+    """Zones, a combined plan in waves, a refresh with drift, undoing, and two refarmings.
+
+    Returns the routes, and what a test needs to go on from there.
+    """
+    network = send(api, "networks/", export(), COPIES, name="Synthetic, a month", channels="1-60")
+    here = f"networks/{network}"
+    first_cells = answer(api, f"{here}/cells.csv")
+    stations = api.get(f"stations/?network={network}").json()["results"]
+    ids = {own["name"]: own["id"] for own in stations}
+    api.patch(f"{here}/", json={"upload_copies": "editors"}).raise_for_status()
+    post(api, f"{here}/zones/", name="West", cells=["G1", "G2"], blocked_channels="59-60")
+
+    plan = send(api, "plans/", "cell,channels\nG1,31 13\nG2,34 16\n", network=network)
+    api.patch(f"stations/{ids['H2']}/", json={"channels": [10, 37]}).raise_for_status()
+    post(api, f"plans/{plan}/waves/", wave_size=1)
+    post(api, f"plans/{plan}/adopt/")
+    on_air = export(G1="31 13", H1="7 40", H2="10 37", H3=None, G3="43")
+    send(api, f"{here}/files/", on_air, mode="replace")
+
+    api.delete(f"stations/{ids['H1']}/").raise_for_status()
+    post(api, f"revisions/{revisions_of(api, network)[0]['id']}/undo/")
+    cleared = api.start_run(network, refarm=0.2, refarm_from=9, **QUICK)
+    post(api, f"plans/{api.wait_for_end(f'runs/{cleared}/')['plan']}/adopt/")
+    waiting = api.start_run(network, refarm=0.2, refarm_from=42, zone="West", **QUICK)
+    unadopted = api.wait_for_end(f"runs/{waiting}/")["plan"]
+    design = {"network": network, "kind": "refarming", "parameters": {"blocks": [3, 15]}}
+    study = api.create("studies/", json=design | {"refarm": 0.2} | QUICK)
+    assert api.wait_for_end(f"studies/{study}/")["status"] == "finished"
+
+    routes = history_routes(api, network)
+    routes += [f"{here}/{part}" for part in ("drift/", "drift/changes.csv", "outputs/")]
+    routes += [f"plans/{plan}/{part}" for part in ("", "waves/", "changes.csv")]
+    routes += [f"runs/{run}/{part}" for run in (cleared, waiting) for part in ("", "outcome/")]
+    routes += [f"studies/{study}/", f"studies/{study}/results/"]
+    return routes, {"network": network, "first_cells": first_cells, "refarming": unadopted}
+
+
+def fill_roots(api):
+    """Two neighbours share their PRACH roots, until a run's plan is adopted."""
+    network = send(api, "networks/", ROOTS, ROOT_NEIGHBOURS, name="Synthetic, roots")
+    run = api.start_run(network, **QUICK)
+    plan = api.wait_for_end(f"runs/{run}/")["plan"]
+    post(api, f"plans/{plan}/adopt/")
+    post(api, f"networks/{network}/neighbour-changes/accept/")
+    routes = [f"runs/{run}/{part}" for part in ("", "outcome/", "plan.csv", "changes.csv")]
+    return [*history_routes(api, network), *routes, f"plans/{plan}/assignments/"]
 
 
 def answer(api, route):
@@ -114,6 +204,8 @@ def main():
         try:
             account = stack.serve().new_user()
             network, routes = fill(stack, account.api)
+            more_routes, month = fill_month(account.api)
+            routes += more_routes + fill_roots(account.api)
             answers = {route: answer(account.api, route) for route in routes}
             stack.stop()
             stack.serve(workers=0)
@@ -123,7 +215,7 @@ def main():
         stack.shell(SCRUB)
         stack.command("backup", stack.folder / "backup")
         target.write_bytes(gzip.compress((stack.folder / "backup").read_bytes(), mtime=0))
-    stored = {"user": account.name, "waiting_run": waiting, "answers": answers}
+    stored = {"user": account.name, "waiting_run": waiting, "month": month, "answers": answers}
     (FOLDER / f"{version}.json").write_text(json.dumps(stored, indent=1, ensure_ascii=False) + "\n")
 
 

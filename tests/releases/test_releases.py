@@ -7,7 +7,7 @@ import re
 import pytest
 
 from tests.operations.driving import finish
-from tests.releases.store import FOLDER, QUICK, answer
+from tests.releases.store import FOLDER, QUICK, answer, post, revisions_of
 from tests.stack import Api
 
 VERSIONS = sorted(path.stem for path in FOLDER.glob("*.json"))
@@ -35,8 +35,8 @@ def as_renamed_since(then):
     return now
 
 
-def test_the_first_release_is_kept():
-    assert "1.0.0" in VERSIONS
+def test_every_release_is_kept():
+    assert {"1.0.0", "2.0.0", "3.0.0"} <= set(VERSIONS)
 
 
 @pytest.mark.parametrize("way", ["in place", "restored"])
@@ -75,18 +75,44 @@ def test_a_stored_database_migrates_opens_and_goes_on_working(make_stack, versio
     assert further["cost"] <= waited["cost"]
     notes = api.get(f"runs/{further['id']}/compare/?with={waited['id']}").json()["input_notes"]
     assert notes == []
-    assert_history_can_be_undone(api)
+    if "month" in stored:
+        month = stored["month"]
+        assert_the_month_goes_on(api, month["network"], month["refarming"])
+        assert_revisions_can_be_undone(api)
+        cells = answer(api, f"networks/{month['network']}/cells.csv")
+        assert sorted(cells) == sorted(month["first_cells"])
+    else:
+        assert_adoptions_became_revisions(api)
+        assert_revisions_can_be_undone(api)
 
 
-def assert_history_can_be_undone(api):
+def assert_the_month_goes_on(api, network, refarming):
+    """What no stored answer shows: the copies, and the block that a plan has yet to bring."""
+    here = f"networks/{network}"
+    proposed = api.get(f"{here}/neighbour-changes/").json()["changes"]
+    stale = {(own["cell"], own["neighbour"]) for own in proposed if own["kind"] == "stale_copy"}
+    assert ("G1", "H1") in stale
+    post(api, f"plans/{refarming}/adopt/")
+    (zone,) = api.get(f"{here}/zones/").json()["results"]
+    assert zone["limits"] == {"blocked_channels": "42-44,59-60"}
+
+
+def assert_adoptions_became_revisions(api):
     for network in api.get("networks/").json()["results"]:
         adoptions = api.get(f"networks/{network['id']}/history/").json()["results"]
-        *later, first = api.get(f"networks/{network['id']}/revisions/").json()["results"]
+        revisions = revisions_of(api, network["id"])
         assert len(adoptions) > 1
-        assert [(own["plan_after"], own["created_by"]) for own in (*later, first)] == [
+        assert [(own["plan_after"], own["created_by"]) for own in revisions] == [
             (own["plan"], own["adopted_by"]) for own in adoptions
         ]
-        assert [own["created_at"] for own in later] == [own["adopted_at"] for own in adoptions[:-1]]
+        times = [own["created_at"] for own in revisions[:-1]]
+        assert times == [own["adopted_at"] for own in adoptions[:-1]]
+
+
+def assert_revisions_can_be_undone(api):
+    for network in api.get("networks/").json()["results"]:
+        *later, first = revisions_of(api, network["id"])
+        assert later
         for revision in later:
             api.create(f"revisions/{revision['id']}/undo/")
         assert api.get(f"networks/{network['id']}/").json()["current_plan"] == first["plan_after"]
