@@ -80,6 +80,7 @@ FIGURES = {
     "handover_cells": Figure("Cells with interference from handover counts"),
     "estimated_cells": Figure("Cells with estimated interference"),
     "estimated_share": Figure("Interference that rests on the estimate", is_share=True),
+    "unscored_cells": Figure("Cells that the interference leaves out"),
     "measured": Figure("Of that, measured"),  # Of `interference_by_source`, beside the whole.
 }
 SOURCE_LABELS = {"measured": "Measured", "handovers": "From handovers", "estimated": "Estimated"}

@@ -129,6 +129,7 @@ class Figures(TypedDict):
     trxs_needed: NotRequired[int]
     cells_with_spare_trxs: NotRequired[int]
     spare_trxs: NotRequired[int]
+    unscored_cells: NotRequired[int]  # On air, but in no row of a plain table of interference.
 
 
 class Clash(TypedDict):

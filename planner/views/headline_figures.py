@@ -169,8 +169,7 @@ def _of_channels(figures: Figures, lower_bound: int | None) -> list[Headline]:
     if "ambiguous_bsics" in figures:
         rows.append(_row("ambiguous_bsics", figures, "pairs of cells", colouring="ambiguous"))
     rows += _cost(figures, lower_bound)
-    hit = f"hits {percent(figures['traffic_hit'])} of traffic" if "traffic_hit" in figures else ""
-    rows.append(_row("interference", figures, hit, colouring="interference"))
+    rows.append(_interference(figures))
     if figures["neighbour_pairs"] or figures["interference_estimated"]:
         pairs = f"of {counted(figures['neighbour_pairs'], 'neighbour pair')}"
         for kind in ("co", "adjacent"):
@@ -193,10 +192,19 @@ def _of_pcis(figures: Figures) -> list[Headline]:
         _row("pci_collisions", figures, "neighbours on one PCI", colouring="confusion"),
         _row("pci_confusions", figures, "two neighbours alike", colouring="confusion"),
         *roots,
-        _row("interference", figures, colouring="interference"),
+        _interference(figures),
         _row("neighbours_co_channel", figures, pairs, find="co"),
         _row("carriers", figures, f"of {counted(_cells_to_plan(figures), 'cell')}"),
     ]
+
+
+def _interference(figures: Figures) -> Headline:
+    note = ""
+    if "traffic_hit" in figures:
+        note = f"hits {percent(figures['traffic_hit'])} of traffic"
+    elif "unscored_cells" in figures:
+        note = f"without {counted(figures['unscored_cells'], 'unmeasured cell')}"
+    return _row("interference", figures, note, colouring="interference")
 
 
 def _cells_to_plan(figures: Figures) -> int:

@@ -105,7 +105,9 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
     context["technology"] = inherited.technology
     context["retunes_in_start"] = _retunes_in(plan)
     context["offers_adding"] = form["wish"].value() in ("add", "force") or _has_new_cells(network)
-    context["unfinished"] = unfinished_rollout(network) if plan in (None, network.current_plan) else None
+    context["unfinished"] = (
+        unfinished_rollout(network) if plan in (None, network.current_plan) else None
+    )
     return network_page(request, "runs/new.html", network, **context)
 
 

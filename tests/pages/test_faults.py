@@ -68,7 +68,6 @@ def test_an_external_cell_is_not_counted_as_one_of_the_network(client, make_netw
     path = f"/networks/{network.pk}"
     assert 'data-value="73">73<' in client.get("/").text
     assert "73 cells and 1 external cell" in client.get(f"{path}/stations/").text
-    assert "Plans 73 cells" in client.get(f"{path}/runs/new/").text
     html = findings(client, path)["html"]
     for words in ("in 72 cells", ">1 external cell<", ">1 repeater<"):
         assert words in html

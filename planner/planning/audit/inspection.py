@@ -17,7 +17,14 @@ from planner.planning.build.limits import within_pair_limit
 from planner.planning.build.plans import to_arrays
 from planner.planning.build.positions import positions_of
 from planner.planning.build.scenario import Scenario
-from planner.planning.reports import BsicChoice, ChannelChoice, Clash, EditEffect, Neighbour, RootChoice
+from planner.planning.reports import (
+    BsicChoice,
+    ChannelChoice,
+    Clash,
+    EditEffect,
+    Neighbour,
+    RootChoice,
+)
 from planner.wording import counted
 from solver.codes.pci import pcis_of
 from solver.codes.reuse import Uses, distance_by_code

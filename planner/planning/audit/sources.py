@@ -12,6 +12,7 @@ from planner.planning.reports import Audit, SourceChange
 from solver.arrays import Bools, Floats, Ints
 from solver.cost import Score, evaluate, meetings
 from solver.plan import Plan
+from solver.problem import Problem
 
 SOURCE_NAMES = np.array(["measured", "handovers", "estimated", ""])
 
@@ -24,6 +25,8 @@ def add_sources(audit: Audit, scenario: Scenario, plan: Plan, score: Score) -> N
         figures["interference_by_source"] = {"measured": score.interference}
     else:
         return
+    if unscored := _unscored_cells(problem, plan):
+        figures["unscored_cells"] = unscored
     differs = score.changed_carriers or figures["carriers"] != scenario.carriers_today
     if scenario.carriers_today and differs:
         if sources is None:
@@ -34,6 +37,17 @@ def add_sources(audit: Audit, scenario: Scenario, plan: Plan, score: Score) -> N
             SourceChange(source=name, before=before[name], after=after)
             for name, after in figures["interference_by_source"].items()
         ]
+
+
+def _unscored_cells(problem: Problem, plan: Plan) -> int:
+    """Those on air that the uploaded table leaves out, so that no channel costs them anything."""
+    if problem.caution is None or not len(guessed := problem.caution.unscored):
+        return 0
+    pairs, left_out = problem.pairs, np.zeros(problem.cells, np.bool_)
+    priced = pairs.co + pairs.adjacent > 0
+    left_out[guessed.first] = left_out[guessed.second] = True
+    left_out[pairs.first[priced]] = left_out[pairs.second[priced]] = False
+    return int((left_out & (plan.counts > 0)).sum())
 
 
 def _add_shares(audit: Audit, scenario: Scenario, sources: Sources, plan: Plan) -> None:

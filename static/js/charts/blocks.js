@@ -32,7 +32,8 @@ export function drawBlocks(element, results, open) {
     const text = `${point.rank}. Channels ${point.freed_channels}: ${counted(point.retunes, "retune")}${faults}`;
     const show = () => Object.assign(shade.style, place);
     const tone = point.violations ? "faulty" : point.rank === 1 ? "best" : "";
-    const side = parseFloat(place.left) + parseFloat(place.width) / 2 > 50 ? "to-left" : "";
+    const [left, width] = [place.left, place.width].map(parseFloat);
+    const side = width > 30 ? "inside" : left + width / 2 > 50 ? "to-left" : "";
     return button(el("span", {}, text), `block ${tone} ${side}`, () => open(point), {
       style: place,
       onmouseenter: show,

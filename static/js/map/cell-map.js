@@ -13,6 +13,7 @@ export { hasPositions } from "./wedges.js";
 const PLAIN = { colourOf: () => "#2f7fb8" };
 const FADED = "#e1e5e9";
 const FEW_CELLS = 12;
+const LEGEND_WIDTH = 230;
 
 export class CellMap {
   #paint = PLAIN;
@@ -74,10 +75,13 @@ export class CellMap {
     const { x: width, y: height } = this.leaflet.getSize();
     // With a handful of cells, one in a corner would lie under the legend.
     const padding = (this.wedges.placed.length > FEW_CELLS ? 0.1 : 0.25) * Math.min(width, height);
+    // The first view of all cells lies to the right of the legend, as far as the map's width allows.
+    const hasLegend = this.leaflet.getContainer().matches(":has(~ .legend)");
+    const shift = hasLegend && !margin ? Math.max(Math.min(LEGEND_WIDTH, 0.3 * width) - padding, 0) : 0;
     if (bounds.isValid()) {
       this.leaflet.fitBounds(bounds, {
-        paddingTopLeft: [padding, padding],
-        paddingBottomRight: [padding + covered, padding],
+        paddingTopLeft: [padding + shift, padding],
+        paddingBottomRight: [padding + covered - Math.min(shift, padding / 3), padding],
         animate: false,
       });
     } else if (!this.layer) {
