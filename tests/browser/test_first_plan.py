@@ -23,9 +23,7 @@ def test_a_planner_uploads_stations_runs_and_downloads_the_plan(open_page, accou
     start_quick_run(page)
 
     expect(page.locator(".map")).to_have_attribute("data-drawn", str(len(cells)))
-    bars = page.get_by_role("group", name="Cells by Frequencies gained or lost").get_by_role(
-        "button"
-    )
+    bars = page.get_by_role("group", name="Cells by Carriers gained or lost").get_by_role("button")
     assert sum(int(bar.get_attribute("title").split()[0]) for bar in bars.all()) == len(cells)
     page.get_by_text("Export").click()
     plan = read_plan(download(page, page.get_by_role("link", name="Plan as CSV")))

@@ -112,7 +112,7 @@ def test_a_run_shows_its_clusters_and_each_bar_selects_its_cells(page, account, 
     expect(figure(page, "blocking")).to_be_visible()
 
     histogram = account.api.get(f"runs/{run['id']}/compare/").json()["gain_histogram"]
-    bars = page.get_by_role("group", name="Cells by Frequencies gained or lost")
+    bars = page.get_by_role("group", name="Cells by Carriers gained or lost")
     for gain, cells in histogram.items():
         label = f"{int(gain):+}".replace("-", "\N{MINUS SIGN}").replace("+0", "0")
         bars.locator(f'[data-label="{label}"]').click()

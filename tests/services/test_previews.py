@@ -1,5 +1,7 @@
 """The preview of a change by hand, against the audit of the plan that the change makes."""
 
+from dataclasses import replace
+
 import pytest
 
 from planner.domain.assignment import Assignment
@@ -125,6 +127,17 @@ def test_a_switch_to_synthesised_hopping_keeps_the_number_of_carriers(
 
     assert (after.channels, after.ma, after.maios) == expected
     assert after.carriers == before.carriers
+
+
+def test_a_switch_from_baseband_keeps_what_is_given_unchanged(network):
+    before = Assignment((1, 13, 25), hopping="baseband", ma=(13, 25), hsn=9, maios=(0, 1))
+    before = replace(before, trx_ids=(4, 5, 6))
+    same = {"ma": [13, 25], "hsn": 9, "maios": [0, 1]}
+
+    after = edits.edited(network, before, SYNTHESISED | same | {"channels": [1]})
+
+    assert after == replace(before, channels=(1,), hopping="synthesised")
+    assert after.trx_ids == (4, 5, 6)
 
 
 def test_a_baseband_list_has_only_the_cell_s_channels(network, api):

@@ -85,14 +85,18 @@ def edited(network: Network, before: Assignment, values: Mapping[str, Any]) -> A
         given["ma"] = tuple(sorted(given["ma"]))  # MAIOs count along the list in this order.
     changes = {name: value for name, value in given.items() if value != getattr(before, name)}
     check_fields(models.Assignment(**changes), only=changes)
-    after = replace(before.with_channels(changes.get("channels", before.channels)), **changes)
+    if changes.get("hopping") == SYNTHESISED:
+        # A baseband list would go with the TCHs, and take along the values that are to stay.
+        after = replace(before, **{"trx_ids": (), **changes})
+    else:
+        after = replace(before.with_channels(changes.get("channels", before.channels)), **changes)
     faults = {}
     if "hopping" in changes and after.hopping != SYNTHESISED:
         after = replace(_without_synthesis(after, changes.get("ma", ())), **changes)
         if before.carriers > len(before.channels) and "channels" not in changes:
             faults["channels"] = "Give a channel to each carrier that hopped by synthesis."
     elif "hopping" in changes and "channels" not in values:
-        after = replace(_with_tchs_on_a_list(after, changes.get("ma")), **changes)
+        after = replace(_with_tchs_on_a_list(after, given.get("ma")), **changes)
     for name in changes.keys() & {"channels", "ma"}:
         if not all(0 <= channel <= HIGHEST_CHANNEL for channel in changes[name]):
             faults[name] = NO_SUCH_CHANNEL

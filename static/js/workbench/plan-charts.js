@@ -34,7 +34,7 @@ export function drawGains(element, state) {
         state.find((cell) => isCounted(cell) && gainOf(plan, cell) === gain, `that ${what}`),
     };
   });
-  drawBars(element, { bars, xLabel: "Frequencies gained or lost", yLabel: "Cells" });
+  drawBars(element, { bars, xLabel: "Carriers gained or lost", yLabel: "Cells" });
 }
 
 /** What planning for the demand would add and take away, in the form of the chart of gains. */
