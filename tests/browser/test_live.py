@@ -42,7 +42,7 @@ def table_of(content):
     return list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"))))
 
 
-def test_a_gsm_network_that_hops_is_imported_mended_and_handed_over(page):
+def test_a_gsm_network_that_hops_is_imported_mended_and_handed_over(page, faults):
     rows = hopping_town()
     drop(page, {"town.csv": as_csv(rows), "neighbours.csv": NEIGHBOURS.encode()})
     expect(page.get_by_role("button", name="Import 12 cells")).to_be_disabled()
@@ -64,6 +64,9 @@ def test_a_gsm_network_that_hops_is_imported_mended_and_handed_over(page):
     page.get_by_label("MAIOs").fill("x")
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_label("MAIOs")).to_be_focused()
+    assert_accessible(page)
+    assert all("400" in fault for fault in faults)
+    faults.clear()
     page.keyboard.press("Escape")
     card.get_by_role("button", name="Change the BSIC").click()
     follow(page.get_by_role("button", name="Use BSIC 27"))

@@ -94,7 +94,7 @@ def add_a_site(page, survey):
     expect(figure(page, "violations")).to_have_text(promised)
 
 
-def test_a_month_on_a_gsm_network(page):
+def test_a_month_on_a_gsm_network(page, faults):
     operator = gsm_operator()
     import_first_export(page, operator)
     changed = improve(page, 80)
@@ -130,11 +130,12 @@ def test_a_month_on_a_gsm_network(page):
     violations = number(figure(page, "violations"))
     pick(page, "G01A").get_by_role("button", name="Change the hopping").click()
     dialog = page.get_by_role("dialog")
-    bcch = dialog.get_by_label("Channels").input_value().split()[0]
+    bcch = dialog.get_by_label("BCCH first").input_value().split()[0]
     dialog.get_by_label("MA list").fill("58 59")
     expect(dialog.get_by_role("alert")).to_contain_text("it has no carrier on 58")
+    assert "400" in faults.pop()
     dialog.get_by_label("Mode").select_option("synthesised")
-    expect(dialog.get_by_label("Channels")).to_have_value(bcch)
+    expect(dialog.get_by_label("BCCH first")).to_have_value(bcch)
     promised = dialog.get_by_role("status").get_by_role("definition").first.inner_text()
     follow(dialog.get_by_role("button", name="Save"))
     violations += int(promised.replace("\N{MINUS SIGN}", "-"))
