@@ -4845,14 +4845,14 @@ components:
           type: array
           items:
             type: string
-          description: FIELD=HEADER overrides one guessed column; FIELD= reads no
-            column as that field.
+          description: FIELD=HEADER reads the column with this header as that field,
+            in each file that has it. FIELD= reads no column as that field.
         where:
           type: array
           items:
             type: string
-          description: HEADER=VALUE keeps matching rows. Several values of one header
-            are alternatives.
+          description: HEADER=VALUE keeps only the rows with this value, in each file
+            that has the header. Several values for one header are alternatives.
         sheet:
           type: array
           items:
@@ -4860,10 +4860,11 @@ components:
           description: Read only this sheet of a workbook.
         skip_bad_rows:
           type: boolean
-          description: Go on without faulty rows, and list them.
+          description: Go on without faulty rows, and list them. Of rows that disagree,
+            the first stays.
         encoding:
           type: string
-          description: The encoding of text files that carry no mark of theirs, such
+          description: The encoding of text files that have no byte-order mark, such
             as cp1250.
         decimal:
           type: string
@@ -5210,6 +5211,11 @@ components:
           nullable: true
           readOnly: true
           description: Of the current plan.
+        suspicions:
+          type: integer
+          nullable: true
+          readOnly: true
+          description: Of the result.
       required:
       - blocked
       - carrier_counts
@@ -5218,6 +5224,7 @@ components:
       - goes_back
       - kept_cells
       - moved_locked_cells
+      - suspicions
       - unblocked
       - violations
       - violations_before
@@ -7716,14 +7723,14 @@ components:
           type: array
           items:
             type: string
-          description: FIELD=HEADER overrides one guessed column; FIELD= reads no
-            column as that field.
+          description: FIELD=HEADER reads the column with this header as that field,
+            in each file that has it. FIELD= reads no column as that field.
         where:
           type: array
           items:
             type: string
-          description: HEADER=VALUE keeps matching rows. Several values of one header
-            are alternatives.
+          description: HEADER=VALUE keeps only the rows with this value, in each file
+            that has the header. Several values for one header are alternatives.
         sheet:
           type: array
           items:
@@ -7731,10 +7738,11 @@ components:
           description: Read only this sheet of a workbook.
         skip_bad_rows:
           type: boolean
-          description: Go on without faulty rows, and list them.
+          description: Go on without faulty rows, and list them. Of rows that disagree,
+            the first stays.
         encoding:
           type: string
-          description: The encoding of text files that carry no mark of theirs, such
+          description: The encoding of text files that have no byte-order mark, such
             as cp1250.
         decimal:
           type: string
@@ -8161,14 +8169,14 @@ components:
           type: array
           items:
             type: string
-          description: FIELD=HEADER overrides one guessed column; FIELD= reads no
-            column as that field.
+          description: FIELD=HEADER reads the column with this header as that field,
+            in each file that has it. FIELD= reads no column as that field.
         where:
           type: array
           items:
             type: string
-          description: HEADER=VALUE keeps matching rows. Several values of one header
-            are alternatives.
+          description: HEADER=VALUE keeps only the rows with this value, in each file
+            that has the header. Several values for one header are alternatives.
         sheet:
           type: array
           items:
@@ -8176,10 +8184,11 @@ components:
           description: Read only this sheet of a workbook.
         skip_bad_rows:
           type: boolean
-          description: Go on without faulty rows, and list them.
+          description: Go on without faulty rows, and list them. Of rows that disagree,
+            the first stays.
         encoding:
           type: string
-          description: The encoding of text files that carry no mark of theirs, such
+          description: The encoding of text files that have no byte-order mark, such
             as cp1250.
         decimal:
           type: string
@@ -8249,14 +8258,14 @@ components:
           type: array
           items:
             type: string
-          description: FIELD=HEADER overrides one guessed column; FIELD= reads no
-            column as that field.
+          description: FIELD=HEADER reads the column with this header as that field,
+            in each file that has it. FIELD= reads no column as that field.
         where:
           type: array
           items:
             type: string
-          description: HEADER=VALUE keeps matching rows. Several values of one header
-            are alternatives.
+          description: HEADER=VALUE keeps only the rows with this value, in each file
+            that has the header. Several values for one header are alternatives.
         sheet:
           type: array
           items:
@@ -8264,10 +8273,11 @@ components:
           description: Read only this sheet of a workbook.
         skip_bad_rows:
           type: boolean
-          description: Go on without faulty rows, and list them.
+          description: Go on without faulty rows, and list them. Of rows that disagree,
+            the first stays.
         encoding:
           type: string
-          description: The encoding of text files that carry no mark of theirs, such
+          description: The encoding of text files that have no byte-order mark, such
             as cp1250.
         decimal:
           type: string
@@ -9825,14 +9835,14 @@ components:
           type: array
           items:
             type: string
-          description: FIELD=HEADER overrides one guessed column; FIELD= reads no
-            column as that field.
+          description: FIELD=HEADER reads the column with this header as that field,
+            in each file that has it. FIELD= reads no column as that field.
         where:
           type: array
           items:
             type: string
-          description: HEADER=VALUE keeps matching rows. Several values of one header
-            are alternatives.
+          description: HEADER=VALUE keeps only the rows with this value, in each file
+            that has the header. Several values for one header are alternatives.
         sheet:
           type: array
           items:
@@ -9840,10 +9850,11 @@ components:
           description: Read only this sheet of a workbook.
         skip_bad_rows:
           type: boolean
-          description: Go on without faulty rows, and list them.
+          description: Go on without faulty rows, and list them. Of rows that disagree,
+            the first stays.
         encoding:
           type: string
-          description: The encoding of text files that carry no mark of theirs, such
+          description: The encoding of text files that have no byte-order mark, such
             as cp1250.
         decimal:
           type: string
@@ -10755,6 +10766,9 @@ components:
               ambiguous_change:
                 type: integer
               reuse_distance:
+                type: number
+                format: double
+              estimate_change:
                 type: number
                 format: double
             required:

@@ -85,6 +85,7 @@ class AdoptionEffectsSerializer(serializers.Serializer):
 class AdoptionPreviewSerializer(AdoptionEffectsSerializer):
     violations = TypedField(int | None, help_text="Of the result, if it can be audited.")
     violations_before = TypedField(int | None, help_text="Of the current plan.")
+    suspicions = TypedField(int | None, help_text="Of the result.")
 
 
 class AdoptionChoiceSerializer(Strict):

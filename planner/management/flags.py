@@ -74,7 +74,7 @@ def add_reading_flags(parser: ArgumentParser) -> None:
         "its zone. Repeatable.",
     )
     for name, text in HELP.items():
-        metavar = READING_METAVARS.get(name) or "|".join(CHOICES.get(name, ["NAME"]))
+        metavar = reading_metavar(name)
         if name == "skip_bad_rows":
             group.add_argument(flag(name), action="store_true", help=text)
         elif name in REPEATABLE:
@@ -82,6 +82,10 @@ def add_reading_flags(parser: ArgumentParser) -> None:
             group.add_argument(flag(name), action="append", metavar=metavar, help=text)
         else:
             group.add_argument(flag(name), metavar=metavar, help=text)
+
+
+def reading_metavar(name: str) -> str:
+    return READING_METAVARS.get(name) or "|".join(CHOICES.get(name, ["NAME"]))
 
 
 def add_output_flags(parser: ArgumentParser) -> None:

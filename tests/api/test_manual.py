@@ -26,10 +26,11 @@ def test_the_walk_through_runs_as_written(stack, tmp_path):
     )
 
     assert done.returncode == 0, done.stdout + done.stderr
-    today, violations, differences, adopted = done.stdout.splitlines()
+    today, violations, differences, adopted, to_do = done.stdout.splitlines()
     assert "'violations': 1," in today
     assert "'violations': -1," in differences
     assert (violations, adopted) == ("0", "True")
+    assert to_do in ("['A1']", "['B1']")
     plan, changes = ((tmp_path / name).read_text() for name in ("plan.csv", "changes.csv"))
     assert [row.partition(",")[0] for row in plan.splitlines()[1:]] == ["A1", "A2", "B1", "B2"]
     assert re.fullmatch(r"cell,trx,old,new,.*\n[AB]1,0,1,\d+,,,,BCCH,[AB]1\n", changes)

@@ -104,3 +104,12 @@ def test_kites_meet_at_their_mast():
         (11, 0, 90),
         (11, 0, 180),
     ]
+
+
+@pytest.mark.parametrize("mark", [",", ".", "\xa0"])
+def test_a_lac_and_ci_lose_the_marks_that_group_their_thousands(mark):
+    cells = f"Cell;LAC;CI;BCCH\nA;1{mark}200;10{mark}011;1\nB;1{mark}200;10{mark}012;5\n"
+    data = read(cells, f"Cell;Neighbour CI\nA;10{mark}012\n", "Cell;Neighbour CI\nB;10011\n")
+
+    assert [(cell.lac, cell.ci) for cell in data.cells] == [("1200", "10011"), ("1200", "10012")]
+    assert [relation[:2] for relation in data.relations] == [("A", "B"), ("B", "A")]

@@ -27,11 +27,14 @@ OFF_CELLS_HELP = "Whether cells that are off go on air, if the files give them c
 REPEATABLE = ("column", "where", "sheet")
 HELP = {
     "crs": "The coordinate system of projected positions, such as EPSG:25832; 'plain' for none.",
-    "column": "FIELD=HEADER overrides one guessed column; FIELD= reads no column as that field.",
-    "where": "HEADER=VALUE keeps matching rows. Several values of one header are alternatives.",
+    "column": "FIELD=HEADER reads the column with this header as that field, in each file that has "
+    "it. FIELD= reads no column as that field.",
+    "where": "HEADER=VALUE keeps only the rows with this value, in each file that has the header. "
+    "Several values for one header are alternatives.",
     "sheet": "Read only this sheet of a workbook.",
-    "skip_bad_rows": "Go on without faulty rows, and list them.",
-    "encoding": "The encoding of text files that carry no mark of theirs, such as cp1250.",
+    "skip_bad_rows": "Go on without faulty rows, and list them. Of rows that disagree, the first "
+    "stays.",
+    "encoding": "The encoding of text files that have no byte-order mark, such as cp1250.",
     "decimal": "The decimal mark in columns where 1,234 or 1.234 could be read both ways.",
     "zero": "Whether a 0 after the carriers of a 900 MHz cell is a channel or pads the row.",
     "letter_o": "Whether O in a longitude is east (Ost) or west (Ouest, Oeste).",

@@ -5,6 +5,7 @@ import unicodedata
 from itertools import chain, count
 
 from planner.domain.limits import MAX_NAME_LENGTH
+from planner.formats.read.values.cell_ids import plain_digits
 
 # A spreadsheet runs text that starts so. Apostrophes before it count, so that guarding is undone
 # exactly; a signed whole number is harmless, and scripts expect it as it is.
@@ -49,7 +50,7 @@ def parse_name(text: str) -> str:
 def loose_name(name: str) -> str:
     """What is left of a name that went through another system or a spreadsheet."""
     words = unicodedata.normalize("NFC", name).casefold().split()
-    return " ".join(words).removesuffix(".0").lstrip("0") or name[:1]
+    return plain_digits(" ".join(words)).removesuffix(".0").lstrip("0") or name[:1]
 
 
 def valid_identity(text: str) -> str:

@@ -139,8 +139,8 @@ def parse_radius(text: str, mark: str = "") -> float:
 
 
 def _identity(text: str) -> str:
-    """A spreadsheet or a data frame writes the LAC 410 as 410.0."""
-    return re.sub(r"^(\d+)\.0$", r"\1", parse_name(text))
+    """A spreadsheet or a data frame may write the LAC 4100 as 4100.0 or 4,100."""
+    return plain_digits(parse_name(text))
 
 
 def _lock(text: str) -> bool | tuple[int, ...]:
