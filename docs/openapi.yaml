@@ -5541,6 +5541,8 @@ components:
               type: integer
             spare_trxs:
               type: integer
+            unscored_cells:
+              type: integer
           required:
           - blocked_traffic
           - blocking
@@ -6312,6 +6314,8 @@ components:
               type: integer
             spare_trxs:
               type: integer
+            unscored_cells:
+              type: integer
           required:
           - blocked_traffic
           - blocking
@@ -6472,6 +6476,8 @@ components:
             cells_with_spare_trxs:
               type: integer
             spare_trxs:
+              type: integer
+            unscored_cells:
               type: integer
           required:
           - blocked_traffic
@@ -11518,6 +11524,8 @@ components:
               type: integer
             spare_trxs:
               type: integer
+            unscored_cells:
+              type: integer
           required:
           - blocked_traffic
           - blocking
@@ -11730,6 +11738,8 @@ components:
             cells_with_spare_trxs:
               type: integer
             spare_trxs:
+              type: integer
+            unscored_cells:
               type: integer
           required:
           - blocked_traffic

@@ -45,7 +45,13 @@ LINES = {
     "BSICs": ("missing_bsics", "same_bcc_share", "access_burst_pairs"),
     "PRACH roots": ("missing_prach_roots",),
     "Hopping": ("baseband_cells", "synthesised_cells", "same_hsn_share", "highest_load"),
-    "Sources": ("measured_cells", "handover_cells", "estimated_cells", "estimated_share"),
+    "Sources": (
+        "measured_cells",
+        "handover_cells",
+        "estimated_cells",
+        "estimated_share",
+        "unscored_cells",
+    ),
 }
 
 

@@ -4,6 +4,7 @@ import csv
 import json
 import os
 import pty
+import shlex
 import signal
 import subprocess
 import sys
@@ -111,3 +112,15 @@ def test_a_terminal_shows_a_bar_and_ctrl_c_keeps_the_best_plan(tmp_path):
         os.close(screen)
     assert (process.returncode, score["stopped_by"]) == (0, "cancelled")
     assert len(out.read_text().splitlines()) == 31
+
+
+@pytest.mark.parametrize("area", [(), ("--zone", "Old Town", "--buffer", "1")])
+def test_a_refarming_says_how_later_runs_keep_its_block_clear(tmp_path, capsys, area):
+    cells = tmp_path / "cells.csv"
+    cells.write_text("cell,x,y,zone,channels\nA,0,0,Old Town,5\nB,500,0,,6\nC,90000,0,,4\n")
+    run("solve", cells, "--channels", "1-20", "--refarm", 0.2, "--refarm-from", 4, *area, *QUICK)
+    advice = capsys.readouterr().err.partition("in later runs, give ")[2].splitlines()[0]
+
+    _, today = run("audit", cells, "--channels", "1-20", *shlex.split(advice))
+
+    assert {own["cell"] for own in today["violation_list"]} == ({*"AB"} if area else {*"ABC"})

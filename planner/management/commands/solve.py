@@ -1,14 +1,16 @@
+import shlex
 from argparse import ArgumentParser
 from typing import Any
 
 import fcap
 from fcap.callbacks import Caller
 from fcap.outputs import Outputs
+from planner.domain.channel_ranges import format_ranges
 from planner.management import flags
 from planner.management.file_command import FileCommand
 from planner.management.report import report
 from planner.planning.options import OPTIONS
-from planner.planning.reports import Outcome
+from planner.planning.reports import Outcome, Refarming
 from planner.planning.waves import Cut
 
 
@@ -68,6 +70,8 @@ class Command(FileCommand):
         if facts["clusters_proven"] is not None:
             proven = f"{len(facts['clusters_proven'])} of {facts['clusters']}"
             self.say(f"{proven} clusters are proven optimal against their boundary.")
+        if result.refarming:
+            self.say(f"To keep the block clear in later runs, give {_blocking(result.refarming)}")
         files = ", ".join(map(str, paths))
         written = f"Wrote {files}." if files else "No plan was written: --out names a file for it."
         self.say(f"Stopped after {result.seconds:.1f} s ({result.stopped_by}). {written}")
@@ -83,6 +87,15 @@ def _cell_names(lists: list[str] | None, network: fcap.Network) -> list[str] | N
     for text in lists:
         names += [text] if text in known else text.split(",")
     return [name.strip() for name in names]
+
+
+def _blocking(refarming: Refarming) -> str:
+    """The flag that does what adopting the plan does to a stored network's rules."""
+    block, zone = format_ranges(refarming["freed_channels"]), refarming["zone"]
+    if zone is None:
+        return f"--blocked-channels {block}"
+    buffer = f"buffer={refarming['buffer']:g} " if refarming["buffer"] else ""
+    return f"--zone-rules {shlex.quote(f'{zone}: {buffer}blocked_channels={block}')}"
 
 
 def _about_the_search(outcome: Outcome) -> dict[str, Any]:

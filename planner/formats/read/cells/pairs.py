@@ -18,6 +18,7 @@ from planner.formats.read.columns.of_enodebs import INDEX, side_and_kind
 from planner.formats.read.log import Answer, ReadLog
 from planner.formats.read.tables.rows import Rows, decimal_mark
 from planner.formats.read.tables.table import Table
+from planner.formats.read.values.cell_ids import plain_digits
 from planner.formats.read.values.names import parse_name
 from planner.formats.read.values.numbers import is_nothing
 from planner.formats.read.values.parsers import parse_amount, parsed, parser_of
@@ -261,10 +262,15 @@ def listed_cells(rows: Rows, side: str, matcher: Matcher) -> list[list[tuple[str
         texts = _by_identities(rows, side, texts, matcher)
         lacs = rows.columns[areas[min(at, len(areas) - 1)]] if areas else _column(rows, "lac")
         columns.append(_keys(texts, lacs, controllers))
-    references = {}
+    references, is_cell = {}, matcher.recogniser()
     for key in dict.fromkeys(key for keys in columns for key in keys):
         own = _reference(key)._replace(lac_assumed=not areas)
-        references[key] = [own._replace(name=name) for name in _split(own.name, matcher.cells)]
+        listed_names = list(_split(own.name, matcher.cells))
+        if len(listed_names) > 1 and (number := plain_digits(own.name)) != own.name:
+            # 10,012 is a list of two cells, or one CI as a spreadsheet groups it.
+            is_one = is_cell(number) and not all(map(is_cell, listed_names))
+            listed_names = [number] if is_one else listed_names
+        references[key] = [own._replace(name=name) for name in listed_names]
     parts = {own.name for listed in references.values() if len(listed) > 1 for own in listed}
     if meant := cells_by_identity(parts - matcher.cells.keys(), matcher.cells.values()):
         for listed in references.values():
