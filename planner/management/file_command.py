@@ -27,8 +27,8 @@ DJANGOS_FLAGS = {
 class _Print(Action):
     """Prints its `const` as it is written, and ends the command."""
 
-    def __init__(self, *names: Any, **more: Any) -> None:
-        super().__init__(*names, nargs=0, default=SUPPRESS, **more)
+    def __init__(self, **more: Any) -> None:
+        super().__init__(nargs=0, default=SUPPRESS, **more)
 
     def __call__(self, parser: ArgumentParser, *_: Any, **__: Any) -> None:
         print(self.const)

@@ -1,6 +1,7 @@
 """Files that can be read in two ways. All are synthetic, and model-labelled."""
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from planner.errors import InputError
 from planner.formats.read.log import ReadLog
@@ -143,3 +144,17 @@ def test_a_plan_is_not_taken_from_the_wrong_sheet_in_silence():
     assert [(own.code, own.values["names"]) for own in log.alerts] == [
         ("plans_disagree", ["A", "B"])
     ]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [table("earfcnDl", "1815").encode(), workbook({"Current": ON_AIR, "Planned": RETUNED})],
+)
+def test_an_answer_from_the_preview_lets_the_import_go_on(api, content):
+    body = {"file": SimpleUploadedFile("cells", content)}
+    upload = api.post("/api/v1/imports/", body, format="multipart").json()
+    (question,) = upload["preview"]["questions"]
+
+    after = api.patch(f"/api/v1/imports/{upload['id']}/", question["answers"][0]["options"]).json()
+
+    assert (upload["can_confirm"], after["can_confirm"]) == (False, True)

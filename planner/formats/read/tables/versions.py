@@ -54,7 +54,8 @@ def without_other_versions(
             if twin is None:
                 table.grid.lists_planned_cells = version == PLANNED
             elif not options.sheets:
-                _ask_which(*sorted((table, twin), key=tables.index), options, log)
+                first, second = sorted((table, twin), key=tables.index)
+                _ask_which(first, second, options, log)
                 kept.remove(table)
     return kept
 
