@@ -85,6 +85,7 @@ def _findings(request: HttpRequest, pk: int, template: str) -> dict[str, Any]:
         "baseline": baseline,
         **blocks_of(plan, found.data, found.plan),
         **notes_on_comparison(request, comparison),
+        "comparison": comparison,
         "stated_rules": stated_rules(
             scenarios.options_for(network, comparison.rules), found.topics
         ),

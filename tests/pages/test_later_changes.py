@@ -30,7 +30,7 @@ def test_the_page_of_an_older_plan_shows_what_adopting_it_would_change(client, n
     pairs = zip(columns["before"]["channels"], columns["assignments"]["channels"], strict=True)
     assert [new for old, new in pairs if old != new] == [[7, 13]]
     assert columns["figures"]["violations"] == preview["violations"] > 0
-    assert "1 cell changed after this plan was made" in found["html"]
+    assert "would keep the later changes to 1 cell" in found["html"]
     card = client.get(f"/plans/{plan.pk}/clashes.json", {"cell": "A2"}).json()
     assert [own["other"] for own in card["results"] if own["rule"]] == ["B3"]
 

@@ -50,8 +50,13 @@ class Comparison:
     after_counts: dict[str, int]
     gain_histogram: dict[int, int]
     retunes: list[Retune]
-    input_notes: list[str]
+    scoring_notes: list[str]  # Whose rules hold, where a run had its own.
+    notes_on_runs: list[str]  # How the inputs of their runs differ, and from today's network.
     has_two_views: bool  # A run set rules of its own, and both those and the network's can score.
+
+    @property
+    def input_notes(self) -> list[str]:
+        return [*self.scoring_notes, *self.notes_on_runs]
 
     @property
     def before_is_demand(self) -> bool:
@@ -111,7 +116,8 @@ def compare_plans(*, before: Plan | None, after: Plan, own_rules: bool = False) 
         after_counts=after_counts,
         gain_histogram=gain_histogram(before_counts, after_counts),
         retunes=retunes(old, new),
-        input_notes=[*notes, *_input_notes(network, before, after)],
+        scoring_notes=notes,
+        notes_on_runs=list(_input_notes(network, before, after)),
         has_two_views=has_two_views,
     )
 
@@ -124,9 +130,10 @@ def _input_notes(network: Network, before: Plan | None, after: Plan) -> Iterator
     options = [stored_options(run.learnt_rules, run.rules, run.options) for run in runs]
     rules_differ = False
     if len(runs) == 2:
-        for name, what in INPUTS.items():
-            if digests[0][name] != digests[1][name]:
-                yield f"The two runs had different inputs: other {what}."
+        if differing := [
+            own for name, own in INPUTS.items() if digests[0][name] != digests[1][name]
+        ]:
+            yield f"The two runs had different inputs: other {'; other '.join(differing)}."
         if changes := rule_changes(data_for(network), *options):
             rules_differ = True
             yield f"The two runs had different rules: {changes}."

@@ -79,7 +79,8 @@ def hand_over_for(plan: Plan, before: Plan | None = None) -> HandOver:
 )
 def with_later_changes(plan: Plan) -> LaterChanges | None:
     """What adopting the plan would give, if that is not the plan itself."""
-    if plan.network.current_plan_id in (None, plan.pk):
+    current = plan.network.current_plan_id
+    if current in (None, plan.pk) or (current == plan.start_id and not was_current(plan)):
         return None
     result, effects = result_of_adopting(plan)
     kept = effects["kept_cells"]
