@@ -60,7 +60,7 @@ def test_a_messy_file_is_corrected_in_the_preview(page, account, faults):
     expect(page.locator(".import-map")).to_have_attribute("data-drawn", "2")
     expect(page.get_by_role("region", name="The first cells")).to_contain_text("<b>0101A")
     expect(page.get_by_role("button", name=CONFIRM)).to_be_disabled()
-    tick(page, "Skip the 1 faulty row")
+    tick(page, "Skip the faulty row")
     expect(page.get_by_role("button", name="Import 2 cells")).to_be_enabled()
     assert_accessible(page)
     page.get_by_label("Channels", exact=True).fill("1-24")

@@ -54,7 +54,7 @@ def test_audit_run_compare_adopt_and_go_back(page, account):
     # The form comes with a cap of 10%, and the page opens on what was retuned.
     expect(count(page, "retunes")).to_have_text(re.compile("^[12]$"))
     expect(page.get_by_label("Colour")).to_have_value("changed")
-    expect(page.get_by_role("checkbox", name="Clusters")).not_to_be_checked()
+    expect(page.get_by_role("checkbox", name="Clusters")).to_have_count(0)
     expect(page.get_by_role("heading", name="Carriers gained and lost")).to_have_count(0)
     expect(page.get_by_role("table", name="Cost after each stage")).to_contain_text("the search")
     assert_accessible(page)
