@@ -112,11 +112,15 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _has_new_cells(network: Network) -> bool:
+    if network.current_plan_id is None:
+        return False
     try:
-        figures = scenarios.audit_for(network)["figures"] if network.current_plan_id else None
+        figures = scenarios.audit_for(network)["figures"]
     except InputError:  # Options of the run may yet make the network one that can be planned.
         return True
-    return figures is not None and ("waiting_cells" in figures or "planned_cells" in figures)
+    # A cell that is said to be on air, and has no plan, counts as having too few carriers.
+    lacks_carriers = "carriers" in figures["violations_by_rule"]
+    return lacks_carriers or "waiting_cells" in figures or "planned_cells" in figures
 
 
 def _retunes_in(start: Plan | None) -> int:

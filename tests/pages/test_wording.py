@@ -63,7 +63,7 @@ def test_a_cell_without_a_position_is_counted():
 def test_columns_are_named_as_a_planner_names_them():
     text = b"cell,BCCH,Hopping,HSN,MAIO,MA List,Richtung\nA,5,SFH,7,0,20 22 24 26,120\n"
     notes = " ".join(read_network([Source("cells.csv", text)]).notes)
-    assert "'MA List' as MA list" in notes
+    assert "'Richtung' as azimuth" in notes
     assert "'MAIO' as MAIOs" in notes
 
 
