@@ -14,7 +14,7 @@ from solver.annealing.compiling import finish_compiling
 from solver.annealing.layout import Layout
 from solver.annealing.parameters import DEFAULTS, Parameters, Reheat
 from solver.annealing.population import Breeder, Population, affords_population
-from solver.annealing.replica import Replica
+from solver.annealing.replica import Replica, Team
 from solver.annealing.schedule import Schedule, calibrate
 from solver.annealing.threads import until_done
 from solver.annealing.visits import VisitPlanner
@@ -133,7 +133,7 @@ class _Rounds:
     def _breed(self) -> None:
         pairs = zip(self._annealers, self._rngs, strict=True)
         breeders = [Breeder(annealer, self._run.best, rng) for annealer, rng in pairs]
-        self._supervise([Population(self._layout, breeders, self._pool)], 1)
+        self._supervise(Population(self._layout, breeders, self._pool), 1, threads=1)
 
     def _anneal_under_cap(self, cap: int) -> None:
         parameters = self._parameters
@@ -192,29 +192,28 @@ class _Rounds:
         if not self._run.cancelled and not is_perfect(self._run.best[1]):
             for annealer in self._annealers:
                 annealer.restart(origin, schedule)
-            self._supervise(replicas, ends_at)
+            self._supervise(Team(replicas, self._pool), ends_at, threads=len(replicas))
         return replicas
 
-    def _supervise(self, workers: Sequence[Replica | Population], ends_at: float) -> None:
-        """Runs each on a thread until the share `ends_at` is spent, and reports meanwhile."""
+    def _supervise(self, search: Team | Population, ends_at: float, threads: int) -> None:
+        """Runs it until the share `ends_at` is spent, and reports meanwhile.
+
+        The steps are shared among so many `threads`.
+        """
         run, stop = self._run, Event()
-        each = run.budget.portion(ends_at, run.steps, len(workers))
-        futures = [self._pool.submit(worker.run, each, stop) for worker in workers]
+        future = self._pool.submit(search.run, run.budget.portion(ends_at, run.steps, threads), stop)
         try:
-            for _ in until_done(futures):
-                plan, score = best_of(worker.best for worker in workers)
+            for _ in until_done([future]):
+                plan, score = search.best
                 run.show(plan, score)
-                run.note(min(worker.cost for worker in workers), score.cost)
-                within = min(worker.fraction for worker in workers)
-                cancelled = run.report(self._spent + within * (ends_at - self._spent))
-                # Under a budget in steps, one thread's timing must not decide for another.
-                if cancelled or (each.steps is None and is_perfect(score)):
+                run.note(search.cost, score.cost)
+                if run.report(self._spent + search.fraction * (ends_at - self._spent)):
                     stop.set()
         finally:
             stop.set()
-            wait(futures)
-        run.steps += sum(worker.steps for worker in workers)
-        run.offer(*best_of(worker.best for worker in workers))
+            wait([future])
+        run.steps += search.steps
+        run.offer(*search.best)
         self._spent = ends_at
 
 
