@@ -50,15 +50,18 @@ def _plan_in_bands(run: Run, whole_start: Plan, whole_keep: Bools) -> Result:
     kept = np.flatnonzero(whole_keep)
     kept_rows = whole_start.take(kept)
 
+    def with_kept(plan: Plan) -> Plan:
+        return plan.patched(kept, kept_rows) if len(kept) else plan
+
     def joined(found: Plan) -> Plan:
-        return bands.back(found, whole_start).patched(kept, kept_rows)
+        return with_kept(bands.back(found, whole_start))
 
     def finished(found: Plan, *, undoes: bool = whole.limits_retunes) -> Plan:
         """Takes back needless retunes if it `undoes`, and puts carriers in their TRX slots."""
         plan = joined(found)
         if undoes:
             plan = with_fewest_retunes(whole, plan, whole_keep)
-        return in_trx_slots(plan, whole.current).patched(kept, kept_rows)
+        return with_kept(in_trx_slots(plan, whole.current))
 
     def stage(name: str, plan: Plan) -> Stage:
         score = evaluate(whole, plan)
@@ -81,7 +84,9 @@ def _plan_in_bands(run: Run, whole_start: Plan, whole_keep: Bools) -> Result:
     best = _best(problem, plans)
     if problem.max_retunes is not None and not _is_capped(problem):
         problem = replace(problem, max_retunes=None)
-    result = run.phase(partial(_improve, clustering), problem, best, keep, back=finished)
+    improve = partial(_improve, clustering)
+    same_scores = problem is whole and not whole.limits_retunes
+    result = run.phase(improve, problem, best, keep, back=finished, same_scores=same_scores)
     plan = finished(result.plan, undoes=True)
     stages.append(stage("exact" if method == "exact" else "refined", plan))
     return bands.without_layers(replace(result, plan=plan, stages=stages, clustering=clustering))

@@ -129,7 +129,7 @@ class Pairs:
 
     def take(self, which: Ints | Bools) -> Pairs:
         which = np.flatnonzero(which) if np.asarray(which).dtype == np.bool_ else which
-        return Pairs(*(column.take(which, axis=0) for column in vars(self).values()))
+        return Pairs(*(_rows(column, which) for column in vars(self).values()))
 
     def with_tied(self, cells: Bools) -> Bools:
         """`cells`, and all that share a pair with one of them."""
@@ -423,6 +423,13 @@ class Problem:
             zone_nccs=None if self.zone_nccs is None else self.zone_nccs[cells],
             caution=self.caution and self.caution.part(cells, number),
         )
+
+
+def _rows(column: np.ndarray, which: Ints) -> np.ndarray:
+    """Many networks have no costs, or no separations. Zeros take no memory until written to."""
+    if len(which) > len(column) / 2 and not column.any():
+        return np.zeros((len(which), *column.shape[1:]), column.dtype)
+    return column.take(which, axis=0)
 
 
 def _renumbered(relations: Ints, number: Ints) -> Ints:

@@ -23,8 +23,6 @@ class Parameters:
 
     # Finding the temperatures, by a trial that halves the temperature level by level.
     trial_share: float = 0.1
-    most_trials: int = 7
-    repeated_trial_share: float = 0.1  # Of `trial_share`, for all trials if there are several.
     trial_cells: int = 1200  # A larger network is sampled,
     trial_patches: int = 6  # in so many connected patches.
     trial_sweeps: int = 20  # Persistence is the share of carriers that stay put over so many.
@@ -90,22 +88,11 @@ class Parameters:
     # Rounds.
     melting_sweeps: float = 4  # Times the square of the number of cells, for each annealing.
     most_melts: int = 32
-    shortest_reheat: int = 2000  # Sweeps.
-    # A start that leads a short annealing by `clear_lead` is reheated, and not melted. Under a
-    # price of retunes, so is one that the opening reheats improve by less.
-    clear_lead: float = 0.04
-    yardstick_share: float = 0.07  # For that short annealing.
-    priced_opening_share: float = 0.5  # Under a price of retunes.
-    opening_reheats: tuple[Reheat, ...] = (
-        Reheat(0.4, -0.1, floor=100),
-        Reheat(0.25, -0.2, floor=100),
-    )
-    deep_reheat: Reheat = Reheat(0.4, -0.1)  # noqa: RUF009 (a tuple, so safe to share)
-    learning_reheat: Reheat = Reheat(0.25, -0.15, keeps_prices=True)  # noqa: RUF009
-    # With a cap of at least this share of the carriers, annealing from a random plan can end within
-    # the cap. Reheating then gets only a share of the budget.
-    wide_cap: float = 0.35
-    wide_cap_reheating: float = 0.25
+    opening_share: float = 0.07  # For a short round before the main one.
+    clear_lead: float = 0.04  # A start that so far leads a short annealing is reheated, not melted.
+    learning_reheat: Reheat = Reheat(0.25, -0.15, keeps_prices=True)  # noqa: RUF009 (a tuple)
+    gentle_reheat: Reheat = Reheat(0.25, -0.2, floor=100)  # noqa: RUF009
+    deep_reheat: Reheat = Reheat(0.4, -0.1)  # noqa: RUF009
     capped_reheat: Reheat = Reheat(0.55, -0.25, slack=2.5)  # noqa: RUF009
 
     # A population, for a budget of so many sweeps times the square of the number of cells.

@@ -13,21 +13,23 @@ from solver.cost import evaluate
 from solver.crowded import refine_even_if_crowded
 from solver.cut import cut_for_memory, free_cells
 from solver.plan import Plan
+from solver.problem import Problem
 from solver.result import Progress, Result
 from solver.run import Checkpoint, Run
 from solver.settings import Settings
 from solver.transforms.regions import RegionAlone, RegionCells
 
-PIECE_CELLS = 50_000
-FEWEST_PIECES = 3
+PIECE_CELLS = 25_000
+FEWEST_PIECES = 6
 MOST_AT_ONCE = 4  # Further threads share the regions, for the sake of memory.
 LEAST_ANNEALING = 0.5  # Of a budget that is too short for the layouts to fit in as well.
-CHECKPOINTS = 3  # Scoring the whole plan takes seconds.
+CHECKPOINTS = 3  # Each is a copy of the whole plan.
 
 
 class _Found(NamedTuple):
     plan: Plan  # Of the region and its ring.
     gain: float
+    mended: int  # Violations.
     steps: int
 
 
@@ -46,8 +48,8 @@ def search_piecewise(run: Run, start: Plan, keep: Bools, *, cluster: Ints) -> Re
     )
     ends = np.cumsum([0, *map(free_cells, rounds)])
     ends = (ends / ends[-1]).tolist()
-    plan, cost = start, evaluate(run.problem, start).cost
-    run.checkpoint = Checkpoint(plan)
+    plan, (cost, violations) = start, _figures(run.problem, start)
+    run.checkpoint = Checkpoint(plan, cost, violations)
     run.note(cost, cost, seconds=0.0)
     granted = budget.elapsed  # The cutting is done once, so it says nothing about the pace.
     for regions, begin, end in zip(rounds, ends, ends[1:], strict=False):
@@ -61,12 +63,17 @@ def search_piecewise(run: Run, start: Plan, keep: Bools, *, cluster: Ints) -> Re
         findings = _search_round(run, regions, plan, each, begin, end)
         for region, found in zip(regions, findings, strict=True):
             plan = region.laid_over(plan, found.plan)
-            cost -= found.gain
+            cost, violations = cost - found.gain, violations - found.mended
             run.steps += found.steps
         run.note(cost, cost)
         if int(end * CHECKPOINTS) > int(begin * CHECKPOINTS):
-            run.checkpoint = Checkpoint(plan)
+            run.checkpoint = Checkpoint(plan, cost, violations)
     return run.result(plan)
+
+
+def _figures(problem: Problem, plan: Plan) -> tuple[float, int]:
+    score = evaluate(problem, plan)
+    return score.cost, score.violations
 
 
 def _pace(seconds: float, done: float, elapsed: float, granted: float) -> float:
@@ -94,8 +101,8 @@ def _search_round(
         own = Run(alone.problem, settings, follow)
         result = refine_even_if_crowded(own, before, region.in_ring)
         fractions[region] = 1.0
-        gain = evaluate(alone.problem, before).cost - evaluate(alone.problem, result.plan).cost
-        return _Found(result.plan, gain, result.steps)
+        was, now = _figures(alone.problem, before), _figures(alone.problem, result.plan)
+        return _Found(result.plan, was[0] - now[0], was[1] - now[1], result.steps)
 
     with ThreadPoolExecutor(len(regions)) as pool:
         futures = [pool.submit(search, region) for region in regions]

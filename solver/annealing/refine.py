@@ -1,11 +1,9 @@
 """Improves a plan by annealing: shares the budget out into rounds, and those among the threads."""
 
-from collections.abc import Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor, wait
 from dataclasses import replace
 from functools import partial
 from threading import Event
-from typing import NamedTuple
 
 import numpy as np
 
@@ -19,7 +17,7 @@ from solver.annealing.schedule import Schedule, calibrate
 from solver.annealing.threads import until_done
 from solver.annealing.visits import VisitPlanner
 from solver.arrays import Bools
-from solver.cost import Score, evaluate
+from solver.cost import evaluate
 from solver.plan import Plan
 from solver.result import Result
 from solver.retunes import undo
@@ -94,11 +92,6 @@ def _compile(layout: Layout) -> None:
     finish_compiling()
 
 
-class Round(NamedTuple):
-    reheat: Reheat | None  # None melts the plan: it anneals from a random one.
-    ends_at: float  # As a share of the budget.
-
-
 class _Rounds:
     """Threads share one plan as far as it splits into zones; the rest have plans of their own."""
 
@@ -115,79 +108,63 @@ class _Rounds:
         self._annealers = [
             Annealer(visit_planner, schedule, zones, pool, own) for own in self._rngs
         ]
-        # The whole budget of one annealer, in steps and in steps for each cell.
+        # The whole budget of one annealer.
         self._steps = run.budget.portion(1, run.steps, len(self._annealers)).expected_steps
-        self._sweeps = self._steps / self._cells
 
     def anneal(self, *, start_is_best: bool) -> None:
+        problem, melts = self._run.problem, self._melts()
         if affords_population(self._layout, self._steps):
             self._breed()
-        elif self._run.problem.max_retunes is not None:
-            self._anneal_under_cap(self._run.problem.max_retunes)
+        elif problem.max_retunes is not None:
+            self._round(self._parameters.capped_reheat, 1)
+        elif problem.retune_price * problem.current.counts.sum():
+            self._anneal_under_price(self._run.best[0] if start_is_best else problem.current)
+        elif start_is_best and melts == 1:
+            self._continue()
         else:
-            self._anneal_freely(start_is_best)
+            for ends_at in np.linspace(self._spent, 1, melts + 1)[1:].tolist():
+                self._round(None, ends_at)
 
     def once(self) -> None:
-        self._round(self._run.best[0], self._schedule, 1)
+        self._round(self._schedule.reheat, 1)
+
+    def _melts(self) -> int:
+        """A small network gains more from several annealings than from one slow one."""
+        parameters = self._parameters
+        sweeps_for_one = max(parameters.melting_sweeps * self._cells**2, parameters.slices)
+        sweeps = (1 - self._spent) * self._steps / self._cells
+        return int(np.clip(sweeps / sweeps_for_one, 1, parameters.most_melts))
 
     def _breed(self) -> None:
         pairs = zip(self._annealers, self._rngs, strict=True)
         breeders = [Breeder(annealer, self._run.best, rng) for annealer, rng in pairs]
         self._supervise(Population(self._layout, breeders, self._pool), 1, threads=1)
 
-    def _anneal_under_cap(self, cap: int) -> None:
-        parameters = self._parameters
-        if cap >= parameters.wide_cap * self._run.problem.current.counts.sum():
-            end = parameters.wide_cap_reheating
-            self._go_through([Round(parameters.capped_reheat, end), *self._melting(end)])
-        else:
-            self._go_through([Round(parameters.capped_reheat, 1)])
+    def _anneal_under_price(self, origin: Plan) -> None:
+        """Annealing from a random plan would not find its way back to today's.
 
-    def _anneal_freely(self, start_is_best: bool) -> None:
-        run, parameters = self._run, self._parameters
-        start, reheat = run.best[1], None
-        if run.problem.retune_price * run.problem.current.counts.sum():
-            # With a price on retunes, start from the current plan: annealing from a random one
-            # would not find its way back to it.
-            origin = None if start_is_best else run.problem.current
-            end = parameters.priced_opening_share
-            self._go_through(self._reheating(parameters.opening_reheats, end), origin)
-            # A start that is improved so easily was made with less effort than this run can spend.
-            if not self._is_well_ahead(run.best[1], start):
-                reheat = parameters.deep_reheat
-        elif start_is_best and len(self._melting(self._spent)) == 1:
-            end = self._spent + parameters.yardstick_share
-            replicas = self._round(run.best[0], self._schedule, end)
-            if self._is_well_ahead(start, best_of(replica.last for replica in replicas)[1]):
-                reheat = parameters.learning_reheat
-        melting = self._melting(self._spent)
-        self._go_through([Round(reheat, 1)] if reheat and len(melting) == 1 else melting)
-
-    def _melting(self, begin: float) -> list[Round]:
-        """From the share `begin` to the end.
-
-        A small network gains more from several annealings than from one slow one.
+        Under a high price even a deep reheat finds nothing, so a gentle one takes the small gains.
         """
         parameters = self._parameters
-        sweeps_for_one = max(parameters.melting_sweeps * self._cells**2, parameters.slices)
-        return _shared_out([None] * parameters.most_melts, begin, 1, self._sweeps / sweeps_for_one)
+        self._round(parameters.gentle_reheat, self._spent + parameters.opening_share, origin)
+        self._round(parameters.deep_reheat, 1)
 
-    def _reheating(self, reheats: Sequence[Reheat], end: float) -> list[Round]:
-        """From the beginning to the share `end`."""
-        return _shared_out(reheats, 0, end, self._sweeps / self._parameters.shortest_reheat)
+    def _continue(self) -> None:
+        """A short annealing shows what a new plan would cost. A far better start is kept."""
+        parameters, start = self._parameters, self._run.best[1]
+        replicas = self._round(None, self._spent + parameters.opening_share)
+        *rules, cost = best_of(replica.last for replica in replicas)[1].rank
+        is_well_ahead = start.rank < (*rules, cost * (1 - parameters.clear_lead))
+        self._round(parameters.learning_reheat if is_well_ahead else None, 1)
 
-    def _is_well_ahead(self, one: Score, other: Score) -> bool:
-        *rules, cost = other.rank
-        return one.rank < (*rules, cost * (1 - self._parameters.clear_lead))
+    def _round(
+        self, reheat: Reheat | None, ends_at: float, origin: Plan | None = None
+    ) -> list[Replica]:
+        """Anneals until the share `ends_at` is spent, from `origin` or else from the best plan.
 
-    def _go_through(self, rounds: list[Round], origin: Plan | None = None) -> None:
-        """Each round starts from the best plan, but the first from `origin` if there is one."""
-        for reheat, ends_at in rounds:
-            schedule = replace(self._schedule, reheat=reheat)
-            self._round(origin or self._run.best[0], schedule, ends_at)
-            origin = None
-
-    def _round(self, origin: Plan, schedule: Schedule, ends_at: float) -> list[Replica]:
+        Without a `reheat`, it melts the plan first.
+        """
+        origin, schedule = origin or self._run.best[0], replace(self._schedule, reheat=reheat)
         replicas = [Replica(annealer, self._run.best) for annealer in self._annealers]
         if not self._run.cancelled and not is_perfect(self._run.best[1]):
             for annealer in self._annealers:
@@ -201,7 +178,9 @@ class _Rounds:
         The steps are shared among so many `threads`.
         """
         run, stop = self._run, Event()
-        future = self._pool.submit(search.run, run.budget.portion(ends_at, run.steps, threads), stop)
+        future = self._pool.submit(
+            search.run, run.budget.portion(ends_at, run.steps, threads), stop
+        )
         try:
             for _ in until_done([future]):
                 plan, score = search.best
@@ -215,11 +194,3 @@ class _Rounds:
         run.steps += search.steps
         run.offer(*search.best)
         self._spent = ends_at
-
-
-def _shared_out(
-    reheats: Sequence[Reheat | None], begin: float, end: float, affordable: float
-) -> list[Round]:
-    """As many of `reheats` as fit, where the whole budget would do for `affordable` rounds."""
-    count = int(np.clip((end - begin) * affordable, 1, len(reheats)))
-    return list(map(Round, reheats, np.linspace(begin, end, count + 1)[1:].tolist()))

@@ -49,7 +49,7 @@ def _on_sites(scenario: Scenario, suspects: Bools) -> Iterator[str]:
     separation = scenario.options.site_separation
     suspected = set(np.flatnonzero(suspects).tolist())
     found = (site for site in scenario.sites.items() if not suspected.isdisjoint(site[1]))
-    sites = sorted((site for site in found if len(site[1]) > 1), key=lambda site: -len(site[1]))
+    sites = sorted(found, key=lambda site: -len(site[1]))
     for name, cells in islice(sites, 10 * LISTED_CAUSES if separation else 0):
         if shortage := group_shortage(scenario.problem, np.array(cells), separation):
             suspects[cells] = False

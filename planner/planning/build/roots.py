@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from planner.domain.cell import OFF, Cell
+from planner.domain.cyclic_shifts import cyclic_shifts
 from planner.domain.technology import LTE, NR, Technology
 from planner.planning.build.roles import Roles
 from planner.planning.notes import Notes
@@ -17,10 +18,6 @@ from solver.problem import RootRules
 
 PREAMBLES = 64
 LONG, SHORT = 839, 139  # The lengths of the sequences. Each has one root fewer.
-# The cyclic shift Ncs for each zero correlation zone. The long sequence's are at 1.25 kHz.
-LONG_SHIFTS = (0, 13, 15, 18, 22, 26, 32, 38, 46, 59, 76, 93, 119, 167, 279, 419)
-NR_SHORT_SHIFTS = (0, 2, 4, 6, 8, 10, 12, 13, 15, 17, 19, 23, 27, 34, 46, 69)
-LTE_SHORT_SHIFTS = (2, 4, 6, 8, 10, 12, 15)
 SAMPLES_PER_MICROSECOND = 1.04875
 ROUND_TRIP_PER_KM, DELAY_SPREAD = 6.67, 7  # In microseconds.
 USUAL_ROOTS = 10  # Enough for a radius of 15 km.
@@ -28,7 +25,8 @@ USUAL_ROOTS = 10  # Enough for a radius of 15 km.
 
 def roots_taken(cell: Cell, technology: Technology) -> int | None:
     """As given, else by its zone, else by its radius. Vendors' margins on a radius differ."""
-    zone, shifts = cell.zero_correlation_zone, _shifts(cell, technology)
+    zone = cell.zero_correlation_zone
+    shifts = cyclic_shifts(is_short=cell.short_prach, is_lte=technology == LTE)
     if cell.prach_roots is not None:
         return cell.prach_roots
     if cell.high_speed:  # The number then depends on the root itself.
@@ -87,12 +85,6 @@ def root_rules(roles: Roles, options: Options, notes: Notes) -> RootRules:
         held=fast | roles.external,
         dormant=dormant,
     )
-
-
-def _shifts(cell: Cell, technology: Technology) -> tuple[int, ...]:
-    if not cell.short_prach:
-        return LONG_SHIFTS
-    return LTE_SHORT_SHIFTS if technology == LTE else NR_SHORT_SHIFTS
 
 
 def _may_be_short(cells: Sequence[Cell], technology: Technology) -> list[bool]:

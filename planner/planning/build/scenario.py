@@ -28,7 +28,7 @@ from planner.planning.build.refarming import refarming_of, with_block
 from planner.planning.build.relations import Sources
 from planner.planning.build.roles import Roles, roles_of
 from planner.planning.build.roots import root_rules
-from planner.planning.build.sites import sites_of
+from planner.planning.build.sites import shared_sites
 from planner.planning.build.zone_limits import nccs_of_zones, note_empty_zones, pcis_of_zones
 from planner.planning.notes import Notes, by_level
 from planner.planning.options import OPTIONS, Options
@@ -46,7 +46,7 @@ class Scenario:
 
     names: list[str]
     cells: list[Cell]  # As the solver sees them: see `Roles`.
-    sites: dict[str, list[int]]
+    sites: dict[str, list[int]]  # Those with several cells.
     options: Options
     problem: Problem
     numbering: Numbering
@@ -149,7 +149,7 @@ def prepare(data: NetworkData, options: Options) -> Scenario:
     scenario = Scenario(
         names=list(column(data.cells, "name", object)),
         cells=data.cells,
-        sites=sites_of(data.cells),
+        sites=shared_sites(data.cells),
         options=options,
         problem=replace(problem, retune_price=options.retune_price),
         numbering=numbering,
@@ -185,6 +185,8 @@ def assumptions(data: NetworkData, options: Options) -> list[Message]:
 def _as_planned(data: NetworkData, options: Options) -> tuple[NetworkData, Roles, Notes]:
     notes = Notes()
     for name, value, evidence in options.learnt:
+        if name == "tch_channels":
+            evidence += " Channels that are new to the network are open to TCHs too."
         notes.note(
             "learnt_rule",
             "Learnt from the live plan. {label}: {value}. {evidence}",

@@ -14,7 +14,7 @@ from planner.planning.build.listed import Listed
 from planner.planning.build.memory import reused
 from planner.planning.build.positions import Positions
 from planner.planning.build.relations import Ties
-from planner.planning.build.sites import sites_of
+from planner.planning.build.sites import shared_sites
 from planner.planning.notes import Notes, RuleError
 from planner.planning.options import Options
 from solver.arrays import Ints
@@ -34,7 +34,7 @@ def separations(cells: Sequence[Cell], ties: Ties, options: Options, notes: Note
         _between_neighbours(usual.cell, usual.other, options),
         *both_ways(neighbours.estimated[~neighbours.doubtful], options),
         Pairs.of(*neighbours.likely.T, rule=Rule.NEIGHBOUR, neighbour=True),
-        reused(cells, _on_one_site, sites_of(cells), options.site_separation),
+        reused(cells, _on_one_site, shared_sites(cells), options.site_separation),
         *_within_radius(ties.positions, options, notes),
     ]
     for rule, neighbour in ((Rule.NEIGHBOUR, True), (Rule.PAIR, False)):

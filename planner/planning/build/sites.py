@@ -1,6 +1,6 @@
 """Which cells share a mast. A cell that is off is on none."""
 
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -12,7 +12,8 @@ from solver.arrays import Ints
 from solver.plan import UNKNOWN
 
 
-def sites_of(cells: Sequence[Cell]) -> dict[str, list[int]]:
+def shared_sites(cells: Sequence[Cell]) -> dict[str, list[int]]:
+    """The cells of each site that has more than one."""
     return reused(cells, _members, each(cells, _site, object))
 
 
@@ -25,10 +26,12 @@ def _site(cell: Cell) -> str:
 
 
 def _members(site_of: np.ndarray) -> dict[str, list[int]]:
-    sites = defaultdict(list)
-    for index in np.flatnonzero(site_of).tolist():
-        sites[site_of[index]].append(index)
-    return dict(sites)
+    sizes = Counter(site_of)
+    sites: dict[str, list[int]] = {site: [] for site, size in sizes.items() if site and size > 1}
+    for index, site in enumerate(site_of if sites else ()):
+        if site in sites:
+            sites[site].append(index)
+    return sites
 
 
 def _labels(site_of: np.ndarray) -> Ints:

@@ -61,6 +61,9 @@ def test_a_large_network_is_reported_in_its_own_order_and_repeats(monkeypatch, t
     assert result.plan.has_channels_of(today)[locked].all()
     assert evaluate(problem, result.plan).cost == result.stages[-1].cost
     assert result.stages[-1].cost < evaluate(problem, today).cost
+    for progress in (own for own in seen if own.plan is not None):
+        score = evaluate(problem, progress.plan)
+        assert (progress.cost, progress.violations) == (pytest.approx(score.cost), score.violations)
     shown = [progress.plan for progress in seen if progress.plan is not None]
     assert shown
     assert all(plan.has_channels_of(today)[locked].all() for plan in shown)
