@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import combinations, product
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -192,7 +192,9 @@ def clashes_in_pair(problem: Problem, plan: Plan, pair: int) -> Iterator[Carrier
     both = plan.channels_only.take(np.array([pairs.first[pair], pairs.second[pair]]))
     first, second = _residues_for_pcis(problem, both).to_lists()
     by_distance = {0: float(pairs.co[pair]), 1: float(pairs.adjacent[pair])}
-    for (a, channel), (b, other) in product(enumerate(first), enumerate(second)):
+    reach = max(pairs.separation[pair].max(), 2)
+    for a, b in np.argwhere(abs(np.subtract.outer(first, second)) < reach).tolist():
+        channel, other = first[a], second[b]
         separation = int(pairs.separation[pair, min(a, 1), min(b, 1)])
         cost = by_distance.get(abs(channel - other), 0.0)
         yield from _clash(problem, channel, other, separation, cost)

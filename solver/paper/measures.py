@@ -10,6 +10,9 @@ import numpy as np
 
 from solver.arrays import Floats, Ints
 
+# Carriers times channels. Counting takes that long, and no real cell comes near it.
+MOST_COUNTED = 100_000
+
 
 class Interferer(NamedTuple):
     """A cell with no channels yet, as another cell sees it."""
@@ -51,6 +54,8 @@ def probability_unrestricted(spectrum: Ints, interferer: Interferer) -> Floats:
     """
     demand, own_separation, separation = interferer
     size = len(spectrum)
+    if demand * size > MOST_COUNTED:
+        return np.full(size, _gaps_between(demand, own_separation, separation, size))
     below = _log_placements(spectrum, demand, own_separation)
     demand = int(np.isfinite(below[:, -1]).sum()) - 1  # No more than fit.
     if demand == 0 or separation == 0:
@@ -69,6 +74,17 @@ def probability_unrestricted(spectrum: Ints, interferer: Interferer) -> Floats:
         after = above[demand - 1 :: -1, room_above[lowest]]
         barred += np.exp(before + after - below[demand, -1]).sum(axis=0) * (low + offset < high)
     return np.clip(1 - barred, 0, 1)
+
+
+def _gaps_between(demand: int, own_separation: int, separation: int, size: int) -> float:
+    """P far from the spectrum's edges, where the gaps between carriers are about geometric."""
+    if separation == 0:
+        return 1.0
+    window, density = 2 * separation - 1, min(demand / size, 1 / own_separation)
+    if window <= own_separation:
+        return 1 - density * window
+    empty = 1 - density * own_separation
+    return float(empty * (empty / (empty + density)) ** (window - own_separation))
 
 
 def _log_placements(spectrum: Ints, carriers: int, separation: int) -> Floats:

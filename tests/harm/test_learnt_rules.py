@@ -75,6 +75,24 @@ def test_a_learnt_pool_gives_way_when_most_of_it_is_taken_away():
     _, found = solved(cells, channels="10-40", steps=200_000)
     assert found["violations"] == 0
 
+    def given_up(**rules):
+        notes = audit_of(cells, **rules)["notes"]
+        return [note.option for note in notes if note.code.endswith("_given_up")]
+
+    assert given_up(channels="10-40") == ["bcch_channels"]
+    assert given_up(channels="3-40") == []
+
+
+def test_a_rule_of_another_technology_is_said_to_have_no_effect():
+    def idle(cells, **rules):
+        notes = audit_of(cells, **rules)["notes"]
+        return [note.option for note in notes if note.code == "rule_of_other_technology"]
+
+    gsm, lte = [Cell.of("A", channels=(1,))], [Cell.of("A", pci=1)]
+    assert idle(gsm, channels="1-9", pcis="0-9") == ["pcis"]
+    assert idle(lte, channels="1-9", pcis="0-9") == ["channels"]
+    assert idle(gsm) == idle(lte) == []
+
 
 def test_a_stray_channel_is_no_violation_unless_it_is_blocked():
     cells = [*drawn(4, range(1, 21), range(1, 21)), DUMMY]

@@ -93,7 +93,7 @@ def channel_rules(data: NetworkData, roles: Roles, options: Options, notes: Note
     allowed = _allowed(cells, options, numbering, spectrum, bands, only_in_zones)
     allowed[:, BCCH] &= spectrum // BAND_STRETCH == bcch_band[:, None]
     groups = open_channels(zoned, spectrum, only_in_zones, numbering)
-    hold_to_practice(allowed, spectrum, private, groups, today, roles, options, numbering)
+    hold_to_practice(allowed, spectrum, private, groups, today, roles, options, numbering, notes)
     # A lock on a mistyped channel would hold a violation that no run could mend.
     held = [[n for n in own if n in ARFCNS or not gsm] for own in locked.values()]
     locks = Plan.empty(len(cells)).patched(np.array(list(locked), np.int64), Plan.from_lists(held))

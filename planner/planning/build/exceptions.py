@@ -10,7 +10,8 @@ from planner.planning.assignments import synthesised_list
 from planner.planning.build.columns import lists, on_axis
 from planner.planning.build.roles import Roles
 from planner.planning.build.zone_limits import OpenTo
-from planner.planning.options import Options
+from planner.planning.notes import Notes
+from planner.planning.options import OPTIONS, Options
 from solver.arrays import Bools, Ints
 from solver.problem import BCCH, TCH
 from solver.radio.arfcns import ARFCNS
@@ -62,6 +63,7 @@ def hold_to_practice(
     roles: Roles,
     options: Options,
     numbering: Numbering,
+    notes: Notes,
 ) -> None:
     """Narrows `allowed` to the zones' channels, and for carriers that move to the learnt pools."""
     for cells, is_open in groups:
@@ -72,7 +74,7 @@ def hold_to_practice(
     entries = cell, role, np.searchsorted(spectrum, channel)
     may_stay = allowed[entries] | roles.external[cell]
     for cells, is_open in groups:
-        usual = _learnt_pools(spectrum, spectrum[is_open], options, numbering)
+        usual = _learnt_pools(spectrum, spectrum[is_open], options, numbering, notes)
         usual[TCH] |= is_new  # Channels that are new to the network are open to TCHs.
         usual &= ~np.isin(spectrum, private)
         if not usual.all():
@@ -80,12 +82,23 @@ def hold_to_practice(
     allowed[entries] = may_stay
 
 
-def _learnt_pools(spectrum: Ints, usable: Ints, options: Options, numbering: Numbering) -> Bools:
+def _learnt_pools(
+    spectrum: Ints, usable: Ints, options: Options, numbering: Numbering, notes: Notes
+) -> Bools:
     """[role, index in spectrum]"""
     usual, band = np.ones((2, len(spectrum)), np.bool_), spectrum // BAND_STRETCH
     for role, name in POOL_OPTIONS.items():
         pool = numbering.to_axis(parse_ranges(options.learnt_value(name)))
+        code = f"{name}_given_up"
         for own_band in np.unique(pool // BAND_STRETCH):
             if np.isin(pool[pool // BAND_STRETCH == own_band], usable).mean() >= LEAST_OF_A_POOL:
                 usual[role, band == own_band] = np.isin(spectrum[band == own_band], pool)
+            elif not any(note.code == code for note in notes):
+                notes.note(
+                    code,
+                    "More than a quarter of the learnt {label} is closed. Where that is so, "
+                    "carriers that move may leave the pool.",
+                    option=name,
+                    label=OPTIONS[name].label,
+                )
     return usual

@@ -195,10 +195,24 @@ def _as_planned(data: NetworkData, options: Options) -> tuple[NetworkData, Roles
             value=value,
             evidence=evidence,
         )
+    _note_rules_of_other_technologies(options, notes)
     roles = roles_of(data.cells, options, notes)
     _note_statuses(roles, options.technology, notes)
     note_empty_zones(roles, options, notes)
     return replace(data, cells=roles.cells), roles, notes
+
+
+def _note_rules_of_other_technologies(options: Options, notes: Notes) -> None:
+    foreign = ("gsm", "bsic", "hopping") if options.plans_pcis else ("pci", "prach")
+    for name, option in OPTIONS.items():
+        is_given = getattr(Options, name) is None and getattr(options, name)
+        if is_given and option.topic in foreign:
+            notes.note(
+                "rule_of_other_technology",
+                "“{label}” has no effect on this kind of network.",
+                option=name,
+                label=option.label,
+            )
 
 
 def _note_statuses(roles: Roles, technology: Technology, notes: Notes) -> None:

@@ -10,6 +10,11 @@ from tests.solver.annealing.test_search import wide_problem
 from tests.solver.problems import solved
 
 
+@pytest.fixture(autouse=True)
+def three_pieces_are_enough(monkeypatch):
+    monkeypatch.setattr(piecewise, "FEWEST_PIECES", 3)
+
+
 def test_a_search_in_pieces_is_about_as_good_as_one_of_the_whole(monkeypatch):
     problem, seen = wide_problem(900), []
     whole = evaluate(problem, solved(problem, 300_000).plan).cost

@@ -3,6 +3,7 @@ import itertools
 import numpy as np
 import pytest
 
+from solver.paper import measures
 from solver.paper.measures import (
     Interferer,
     free,
@@ -47,7 +48,8 @@ def test_a_demand_that_does_not_fit_counts_as_the_most_that_do():
     assert ustrait(Z66, [Interferer(40, 7, 1)]) == pytest.approx(10)
 
 
-def test_hundreds_of_carriers_do_not_overflow():
+def test_hundreds_of_carriers_do_not_overflow(monkeypatch):
+    monkeypatch.setattr(measures, "MOST_COUNTED", 10**9)
     probability = probability_unrestricted(np.arange(3000), Interferer(600, 2, 1))
     assert (1 - probability).sum() == pytest.approx(600)
 
@@ -63,3 +65,15 @@ def test_freedom_is_the_room_left_for_each_block_of_channels():
 
 def test_no_demand_and_no_restriction_are_the_freest():
     assert free(66, 6, 0) == free_of_set(66, np.zeros(2), np.ones(2, int)) == 66
+
+
+@pytest.mark.parametrize(
+    "interferer", [(100, 3, 1), (100, 3, 2), (100, 3, 4), (300, 1, 2), (150, 5, 5), (100, 3, 0)]
+)
+def test_the_estimate_for_a_huge_cell_is_near_the_count(monkeypatch, interferer):
+    spectrum, interferer = np.arange(1500), Interferer(*interferer)
+    estimated = probability_unrestricted(spectrum, interferer)
+    assert len(set(estimated)) == 1
+    monkeypatch.setattr(measures, "MOST_COUNTED", 10**9)
+    counted = probability_unrestricted(spectrum, interferer)
+    assert estimated[100:-100] == pytest.approx(counted[100:-100], abs=0.003)
