@@ -425,7 +425,7 @@ class Problem:
         )
 
 
-def _rows(column: np.ndarray, which: Ints) -> np.ndarray:
+def _rows(column: np.ndarray, which: np.ndarray) -> np.ndarray:
     """Many networks have no costs, or no separations. Zeros take no memory until written to."""
     if len(which) > len(column) / 2 and not column.any():
         return np.zeros((len(which), *column.shape[1:]), column.dtype)

@@ -112,28 +112,29 @@ class _Rounds:
         self._steps = run.budget.portion(1, run.steps, len(self._annealers)).expected_steps
 
     def anneal(self, *, start_is_best: bool) -> None:
-        problem, melts = self._run.problem, self._melts()
+        problem = self._run.problem
         if affords_population(self._layout, self._steps):
             self._breed()
         elif problem.max_retunes is not None:
             self._round(self._parameters.capped_reheat, 1)
         elif problem.retune_price * problem.current.counts.sum():
             self._anneal_under_price(self._run.best[0] if start_is_best else problem.current)
-        elif start_is_best and melts == 1:
+        elif start_is_best and len(self._ends_of_rounds()) == 1:
             self._continue()
         else:
-            for ends_at in np.linspace(self._spent, 1, melts + 1)[1:].tolist():
+            for ends_at in self._ends_of_rounds():
                 self._round(None, ends_at)
 
     def once(self) -> None:
         self._round(self._schedule.reheat, 1)
 
-    def _melts(self) -> int:
-        """A small network gains more from several annealings than from one slow one."""
+    def _ends_of_rounds(self) -> list[float]:
+        """For the rest of the budget. A small network gains more from several than from one."""
         parameters = self._parameters
         sweeps_for_one = max(parameters.melting_sweeps * self._cells**2, parameters.slices)
         sweeps = (1 - self._spent) * self._steps / self._cells
-        return int(np.clip(sweeps / sweeps_for_one, 1, parameters.most_melts))
+        count = int(np.clip(sweeps / sweeps_for_one, 1, parameters.most_melts))
+        return list(np.linspace(self._spent, 1, count + 1)[1:].tolist())
 
     def _breed(self) -> None:
         pairs = zip(self._annealers, self._rngs, strict=True)
@@ -141,13 +142,16 @@ class _Rounds:
         self._supervise(Population(self._layout, breeders, self._pool), 1, threads=1)
 
     def _anneal_under_price(self, origin: Plan) -> None:
-        """Annealing from a random plan would not find its way back to today's.
+        """Reheats, since only a small network finds its way back to today's plan once melted.
 
         Under a high price even a deep reheat finds nothing, so a gentle one takes the small gains.
         """
         parameters = self._parameters
         self._round(parameters.gentle_reheat, self._spent + parameters.opening_share, origin)
-        self._round(parameters.deep_reheat, 1)
+        first, *others = self._ends_of_rounds()
+        self._round(parameters.deep_reheat, first)
+        for ends_at in others:
+            self._round(None, ends_at)
 
     def _continue(self) -> None:
         """A short annealing shows what a new plan would cost. A far better start is kept."""
