@@ -35,6 +35,9 @@ def main() -> None:
         "--against", type=Path, metavar="CHECKOUT", help="Also runs this release, seed by seed."
     )
     parser.add_argument(
+        "--slower", type=float, default=1, metavar="TIMES", help="Its budget, relative to ours."
+    )
+    parser.add_argument(
         "--continued", action="store_true", help="Also continues each plan for as long again."
     )
     parser.add_argument("--rivals", action="store_true", help="Also the paper's method and CP-SAT.")
@@ -71,15 +74,15 @@ def _measure(
     bench: Bench, other: Bench | None, case: Case, seeds: range, arguments: argparse.Namespace
 ) -> float:
     """Prints the case's rows, and returns its gap. The host's speed drifts, so runs take turns."""
-    benches = {"": bench}
+    benches = {"": (bench, case)}
     if other:
-        benches[", other release"] = other
-    rows: dict[str, list[Run]] = defaultdict(list)
-    for seed, (label, one) in product(seeds, benches.items()):
-        rows[label].append(run := one.solve(case, seed))
+        benches[", other release"] = other, replace(case, seconds=arguments.slower * case.seconds)
+    rows: dict[tuple[str, Case], list[Run]] = defaultdict(list)
+    for seed, (label, (one, timed)) in product(seeds, benches.items()):
+        rows[label, timed].append(run := one.solve(timed, seed))
         if arguments.continued:
-            rows[f"{label}, continued"].append(one.solve(case, seed + 100, start=run.plan))
-    gaps = [_print_runs(case, label, runs) for label, runs in rows.items()]
+            rows[f"{label}, continued", timed].append(one.solve(timed, seed + 100, start=run.plan))
+    gaps = [_print_runs(timed, label, runs) for (label, timed), runs in rows.items()]
     if case.crowded:
         counts = [plain_annealing(bench, case, seed) for seed in seeds]
         figures = _number(median(counts)), "", "; ".join(map(str, counts))
