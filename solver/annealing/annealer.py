@@ -26,7 +26,6 @@ from solver.plan import Plan
 class Annealer:
     """`restart` gives it a plan."""
 
-    priced_cost: float  # Of the plan in hand, counted from that at the restart.
     _state: State
     _learned: Floats  # The prices before the floor began to harden.
 
@@ -56,16 +55,10 @@ class Annealer:
         if schedule.reheat and schedule.reheat.keeps_prices:
             weights, self._learning = self._learned, parameters.relearning
         self._state = new_state(layout, layout.start(start), weights)
-        self._learned, self.priced_cost = self._state.weights, 0.0
+        self._learned = self._state.weights
         self._fraction, self._temperature = 0.0, schedule.temperature(0)
         markup = parameters.first_markup * self._temperature
         self._price = RetunePrice(layout, self._state, markup * (layout.spare_retunes is not None))
-
-    def follow(self, other: "Annealer") -> None:
-        """Goes on from the other's plan and prices, with its own random numbers."""
-        for mine, theirs in zip(self._state, other._state, strict=True):
-            mine[:] = theirs
-        self._price.markup, self.priced_cost = other._price.markup, other.priced_cost
 
     def placement(self) -> Placement:
         return placement_of(self._state)
@@ -80,11 +73,11 @@ class Annealer:
         self._fraction, self._temperature = fraction, self.schedule.temperature(fraction)
         order = self._order(sweeps)
         self._price.adapt(self._temperature, pace, self.schedule.slack(fraction))
-        self.priced_cost += self._sweep(self._state, order, self._temperature)
+        self._sweep(self._state, order, self._temperature)
         if fraction - progress <= self._parameters.hardens_from < fraction:
             self._learned = self._state.weights.copy()
         floor = max(self._floor, self._lowest_floor * self.schedule.hardening(fraction))
-        self.priced_cost += self._clash_prices.learn(self._state, floor, self._learning * progress)
+        self._clash_prices.learn(self._state, floor, self._learning * progress)
         return order.steps
 
     def quenched(self, sweeps: int) -> Placement:
@@ -97,7 +90,7 @@ class Annealer:
         for temperature in np.geomspace(self._temperature, coldest, sweeps):
             self._sweep(state, self._order(1), temperature)
         for _ in range(sweeps):
-            undercharged, _ = self._clash_prices.update(state, floor, 30.0, 1.0)
+            undercharged = self._clash_prices.update(state, floor, 30.0, 1.0)
             self._sweep(state, self._order(1), coldest / 100)
             if not undercharged:
                 break
@@ -108,16 +101,12 @@ class Annealer:
             self._sweep(state, self._order(1), coldest)
         return cleanest_first(layout.model, state)
 
-    def _sweep(self, state: State, order: VisitOrder, temperature: float) -> float:
-        """Returns the change in priced cost."""
+    def _sweep(self, state: State, order: VisitOrder, temperature: float) -> None:
         model, partners, scratches = self.layout.model, self._partners, self._scratches
         tasks = [
             partial(sweep, model, state, scratch, partners, order.zones, visits, temperature)
             for scratch, visits in zip(scratches, order.by_zone, strict=True)
         ]
-        change: float = sum(side_by_side(self._pool, tasks))
-        if len(border := order.border):
-            change += sweep(
-                model, state, scratches[0], partners, self._one_zone, border, temperature
-            )
-        return change
+        side_by_side(self._pool, tasks)
+        if len(order.border):
+            sweep(model, state, scratches[0], partners, self._one_zone, order.border, temperature)

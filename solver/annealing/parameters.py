@@ -122,7 +122,6 @@ class Parameters:
     success_memory: float = 0.8  # From one generation to the next.
 
     # Threads.
-    legs: int = 70  # In one annealing. After each, threads with plans of their own compare them.
     smallest_zone: int = 600  # Cells.
     largest_border: float = 0.5  # Relative to one zone. Beyond that, threads would mostly wait.
     most_arcs: int = 100_000_000  # Over all replicas, since each has weights of its own.

@@ -61,10 +61,10 @@ class Breeder(Replica):
     def _annealed(
         self, plan: Plan, schedule: Schedule, slices: int, sweeps: int, stop: Event
     ) -> Member:
-        self.annealer.restart(plan, schedule)
+        self._annealer.restart(plan, schedule)
         for number in range(slices):
             if not stop.is_set():
-                self.steps += self.annealer.advance(number / slices, sweeps // slices + 1)
+                self.steps += self._annealer.advance(number / slices, sweeps // slices + 1)
         self._keep_if_better(self._parameters.child_quench_sweeps)
         self.cost = self.last[1].cost
         return self.member(self.last)

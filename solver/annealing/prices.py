@@ -28,20 +28,19 @@ class ClashPrices:
         thread = (np.bincount(row).cumsum() * threads // (len(heavy) + 1))[row]
         self._heavy_by_thread = [heavy[thread == number] for number in range(threads)]
 
-    def learn(self, state: State, floor: float, step: float) -> float:
-        """`step` is the rise in the logarithm of a clash's price. Returns the rise in cost."""
+    def learn(self, state: State, floor: float, step: float) -> None:
+        """`step` is the rise in the logarithm of a clash's price."""
         step = min(step * self._haste, self._layout.parameters.most_learning)
-        return self.update(state, floor, math.exp(step), math.exp(-step * self._forgetting))[1]
+        self.update(state, floor, math.exp(step), math.exp(-step * self._forgetting))
 
-    def update(self, state: State, floor: float, rise: float, fall: float) -> tuple[int, float]:
-        """Returns how many clashes were charged less than in full, and the rise in cost."""
+    def update(self, state: State, floor: float, rise: float, fall: float) -> int:
+        """Returns the number of clashes that were charged less than in full."""
         layout = self._layout
         mark_slots(layout.model, state, self._marks)
         update = partial(update_penalties, layout.model, state, self._marks)
         prices = layout.full_weights, floor, rise, fall
         tasks = [partial(update, heavy, *prices) for heavy in self._heavy_by_thread]
-        undercharged, dearer = map(sum, zip(*side_by_side(self._pool, tasks), strict=True))
-        return undercharged, dearer / 2
+        return sum(side_by_side(self._pool, tasks))
 
 
 class RetunePrice:

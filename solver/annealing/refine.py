@@ -1,5 +1,6 @@
 """Improves a plan by annealing: shares the budget out into rounds, and those among the threads."""
 
+from collections.abc import Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor, wait
 from dataclasses import replace
 from functools import partial
@@ -12,7 +13,7 @@ from solver.annealing.compiling import finish_compiling
 from solver.annealing.layout import Layout
 from solver.annealing.parameters import DEFAULTS, Parameters, Reheat
 from solver.annealing.population import Breeder, Population, affords_population
-from solver.annealing.replica import Replica, Team
+from solver.annealing.replica import Replica
 from solver.annealing.schedule import Schedule, calibrate
 from solver.annealing.threads import until_done
 from solver.annealing.visits import VisitPlanner
@@ -139,7 +140,7 @@ class _Rounds:
     def _breed(self) -> None:
         pairs = zip(self._annealers, self._rngs, strict=True)
         breeders = [Breeder(annealer, self._run.best, rng) for annealer, rng in pairs]
-        self._supervise(Population(self._layout, breeders, self._pool), 1, threads=1)
+        self._supervise([Population(self._layout, breeders, self._pool)], 1)
 
     def _anneal_under_price(self, origin: Plan) -> None:
         """Reheats, since only a small network finds its way back to today's plan once melted.
@@ -173,28 +174,27 @@ class _Rounds:
         if not self._run.cancelled and not is_perfect(self._run.best[1]):
             for annealer in self._annealers:
                 annealer.restart(origin, schedule)
-            self._supervise(Team(replicas, self._pool), ends_at, threads=len(replicas))
+            self._supervise(replicas, ends_at)
         return replicas
 
-    def _supervise(self, search: Team | Population, ends_at: float, threads: int) -> None:
-        """Runs it until the share `ends_at` is spent, and reports meanwhile.
-
-        The steps are shared among so many `threads`.
-        """
+    def _supervise(self, workers: Sequence[Replica | Population], ends_at: float) -> None:
+        """Runs each on a thread until the share `ends_at` is spent, and reports meanwhile."""
         run, stop = self._run, Event()
-        future = self._pool.submit(
-            search.run, run.budget.portion(ends_at, run.steps, threads), stop
-        )
+        each = run.budget.portion(ends_at, run.steps, len(workers))
+        futures = [self._pool.submit(worker.run, each, stop) for worker in workers]
         try:
-            for _ in until_done([future]):
-                plan, score = search.best
+            for _ in until_done(futures):
+                plan, score = best_of(worker.best for worker in workers)
                 run.show(plan, score)
-                run.note(search.cost, score.cost)
-                if run.report(self._spent + search.fraction * (ends_at - self._spent)):
+                run.note(min(worker.cost for worker in workers), score.cost)
+                within = min(worker.fraction for worker in workers)
+                cancelled = run.report(self._spent + within * (ends_at - self._spent))
+                # Under a budget in steps, one thread's timing must not decide for another.
+                if cancelled or (each.steps is None and is_perfect(score)):
                     stop.set()
         finally:
             stop.set()
-            wait([future])
-        run.steps += search.steps
-        run.offer(*search.best)
+            wait(futures)
+        run.steps += sum(worker.steps for worker in workers)
+        run.offer(*best_of(worker.best for worker in workers))
         self._spent = ends_at

@@ -66,14 +66,13 @@ def update_penalties(
     floor: float,
     rise: float,
     fall: float,
-) -> tuple[int, float]:
+) -> int:
     """Moves each weight of the `heavy` arcs (arc, cell, group, row) between `floor` and `full`.
 
-    Returns the number of clashes that are charged less than in full, and how much more the
-    clashes cost than before. Both count a clash at each of its ends.
+    Returns the number of clashes that are charged less than in full, each at both its ends.
     It writes only to the arcs' own rows, so threads may share the rows out.
     """
-    undercharged, dearer = 0, 0.0
+    undercharged = 0
     for entry in range(len(heavy)):
         arc, cell, group, row = heavy[entry, 0], heavy[entry, 1], heavy[entry, 2], heavy[entry, 3]
         target, role, near = row * model.width, model.groups[group, 1], model.groups[group, 2]
@@ -93,7 +92,6 @@ def update_penalties(
             if price == weight:
                 continue
             state.weights[index] = price
-            dearer += here * (price - weight)
             for carrier in range(uint64(state.counts[uint64(cell)])):
                 slot = state.slots[uint64(cell), carrier]
                 if _has_role(state, cell, slot, role):
@@ -101,4 +99,4 @@ def update_penalties(
                         state.table[uint64(target + slot - distance)] += price - weight
                     if distance and slot + distance < model.width:
                         state.table[uint64(target + slot + distance)] += price - weight
-    return undercharged, dearer
+    return undercharged

@@ -41,7 +41,7 @@ class Bench:
         layout, marks = self.layout, np.zeros(len(self.state.table), np.uint64)
         mark_slots(self.model, self.state, marks)
         arcs = heavy_arcs(layout, floor), layout.full_weights
-        return update_penalties(self.model, self.state, marks, *arcs, floor, rise, fall)[0]
+        return update_penalties(self.model, self.state, marks, *arcs, floor, rise, fall)
 
     def plan(self):
         return self.layout.plan(placement_of(self.state))
