@@ -23,6 +23,8 @@ class Parameters:
 
     # Finding the temperatures, by a trial that halves the temperature level by level.
     trial_share: float = 0.1
+    most_trials: int = 7
+    repeated_trial_share: float = 0.1  # Of `trial_share`, for all trials if there are several.
     trial_cells: int = 1200  # A larger network is sampled,
     trial_patches: int = 6  # in so many connected patches.
     trial_sweeps: int = 20  # Persistence is the share of carriers that stay put over so many.

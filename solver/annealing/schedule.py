@@ -1,7 +1,7 @@
 """Finds the temperatures at which a problem freezes, by a quick trial on some of its cells."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -54,10 +54,21 @@ class Trial(NamedTuple):
 
 
 def calibrate(layout: Layout, steps: float, rng: np.random.Generator) -> Trial:
-    """Halves the temperature until little moves any more, in at most about `steps`."""
+    """In at most about `steps`. One trial can be off by a quarter, so cheap ones are repeated."""
     parameters = layout.parameters
     if layout.movable.sum() > parameters.trial_cells:
         layout = layout.narrowed(_sample(layout))
+    first = _trial(layout, steps, rng)
+    count = min(int(parameters.repeated_trial_share * steps / first.steps), parameters.most_trials)
+    trials = [first, *(_trial(layout, steps, rng) for _ in range(count - 1))]
+    hot, cool = np.median([(own.schedule.hot, own.schedule.cool) for own in trials], axis=0)
+    schedule = replace(first.schedule, hot=float(hot), cool=float(cool))
+    return Trial(schedule, first.plan, sum(own.steps for own in trials))
+
+
+def _trial(layout: Layout, steps: float, rng: np.random.Generator) -> Trial:
+    """Halves the temperature until little moves any more."""
+    parameters = layout.parameters
     cells = np.flatnonzero(layout.movable).astype(np.int32)
     sweeps = int(
         np.clip(
@@ -88,7 +99,11 @@ def calibrate(layout: Layout, steps: float, rng: np.random.Generator) -> Trial:
         _crossing(temperatures, average, parameters.cool_persistence),
         hot / parameters.least_cooling,
     )
-    return Trial(Schedule(hot, cool), layout.plan(placement), 2 * len(visits) * len(levels))
+    return Trial(
+        Schedule(hot, cool),
+        layout.plan(placement),
+        2 * len(visits) * len(levels),
+    )
 
 
 def _sample(layout: Layout) -> Ints:

@@ -30,10 +30,12 @@ def certain_by_rule(scenario: Scenario, score: Score) -> dict[str, int]:
     """The violations that rest on no estimate, since their cells are listed or share a site."""
     site, pairs, faults = scenario.problem.site_of, scenario.problem.pairs, score.faults
     first, second = scenario.neighbours.estimated.T
-    guessed = either_way(first, second)[site[first] != site[second]]
+    # Sorted once for all three searches, which are for few pairs.
+    guessed = np.sort(either_way(first, second)[site[first] != site[second]])
 
     def is_sure(cell: Ints, other: Ints) -> Bools:
-        return ~np.isin(either_way(cell, other), guessed)
+        keys = either_way(cell, other)
+        return np.asarray(np.searchsorted(guessed, keys) == np.searchsorted(guessed, keys, "right"))
 
     # Two cells that a third cannot tell apart are both neighbours of that one.
     through = np.where(faults.witness == UNKNOWN, faults.other, faults.witness)
