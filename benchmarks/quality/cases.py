@@ -108,7 +108,7 @@ def capped(data: Path, results: Path) -> Iterator[Case]:
 
 
 def unseen(data: Path, results: Path) -> Iterator[Case]:
-    """Synthetic, and never used to choose a constant of the search."""
+    """Synthetic. Only `town` and `city` have had a say in the design of the search."""
     for name, sites, channels in (("town-by-trx", 20, 32), ("town", 16, 27), ("city", 150, 36)):
         folder = results / name
         synthetic.write_sectors(folder, sites, by_trx=name.endswith("trx"))
